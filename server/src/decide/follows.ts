@@ -1,0 +1,37 @@
+import type { Counterexample } from "../proof/fault";
+import { Budget, withinBudget } from "../terms/budget";
+import { Op } from "../terms/operators";
+import { FALSE, Has, type Term, type Terms } from "../terms/store";
+import { expand } from "../terms/substitute";
+import { byGuessing, fromModel } from "./counterexample";
+import { simplify } from "./simplify";
+import { Solver } from "./solver";
+
+export type Decision =
+  | { outcome: "proved" }
+  | { outcome: "refuted"; counterexample: Counterexample }
+  | { outcome: "unknown"; reason: "budget" | "theory" | "quantifiers" | "arithmetic" };
+
+/** The work allowed for one step. */
+export const STEP_WORK = 2_000_000;
+
+const PROVED: Decision = { outcome: "proved" };
+
+/** Decides whether a clause follows from premise clauses. */
+export function follows(terms: Terms, premises: readonly (readonly Term[])[], clause: readonly Term[], work: number = STEP_WORK): Decision {
+  const stated = [...premises.map((premise) => terms.join(Op.Or, premise)), terms.not(terms.join(Op.Or, clause))];
+  const formulas = stated.map((formula) => expand(terms, formula));
+  let solver: Solver | undefined;
+  const isProved = withinBudget(() => {
+    if (formulas.some((formula) => simplify(terms, formula) === FALSE)) return true;
+    solver = new Solver(terms, new Budget(work), formulas);
+    return solver.isUnsatisfiable();
+  });
+  if (isProved) return PROVED;
+  const counterexample =
+    withinBudget(() => (solver && isProved === false ? fromModel(terms, solver, formulas, new Budget(work / 4)) : undefined)) ??
+    withinBudget(() => byGuessing(terms, formulas, new Budget(work / 8)));
+  if (counterexample) return { outcome: "refuted", counterexample };
+  const has = (facts: Has): boolean => formulas.some((formula) => terms.has(formula, facts));
+  return { outcome: "unknown", reason: has(Has.Foreign) ? "theory" : isProved === undefined ? "budget" : has(Has.Binder) ? "quantifiers" : "arithmetic" };
+}

@@ -1,0 +1,146 @@
+import type { Budget } from "../terms/budget";
+import { Op } from "../terms/operators";
+import { add, compare, multiply, type Rational } from "../terms/rational";
+import { BOOL, isNumeric } from "../terms/sorts";
+import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
+import { arrayLemmas } from "./arrays";
+import { Congruence } from "./congruence";
+import { Encoder } from "./encoder";
+import { not, ON } from "./gates";
+import { Quantifiers } from "./instances";
+import { solveLinear } from "./integers";
+import { congruenceLemma, productLemmas } from "./lemmas";
+import { CONSTANT, polynomialOf } from "./polynomial";
+import type { Literal, Sat } from "./sat";
+import { Simplex } from "./simplex";
+import { keyOf, type Value } from "./values";
+
+const PRODUCT_ROUNDS = 12;
+const INSTANCE_ROUNDS = 16;
+
+/**
+ * Boolean structure first; each model of it then goes to the theories, which answer with a clause or a
+ * lemma that rules it out. Every lemma is valid, so "unsatisfiable" is a proof. A model is only a guess.
+ */
+export class Solver {
+  readonly encoder: Encoder;
+  private readonly sat: Sat;
+  private readonly simplex: Simplex;
+  private readonly quantifiers: Quantifiers;
+  private classes: Congruence<Literal>;
+  private numbers = new Map<Term, Rational>();
+  private productRounds = 0;
+  private instanceRounds = 0;
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly budget: Budget,
+    formulas: readonly Term[],
+  ) {
+    this.encoder = new Encoder(terms, budget);
+    this.sat = this.encoder.gates.sat;
+    this.simplex = new Simplex(budget);
+    this.quantifiers = new Quantifiers(this.encoder);
+    this.classes = new Congruence(terms, budget);
+    this.encoder.assertAll(formulas);
+  }
+
+  isUnsatisfiable(): boolean {
+    while (this.sat.solve()) {
+      const conflict = this.equalityConflict() ?? this.arithmeticConflict();
+      if (conflict) this.sat.add(conflict.map(not));
+      else if (!this.addLemmas()) return false;
+    }
+    return true;
+  }
+
+  /** The value of a visited term in the last model. For other sorts, a name for its class. */
+  valueOf(term: Term): Value {
+    const { terms, encoder, sat } = this;
+    if (terms.sort(term) === BOOL) return sat.isTrue(encoder.literals.get(term) as Literal);
+    if (terms.width(term) > 0) return (encoder.bits.get(term) ?? []).reduceRight((value, bit) => value * 2n + (sat.isTrue(bit) ? 1n : 0n), 0n);
+    if (!isNumeric(terms.sort(term))) return `#${this.classes.find(term)}`;
+    let sum: Rational = 0;
+    for (const [monomial, coefficient] of polynomialOf(terms, term)) {
+      sum = add(sum, multiply(coefficient, monomial === CONSTANT ? 1 : (this.numbers.get(monomial) ?? 0)));
+    }
+    return sum;
+  }
+
+  private asTrue(literal: Literal): Literal {
+    return this.sat.isTrue(literal) ? literal : not(literal);
+  }
+
+  private equalityConflict(): Literal[] | undefined {
+    const { terms, sat } = this;
+    const { equalities, applications, literals, visited } = this.encoder;
+    const classes = (this.classes = new Congruence<Literal>(terms, this.budget));
+    const differences: [Term, Term, Literal][] = [[TRUE, FALSE, ON]];
+    this.budget.spend(visited.size);
+    for (const { term, literal } of equalities) {
+      if (sat.isTrue(literal)) classes.merge(terms.arg(term, 0), terms.arg(term, 1), literal);
+      else differences.push([terms.arg(term, 0), terms.arg(term, 1), not(literal)]);
+    }
+    for (const term of applications) {
+      const literal = literals.get(term);
+      if (literal !== undefined) classes.merge(term, terms.boolean(sat.isTrue(literal)), this.asTrue(literal));
+    }
+    classes.close(applications);
+    const strings = new Map<Term, Term>();
+    for (const term of visited.keys()) {
+      if (terms.op(term) !== Op.String) continue;
+      const other = strings.get(classes.find(term));
+      if (other !== undefined) differences.push([term, other, ON]);
+      strings.set(classes.find(term), term);
+    }
+    const broken = differences.find(([left, right]) => classes.find(left) === classes.find(right));
+    return broken && [broken[2], ...classes.explain(broken[0], broken[1])];
+  }
+
+  private arithmeticConflict(): Literal[] | undefined {
+    const { bounds } = this.encoder;
+    const constraints = bounds.map(({ literal, whenTrue, whenFalse }) => (this.sat.isTrue(literal) ? whenTrue : whenFalse));
+    const result = solveLinear(this.terms, this.simplex, constraints, this.budget);
+    if ("conflict" in result) return bounds.filter((_, at) => result.conflict.has(constraints[at])).map(({ literal }) => this.asTrue(literal));
+    this.numbers = result.solution;
+    return undefined;
+  }
+
+  /** Tries the cheaper kinds of lemma first. Returns whether any was new. */
+  private addLemmas(): boolean {
+    const { encoder, quantifiers } = this;
+    const mayInstantiate = (): boolean => this.instanceRounds++ < INSTANCE_ROUNDS;
+    const sources = [
+      (): Term[] => this.congruenceLemmas(),
+      (): Term[] => arrayLemmas(encoder),
+      (): Term[] => (this.instanceRounds < INSTANCE_ROUNDS ? quantifiers.witnessLemmas() : []),
+      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(true) : []),
+      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(false) : []),
+      (): Term[] => (this.productRounds++ < PRODUCT_ROUNDS ? this.productLemmas() : []),
+      (): Term[] => (mayInstantiate() ? quantifiers.choiceLemmas() : []),
+    ];
+    return sources.some((lemmas) => encoder.assertAll(lemmas()));
+  }
+
+  /** The theories share what they know through the model: equal arguments must not give unequal results. */
+  private congruenceLemmas(): Term[] {
+    const { terms } = this;
+    const bySignature = new Map<string, Term>();
+    return this.encoder.applications.flatMap((term) => {
+      this.budget.spend(8 * terms.arity(term));
+      const kindOf = (arg: Term): number => (isNumeric(terms.sort(arg)) ? -1 : terms.sort(arg));
+      const signature = `${terms.op(term)} ${terms.args(term).map((arg) => `${kindOf(arg)}:${keyOf(this.valueOf(arg))}`).join()}`;
+      const twin = bySignature.get(signature) ?? bySignature.set(signature, term).get(signature) as Term;
+      return keyOf(this.valueOf(term)) === keyOf(this.valueOf(twin)) ? [] : [congruenceLemma(terms, term, twin)];
+    });
+  }
+
+  private productLemmas(): Term[] {
+    const { terms } = this;
+    const valueOf = (term: Term): Rational => this.valueOf(term) as Rational;
+    const isWrong = (product: Term): boolean => compare(valueOf(product), terms.args(product).map(valueOf).reduce(multiply)) !== 0;
+    return this.encoder.applications
+      .filter((term) => terms.op(term) === Op.Multiply && terms.args(term).every((factor) => isNumeric(terms.sort(factor))) && isWrong(term))
+      .flatMap((product) => productLemmas(terms, product, valueOf));
+  }
+}

@@ -1,0 +1,81 @@
+import type { Name } from "../syntax/names";
+import type { Sort } from "../terms/sorts";
+import type { Term } from "../terms/store";
+import type { Command } from "./command";
+
+export const enum Meaning {
+  /** A symbol that stands for itself. */
+  Declared,
+  /** A `:named` term. */
+  Shared,
+  /** A `define-fun` of the proof, which is unfolded as it is read. */
+  Defined,
+  /** A sort; `value` has holes for its parameters. */
+  Sort,
+  /** Introduced by a command that could not be read. */
+  Broken,
+}
+
+/** Which of a problem's `check-sat` commands see something, given `push` and `pop`. */
+export interface Lifetime {
+  from: number;
+  until: number;
+}
+
+export const ALWAYS: Lifetime = { from: 0, until: Infinity };
+
+export function isAlive({ from, until }: Lifetime, query: number): boolean {
+  return from <= query && query < until;
+}
+
+export interface Definition {
+  name: Name;
+  meaning: Meaning;
+  value: Term | Sort;
+  arity: number;
+  /** Undefined for what the problem defines. */
+  owner: Command | undefined;
+  /** Where the name is written: counted from the owner's start, or from the problem's. */
+  offset: number;
+  lifetime: Lifetime;
+  earlier: Definition | undefined;
+}
+
+/** What each name means at each place. A name may be defined again; the latest one before a place holds. */
+export class Definitions {
+  private readonly latest: (Definition | undefined)[] = [];
+
+  at(name: Name, position: number, query: number): Definition | undefined {
+    let definition = name < this.latest.length ? this.latest[name] : undefined;
+    while (definition && !(definition.owner ? definition.owner.start <= position : isAlive(definition.lifetime, query))) {
+      definition = definition.earlier;
+    }
+    return definition;
+  }
+
+  add(definition: Definition): void {
+    const { name } = definition;
+    while (this.latest.length <= name) this.latest.push(undefined);
+    const position = definition.owner?.start ?? -1;
+    let later: Definition | undefined;
+    let earlier = this.latest[name];
+    for (; earlier?.owner && earlier.owner.start > position; earlier = earlier.earlier) later = earlier;
+    definition.earlier = earlier;
+    if (later) later.earlier = definition;
+    else this.latest[name] = definition;
+  }
+
+  remove(definition: Definition): void {
+    let later = this.latest[definition.name];
+    if (later === definition) this.latest[definition.name] = definition.earlier;
+    while (later && later.earlier !== definition) later = later.earlier;
+    if (later) later.earlier = definition.earlier;
+  }
+
+  *allAt(position: number, query: number): Generator<Definition> {
+    for (let name = this.latest.length - 1; name >= 0; name--) {
+      const definition = this.latest[name] && this.at(name, position, query);
+      if (definition) yield definition;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import type { Name } from "../syntax/names";
+import { INT, type Sort } from "../terms/sorts";
+import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
+import type { Command } from "./command";
+import { ALWAYS, type Definition, Definitions, type Lifetime, Meaning } from "./definitions";
+import { Frame } from "./frame";
+import type { Uses } from "./uses";
+
+/** What the reader does with a symbol or sort that nothing declares. */
+export const enum Undeclared {
+  Refuse,
+  /** In a problem: the solver knew it, so it belongs to a theory. */
+  Foreign,
+  /** Without a problem: it takes its sort from use. */
+  Infer,
+}
+
+/** What names mean at the place being read. */
+export class Environment {
+  readonly symbols = new Definitions();
+  readonly sorts = new Definitions();
+  /** Names that the problem uses without declaring them. */
+  readonly foreignNames = new Set<Name>();
+  numeralSort: Sort = INT;
+  undeclared = Undeclared.Refuse;
+  uses: Uses | undefined = undefined;
+
+  /** The command being read, or undefined in the problem. */
+  owner: Command | undefined = undefined;
+  position = 0;
+  query = 0;
+  frame = new Frame(0);
+  /** Gives the lifetime of what the problem defines next. */
+  lifetime = (): Lifetime => ALWAYS;
+
+  constructor(readonly terms: Terms) {
+    this.define(terms.names.of("true"), -1, Meaning.Declared, TRUE);
+    this.define(terms.names.of("false"), -1, Meaning.Declared, FALSE);
+  }
+
+  symbol(name: Name): Definition | undefined {
+    this.uses?.note(name);
+    return this.symbols.at(name, this.position, this.query);
+  }
+
+  sort(name: Name): Definition | undefined {
+    this.uses?.note(name);
+    return this.sorts.at(name, this.position, this.query);
+  }
+
+  define(name: Name, offset: number, meaning: Meaning, value: Term | Sort, arity: number = 0): void {
+    const { owner } = this;
+    const lifetime = owner ? ALWAYS : this.lifetime();
+    const definition: Definition = { name, meaning, value, arity, owner, offset, lifetime, earlier: undefined };
+    this.tableOf(definition).add(definition);
+    if (owner) (owner.extra().definitions ??= []).push(definition);
+  }
+
+  /** Takes back what a command defined. */
+  retract(command: Command): readonly Definition[] {
+    const definitions = command.extras?.definitions ?? [];
+    for (const definition of definitions) this.tableOf(definition).remove(definition);
+    if (command.extras) command.extras.definitions = undefined;
+    return definitions;
+  }
+
+  private tableOf({ meaning }: Definition): Definitions {
+    return meaning === Meaning.Sort ? this.sorts : this.symbols;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Span } from "../syntax/source";
+import type { Rational } from "../terms/rational";
+import type { Term } from "../terms/store";
+import type { Code } from "./codes";
+import type { Command } from "./command";
+
+/** Text and terms. It becomes one string only when shown. */
+export type Message = readonly (string | Term)[];
+
+/** Builds a message. Every number in it is a term: pass counts as strings. */
+export function say(texts: TemplateStringsArray, ...parts: (string | Term | Message)[]): Message {
+  return texts.flatMap((text, at) => [text, parts[at] ?? ""].flat());
+}
+
+export function count(amount: number, noun: string, plural: string = `${noun}s`): string {
+  return `${amount} ${amount === 1 ? noun : plural}`;
+}
+
+/** The part of a command at fault. */
+export type Place =
+  | { literal: number }
+  | { premise: number }
+  | { argument: number }
+  | { part: "id" | "rule" | "clause" | "premises" | "arguments" | "discharge" }
+  /** The node at this distance from the command's start, or one of its children. */
+  | { offset: number; child?: number };
+
+/** A term and its value as SMT-LIB writes it. */
+export type Counterexample = readonly (readonly [Term, string])[];
+
+export interface Details {
+  place?: Place;
+  /** Two terms that should have been the same. */
+  difference?: { expected: Term; found: Term };
+  /** The clause that the rule does give. */
+  conclusion?: readonly Term[];
+  counterexample?: Counterexample;
+  /** The coefficients of an arithmetic step whose sum is no contradiction. */
+  coefficients?: readonly Rational[];
+  /** Literals that resolution left over. */
+  leftover?: readonly Term[];
+  related?: { command: Command; note: string };
+  inProblem?: { span: Span; note: string };
+}
+
+export type Severity = "invalid" | "unchecked" | "warning";
+
+/** Why a command is not plainly valid. Thrown by readers and rules; not an `Error`, as it needs no stack. */
+export class Fault {
+  constructor(
+    readonly severity: Severity,
+    readonly code: Code,
+    readonly message: Message,
+    readonly details: Details = {},
+  ) {}
+}
+
+export function invalid(code: Code, message: Message, details?: Details): Fault {
+  return new Fault("invalid", code, message, details);
+}
+
+export function unchecked(code: Code, message: Message, details?: Details): Fault {
+  return new Fault("unchecked", code, message, details);
+}
+
+/** Runs `work`, and returns the fault that it throws, if any. */
+export function faultOf(work: () => void): Fault | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof Fault) return thrown;
+    throw thrown;
+  }
+}

@@ -1,0 +1,229 @@
+import { countWhile, sameElements } from "../syntax/arrays";
+import type { Name } from "../syntax/names";
+import type { Source } from "../syntax/source";
+import { Word } from "../syntax/words";
+import type { Sort } from "../terms/sorts";
+import { Terms } from "../terms/store";
+import { Changes } from "./changes";
+import { Command, Flag, Kind, NONE } from "./command";
+import { CommandReader } from "./command-reader";
+import type { SortOracle } from "./context-reader";
+import { Environment, Undeclared } from "./environment";
+import type { Frame } from "./frame";
+import { Nesting } from "./nesting";
+import { Problem } from "./problem";
+import { StepIds } from "./step-ids";
+import { Uses } from "./uses";
+
+/** Answers for the sorts that the text leaves out. */
+export interface MissingSorts {
+  ofSymbol(terms: Terms, name: Name): Sort | undefined;
+  ofVariable(terms: Terms, ...variable: Parameters<SortOracle>): Sort;
+  /** False while the answers are placeholders. */
+  readonly areFinal: boolean;
+}
+
+/**
+ * The commands of a proof text. `commands` is always a prefix that is as a fresh reading would give.
+ * An edit moves the commands from there on to `waiting`; reading on takes back those that it can.
+ */
+export class Proof {
+  readonly terms = new Terms();
+  readonly environment = new Environment(this.terms);
+  readonly problem: Problem | undefined;
+  readonly commands: Command[] = [];
+  readonly steps = new StepIds();
+  readonly uses = new Uses();
+  isRead = false;
+  /** How many commands have been read from text, for tests and benchmarks. */
+  readCount = 0;
+  /** In reverse order, so that the next is on top. */
+  private readonly waiting: Command[] = [];
+  private readonly changes = new Changes();
+  private readonly nesting = new Nesting();
+  private readonly reader: CommandReader;
+
+  constructor(
+    readonly source: Source,
+    problemSource: Source | undefined,
+    missing: MissingSorts,
+    isEditable: boolean,
+  ) {
+    const { environment, terms } = this;
+    this.problem = problemSource && new Problem(problemSource, environment);
+    if (!this.problem) environment.undeclared = Undeclared.Infer;
+    if (isEditable) environment.uses = this.uses;
+    this.reader = new CommandReader(source, environment, this.steps, this.nesting, (frame, name) => missing.ofVariable(terms, frame, name));
+    this.reader.termReader.checksSorts = missing.areFinal;
+    this.reader.termReader.atoms.inferredSort = (name) => missing.ofSymbol(terms, name);
+  }
+
+  /** How far the text has been read. */
+  get readEnd(): number {
+    return this.isRead ? this.source.length : (this.commands.at(-1)?.end ?? 0);
+  }
+
+  /** Which `check-sat` of the problem a frame's proof answers. */
+  queryOf(frame: Frame): number {
+    return this.problem?.queryAfter(frame.answers) ?? 0;
+  }
+
+  /** How many commands start at or before `offset`. */
+  countThrough(offset: number): number {
+    return countWhile(this.commands.length, (index) => this.commands[index].start <= offset);
+  }
+
+  commandAt(offset: number): Command | undefined {
+    const command = this.commands[this.countThrough(offset) - 1] as Command | undefined;
+    return command && offset <= command.end ? command : undefined;
+  }
+
+  /** Reads about `work` characters more; taking back a command counts as a few. */
+  readOn(work: number): void {
+    const { reader, waiting, changes } = this;
+    const { tokens } = reader;
+    this.resumeAfter(this.commands.at(-1));
+    tokens.seek(this.source, this.readEnd);
+    for (let left = work; left > 0; ) {
+      const isAtEnd = tokens.peek() < 0;
+      const start = tokens.end;
+      let old = waiting.at(-1);
+      while (old && (old.start < start || isAtEnd || (old.start === start && old.flags & Flag.Stale))) old = this.retireNext();
+      if (isAtEnd) {
+        changes.forget();
+        this.isRead = true;
+        return;
+      }
+      if (old?.start === start) {
+        changes.settle();
+        if (this.canKeep(old)) {
+          this.keep(old);
+          tokens.end = old.end;
+          left -= 4;
+          continue;
+        }
+        this.retireNext();
+      }
+      this.readNext(start);
+      left -= tokens.end - start + 16;
+    }
+  }
+
+  /** Notes that the source's text from `start` to `end` has been replaced by `length` characters. */
+  edited(start: number, end: number, length: number): void {
+    const { commands, waiting } = this;
+    this.changes.settle();
+    this.isRead = false;
+    while (commands.length > 0 && commands[commands.length - 1].end >= start) waiting.push(commands.pop() as Command);
+    if (commands.length > 0 && looksAhead(commands[commands.length - 1])) waiting.push(commands.pop() as Command);
+    const shift = length - (end - start);
+    for (let at = waiting.length - 1, previous: Command | undefined; at >= 0; previous = waiting[at--]) {
+      const command = waiting[at];
+      if (command.end < start) {
+        if (at === 0 && looksAhead(command)) command.flags |= Flag.Stale;
+        continue;
+      }
+      if (previous && previous.end < start && looksAhead(previous)) previous.flags |= Flag.Stale;
+      if (command.start > end) {
+        command.start += shift;
+        command.end += shift;
+      } else {
+        command.flags |= Flag.Stale;
+        command.start = Math.min(command.start, start);
+        command.end = start + length;
+      }
+    }
+  }
+
+  /** Reads `text` as if it stood in place of `command`, changing nothing. */
+  readInPlaceOf(command: Command, text: Source): Command {
+    const { environment, reader } = this;
+    const { uses } = environment;
+    this.resumeAfter(this.commands[command.index - 1]);
+    // One place earlier, so that it does not see what `command` defines.
+    const trial = new Command(command.start - 0.5, this.nesting.current);
+    trial.index = command.index;
+    environment.uses = undefined;
+    reader.tokens.seek(text, 0).peek();
+    reader.read(trial);
+    environment.retract(trial);
+    environment.uses = uses;
+    return trial;
+  }
+
+  private resumeAfter(last: Command | undefined): void {
+    this.nesting.moveTo(last ? (last.opens ?? last.frame) : this.nesting.root(0));
+    this.environment.query = this.queryOf(this.nesting.current);
+  }
+
+  private canKeep(old: Command): boolean {
+    const { current } = this.nesting;
+    const fitsHere = old.kind === Kind.Answer ? old.frame.answers === current.answers + 1 : (old.closes ?? old.frame) === current;
+    return fitsHere && !this.changes.affects(old, this.uses);
+  }
+
+  private keep(command: Command): void {
+    this.waiting.pop();
+    this.append(command);
+  }
+
+  private retireNext(): Command | undefined {
+    const command = this.waiting.pop() as Command;
+    if (command.statesClause) this.steps.remove(command);
+    if (command.closes?.closer === command) command.closes.closer = undefined;
+    this.changes.retire(command, this.environment.retract(command));
+    return this.waiting.at(-1);
+  }
+
+  private readNext(start: number): void {
+    const { reader, changes } = this;
+    const identity = changes.hasRetired ? reader.identify() : undefined;
+    const claimed = identity && changes.claim(identity.kind, identity.id);
+    const was = claimed?.copy();
+    const command = claimed ? Object.assign(claimed, new Command(start, this.nesting.current)) : new Command(start, this.nesting.current);
+    reader.read(command);
+    this.readCount++;
+    command.uses = this.uses.finish(was?.uses ?? 0);
+    if (command.statesClause && command.id !== Word.none) this.steps.add(command);
+    if (changes.hasRetired || this.waiting.length > 0) this.compare(was, command);
+    this.append(command);
+  }
+
+  /** Keeps what the new reading leaves as it was, and marks what it changes. */
+  private compare(was: Command | undefined, command: Command): void {
+    const { changes } = this;
+    changes.noteDefinitions(command.extras?.definitions ?? NONE);
+    if (was?.opens && command.opens?.hasSameContext(was.opens)) command.extra().subproof = was.opens;
+    if (was && changes.meansTheSame(was, command)) {
+      command.settle(was.fault);
+      command.status = was.status;
+      command.flags = was.flags & ~Flag.Stale;
+      if (was.extras?.coefficients) command.extra().coefficients = was.extras.coefficients;
+      return;
+    }
+    command.frame.dirty = true;
+    if (was) was.frame.dirty = true;
+    if (command.statesClause && !(was?.frame === command.frame && sameElements(was.clause, command.clause))) changes.markChanged(command.id);
+  }
+
+  private append(command: Command): void {
+    command.index = this.commands.push(command) - 1;
+    if (command.extras === undefined && command.kind !== Kind.Answer) return;
+    const { closes } = command;
+    if (closes) {
+      closes.closer = command;
+      if (closes.dirty) {
+        command.reopen();
+        command.frame.dirty = true;
+        closes.dirty = false;
+      }
+    }
+    if (command.kind === Kind.Answer) this.resumeAfter(command);
+    else this.nesting.moveTo(command.opens ?? command.frame);
+  }
+}
+
+/** Whether the reading of a command depends on the text after it. */
+function looksAhead({ flags, kind }: Command): boolean {
+  return (flags & Flag.Malformed) !== 0 || kind === Kind.Open;
+}

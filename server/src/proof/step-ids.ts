@@ -1,0 +1,31 @@
+import type { Name } from "../syntax/names";
+import type { Command } from "./command";
+
+/** Finds steps and assumptions by id. An id may be used again once its subproof has ended. */
+export class StepIds {
+  private readonly latest: (Command | undefined)[] = [];
+
+  before(id: Name, position: number): Command | undefined {
+    let command = id < this.latest.length ? this.latest[id] : undefined;
+    while (command && command.start >= position) command = command.extras?.namesake;
+    return command;
+  }
+
+  add(command: Command): void {
+    while (this.latest.length <= command.id) this.latest.push(undefined);
+    let later: Command | undefined;
+    let earlier = this.latest[command.id];
+    for (; earlier && earlier.start > command.start; earlier = earlier.extras?.namesake) later = earlier;
+    if (earlier) command.extra().namesake = earlier;
+    if (later) later.extra().namesake = command;
+    else this.latest[command.id] = command;
+  }
+
+  remove(command: Command): void {
+    const earlier = command.extras?.namesake;
+    let later = this.latest[command.id];
+    if (later === command) this.latest[command.id] = earlier;
+    while (later && later.extras?.namesake !== command) later = later.extras?.namesake;
+    if (later) later.extra().namesake = earlier;
+  }
+}

@@ -1,0 +1,54 @@
+type Growable = Uint8Array | Uint16Array | Int32Array;
+
+/** A copy of `array` with room for at least `size` elements. Doubling keeps appends linear. */
+export function grown<A extends Growable>(array: A, size: number): A {
+  const Kind = array.constructor as new (length: number) => A;
+  const larger = new Kind(Math.max(size, array.length * 2));
+  larger.set(array);
+  return larger;
+}
+
+/** A table of integers indexed by small ids, zero where nothing was stored. */
+export class IntTable {
+  private cells = new Int32Array(256);
+
+  get(id: number): number {
+    return id < this.cells.length ? this.cells[id] : 0;
+  }
+
+  set(id: number, value: number): void {
+    if (id >= this.cells.length) this.cells = grown(this.cells, id + 1);
+    this.cells[id] = value;
+  }
+}
+
+export function sameElements<T>(left: readonly T[] | undefined, right: readonly T[] | undefined): boolean {
+  if (left === right) return true;
+  return left !== undefined && left.length === right?.length && left.every((item, at) => item === right[at]);
+}
+
+/** How many leading indices below `length` satisfy `holds`, which must be true and then false. */
+export function countWhile(length: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function unique<T>(items: Iterable<T>): T[] {
+  return [...new Set(items)];
+}
+
+export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}

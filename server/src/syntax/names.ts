@@ -1,0 +1,118 @@
+import { grown } from "./arrays";
+import { type Codes, fromCodes, toCodes } from "./source";
+import { KNOWN_WORDS } from "./words";
+
+/** An interned word of the text: a symbol, a keyword or a literal. */
+export type Name = number;
+
+export const HASH_SEED = 0x811c9dc5 | 0;
+
+export function mix(hash: number, code: number): number {
+  return Math.imul(hash ^ code, 0x01000193);
+}
+
+function hashOf(codes: Codes, start: number, end: number): number {
+  let hash = HASH_SEED;
+  for (let at = start; at < end; at++) hash = mix(hash, codes[at]);
+  return hash;
+}
+
+export function hashText(text: string): number {
+  let hash = HASH_SEED;
+  for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
+  return hash;
+}
+
+/** Interns words straight from character codes: most step ids never become a string. */
+export class Names {
+  count = 0;
+  /** Pairs of a hash and a name plus one, side by side so that a probe touches one cache line. */
+  private slots = new Int32Array(2048);
+  private starts = new Int32Array(512);
+  private pool = new Uint16Array(4096);
+  private readonly texts = new Map<Name, string>();
+
+  constructor() {
+    for (const word of KNOWN_WORDS) this.of(word);
+  }
+
+  of(text: string): Name {
+    const codes = text.length < 64 ? shortCodes(text) : toCodes(text);
+    return this.internRange(codes, 0, codes.length);
+  }
+
+  internRange(codes: Codes, start: number, end: number): Name {
+    return this.intern(codes, start, end, hashOf(codes, start, end));
+  }
+
+  intern(codes: Codes, start: number, end: number, hash: number): Name {
+    const { slots, starts, pool } = this;
+    const mask = slots.length - 2;
+    for (let slot = slotOf(hash) & mask; ; slot = (slot + 2) & mask) {
+      const name = slots[slot + 1] - 1;
+      if (name < 0) return this.add(codes, start, end, hash, slot);
+      if (slots[slot] !== hash) continue;
+      let stored = starts[name];
+      if (starts[name + 1] - stored !== end - start) continue;
+      let at = start;
+      while (at < end && pool[stored++] === codes[at]) at++;
+      if (at === end) return name;
+    }
+  }
+
+  text(name: Name): string {
+    let text = this.texts.get(name);
+    if (text === undefined) {
+      text = fromCodes(this.pool, this.starts[name], this.starts[name + 1]);
+      this.texts.set(name, text);
+    }
+    return text;
+  }
+
+  /** The name as it must be written in a proof. */
+  written(name: Name): string {
+    return quoted(this.text(name));
+  }
+
+  private add(codes: Codes, start: number, end: number, hash: number, slot: number): Name {
+    const name = this.count++;
+    let stored = this.starts[name];
+    if (stored + end - start > this.pool.length) this.pool = grown(this.pool, stored + end - start);
+    if (name + 2 > this.starts.length) this.starts = grown(this.starts, 0);
+    const pool = this.pool;
+    for (let at = start; at < end; at++) pool[stored++] = codes[at];
+    this.starts[name + 1] = stored;
+    this.slots[slot] = hash;
+    this.slots[slot + 1] = name + 1;
+    if (this.count * 4 > this.slots.length) this.rehash();
+    return name;
+  }
+
+  private rehash(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(old.length * 4));
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = slotOf(old[from]) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+  }
+}
+
+function slotOf(hash: number): number {
+  return (hash ^ (hash >>> 15)) << 1;
+}
+
+/** Bytes where possible, so that the hot loops see one kind of array. */
+function shortCodes(text: string): Codes {
+  const codes = /[\u0100-\uffff]/.test(text) ? new Uint16Array(text.length) : new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) codes[at] = text.charCodeAt(at);
+  return codes;
+}
+
+export function quoted(text: string): string {
+  return /^[A-Za-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/.test(text) ? text : `|${text}|`;
+}

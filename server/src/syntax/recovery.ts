@@ -1,0 +1,53 @@
+import type { Name } from "./names";
+import { type Scanner, Token } from "./scanner";
+import { beginsCommand, isAnswer, Word } from "./words";
+
+export interface Extent {
+  end: number;
+  /** Parentheses left open at `end`; negative when too many were closed. */
+  depth: number;
+  /** The names that follow `:named`, which later commands may use. */
+  named: Name[];
+}
+
+/** Finds where the broken command at `start` ends: just before whatever looks like the next one. */
+export function extentOfBroken(scanner: Scanner, start: number): Extent {
+  const extent: Extent = { end: start, depth: 0, named: [] };
+  let afterNamed = false;
+  scanner.end = start;
+  for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
+    const { start: from, end, name } = scanner;
+    if (from > start) {
+      if (token === Token.Open && startsCommand(scanner, extent.depth <= 0 || beginsLine(scanner, from))) break;
+      const standsAlone = extent.depth <= 0 && beginsLine(scanner, from);
+      if (standsAlone && (token === Token.Close || (token === Token.Symbol && isAnswer(name)))) break;
+    }
+    if (token === Token.Open) extent.depth++;
+    else if (token === Token.Close) extent.depth--;
+    else if (afterNamed && token === Token.Symbol) extent.named.push(name);
+    afterNamed = token === Token.Keyword && name === Word.namedKey;
+    extent.end = scanner.end = end;
+  }
+  return extent;
+}
+
+/** Whether the parenthesis just read opens a command. In mid-line only an unmistakable one counts. */
+export function startsCommand(scanner: Scanner, isExpected: boolean): boolean {
+  const { start, end } = scanner;
+  const keyword = scanner.next() === Token.Symbol ? scanner.name : Word.none;
+  let found = isExpected && beginsCommand(keyword);
+  if (!found && keyword === Word.anchor) found = scanner.next() === Token.Keyword;
+  if (!found && keyword === Word.step) {
+    scanner.next();
+    found = scanner.next() === Token.Open && scanner.next() === Token.Symbol && scanner.name === Word.cl;
+  }
+  scanner.start = start;
+  scanner.end = end;
+  return found;
+}
+
+export function beginsLine({ codes }: Scanner, offset: number): boolean {
+  let at = offset - 1;
+  while (at >= 0 && (codes[at] === 32 || codes[at] === 9)) at--;
+  return at < 0 || codes[at] === 10 || codes[at] === 13;
+}

@@ -1,0 +1,49 @@
+import { isBinder, Op } from "./operators";
+import { Has, StoreCache, type Term, type Terms } from "./store";
+import { fold } from "./traverse";
+
+const FREE = new StoreCache(() => new Map<Term, ReadonlySet<Term>>());
+const PREPARED = new StoreCache(() => new Map<Term, boolean>());
+
+/** The symbols that occur free in a term. Declared constants count: a binder of that name captures them. */
+export function freeSymbols(terms: Terms, root: Term): ReadonlySet<Term> {
+  const known = terms.cached(FREE);
+  let free = known.get(root);
+  if (free) return free;
+  if (terms.has(root, Has.Binder)) {
+    // Inner binders first, so that no binder's set is computed by recursion.
+    const prepare = (term: Term): boolean => {
+      if (isBinder(terms.op(term)) && !known.has(term)) known.set(term, freeInBinder(terms, term));
+      return true;
+    };
+    fold(terms, root, terms.cached(PREPARED), prepare, (term) => terms.has(term, Has.Binder));
+  }
+  free = known.get(root) ?? collect(terms, [root], new Set());
+  known.set(root, free);
+  return free;
+}
+
+export function occursFree(terms: Terms, symbol: Term, term: Term): boolean {
+  if ((terms.symbolBits(symbol) & terms.symbolBits(term)) === 0) return false;
+  return terms.arity(term) === 0 ? term === symbol : freeSymbols(terms, term).has(symbol);
+}
+
+function freeInBinder(terms: Terms, binder: Term): Set<Term> {
+  const free = collect(terms, [terms.body(binder)], new Set());
+  for (const variable of terms.variables(binder)) free.delete(variable);
+  return collect(terms, terms.letValues(binder), free);
+}
+
+function collect(terms: Terms, pending: Term[], free: Set<Term>): Set<Term> {
+  const known = terms.cached(FREE);
+  const seen = new Set<Term>();
+  for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
+    if (terms.op(term) === Op.Symbol) free.add(term);
+    if (terms.arity(term) === 0 || terms.symbolBits(term) === 0 || seen.has(term)) continue;
+    seen.add(term);
+    const inner = known.get(term);
+    if (inner) for (const symbol of inner) free.add(symbol);
+    else for (let at = terms.arity(term) - 1; at >= 0; at--) pending.push(terms.arg(term, at));
+  }
+  return free;
+}
