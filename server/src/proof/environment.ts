@@ -1,3 +1,4 @@
+import { IntTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import { INT, type Sort } from "../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
@@ -33,6 +34,8 @@ export class Environment {
   /** Gives the lifetime of what the problem defines next. */
   lifetime = (): Lifetime => ALWAYS;
 
+  private readonly termNames = new IntTable();
+
   constructor(readonly terms: Terms) {
     this.define(terms.names.of("true"), -1, Meaning.Declared, TRUE);
     this.define(terms.names.of("false"), -1, Meaning.Declared, FALSE);
@@ -52,8 +55,16 @@ export class Environment {
     const { owner } = this;
     const lifetime = owner ? ALWAYS : this.lifetime();
     const definition: Definition = { name, meaning, value, arity, owner, offset, lifetime, earlier: undefined };
+    if (owner && (meaning === Meaning.Shared || meaning === Meaning.Defined) && !this.naming(value, this.position)) this.termNames.set(value, name);
     this.tableOf(definition).add(definition);
     if (owner) (owner.extra().definitions ??= []).push(definition);
+  }
+
+  /** The proof's first name for a term, if it is in force at `position`. */
+  naming(term: Term, position: number): Definition | undefined {
+    const name = this.termNames.get(term);
+    const definition = name === 0 ? undefined : this.symbols.at(name, position, 0);
+    return definition?.value === term && definition.meaning !== Meaning.Broken ? definition : undefined;
   }
 
   /** Takes back what a command defined. */

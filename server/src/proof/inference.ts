@@ -4,7 +4,7 @@ import { isBinder, isQuantifier, Op, OPERATORS, Shape } from "../terms/operators
 import { BOOL, INT, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../terms/sorts";
 import type { Term, Terms } from "../terms/store";
 import type { Command } from "./command";
-import type { Frame } from "./frame";
+import type { Binding, Frame } from "./frame";
 import { type MissingSorts, Proof } from "./proof";
 import { Hint, Slot, Unifier } from "./unifier";
 
@@ -145,7 +145,7 @@ export class Inference implements MissingSorts {
     // A context's variables are those that the closing step binds under the same names.
     const binders = terms.args(clause[0]).filter((side) => isBinder(terms.op(side)));
     for (const variable of binders.flatMap((binder) => terms.variables(binder))) {
-      const binding = closes.named(terms.name(variable));
+      const binding: Binding | undefined = closes.named(terms.name(variable));
       if (binding?.frame === closes) unifier.unify(slots[binding.variable], slots[variable]);
     }
   }

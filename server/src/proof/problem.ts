@@ -68,14 +68,17 @@ export class Problem {
     return this.assertions.filter(({ lifetime }) => isAlive(lifetime, query));
   }
 
+  /** The body of each `define-fun`, in the order of the text. */
+  definitionsOf(query: number): Map<Term, Term> {
+    return new Map(this.definitions.filter(({ lifetime }) => isAlive(lifetime, query)).map(({ symbol, body }) => [symbol, body]));
+  }
+
   /** The term with the problem's definitions and every `let` unfolded. */
   unfold(term: Term, query: number): Term {
     let bodies = this.unfoldings.get(query);
     if (!bodies) {
       bodies = new Map();
-      for (const { symbol, body, lifetime } of this.definitions) {
-        if (isAlive(lifetime, query)) bodies.set(symbol, expand(this.terms, substitute(this.terms, body, bodies)));
-      }
+      for (const [symbol, body] of this.definitionsOf(query)) bodies.set(symbol, expand(this.terms, substitute(this.terms, body, bodies)));
       this.unfoldings.set(query, bodies);
     }
     return expand(this.terms, substitute(this.terms, term, bodies));

@@ -5,7 +5,7 @@ import type { Name } from "../syntax/names";
 export class Uses {
   /** Runs of names, each ended by -1. The first run is empty. */
   private pool = new Int32Array(1024).fill(-1, 0, 1);
-  private size = 1;
+  size = 1;
   private runStart = 1;
 
   note(name: Name): void {

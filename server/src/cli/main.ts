@@ -1,0 +1,57 @@
+import { createRequire } from "node:module";
+import { isMainThread } from "node:worker_threads";
+import { version } from "../../../package.json";
+import { check } from "./check";
+import { Refusal } from "./files";
+import { serveJobs } from "./pool";
+import { slice } from "./slice";
+
+const USAGE = `Usage:
+  alethe check [options] PROOF|FOLDER|- ...   Check Alethe proofs.
+    --problem FILE   the SMT-LIB problem (default: NAME.smt2 beside NAME.alethe)
+    --json           one line of JSON for each proof
+    --stats          steps by rule and result, holes by kind, assumptions used
+    --strict         refuse implicit steps, and leave every hole unchecked
+    --allow-holes    exit with 0 for a holey proof
+
+  alethe slice [options] PROOF STEP           Cut one step out as a proof and problem of its own.
+    --problem FILE   as above
+    --smt2           write the step as a query for any solver instead
+    --output NAME    write NAME.alethe and NAME.smt2; with --smt2, - is standard output
+    --force          overwrite files that exist
+
+  alethe lsp --stdio                          Run the language server.
+
+Exit status of check: 0 valid, 1 invalid, 2 could not run, 3 holey.
+`;
+
+async function run([command, ...args]: (string | undefined)[]): Promise<number> {
+  if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h")) process.stdout.write(USAGE);
+  else if (command === "--version") process.stdout.write(`${version}\n`);
+  else if (command === "check") return check(args as string[]);
+  else if (command === "slice") await slice(args as string[]);
+  else if (command === "lsp") serve(args as string[]);
+  else throw new Refusal(`${command === undefined ? "name a command" : `there is no command "${command}"`}\n\n${USAGE}`);
+  return 0;
+}
+
+/** The server is a bundle of its own, so that checking does not pay for loading it. */
+function serve(args: string[]): void {
+  if (!args.includes("--stdio")) process.argv.push("--stdio");
+  createRequire(__filename)("./server.js");
+}
+
+function fail(error: NodeJS.ErrnoException): void {
+  const isUsage = error.code?.startsWith("ERR_PARSE_ARGS");
+  const text = isUsage ? `${error.message.split(". ")[0]}. Try alethe --help.` : error instanceof Refusal ? error.message : `internal error: ${error.stack}`;
+  process.stderr.write(`alethe: ${text}\n`);
+  process.exitCode = 2;
+}
+
+if (isMainThread) {
+  // A reader such as `head` may stop early. The exit status must still tell the verdict.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? undefined : fail(error)));
+  run(process.argv.slice(2)).then((status) => (process.exitCode ??= status), fail);
+} else {
+  serveJobs();
+}

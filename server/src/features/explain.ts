@@ -1,0 +1,110 @@
+// Turns a finding, which is data, into the text and places that the editor and the command line show.
+import { type Command, Flag, Kind } from "../proof/command";
+import type { Counterexample, Details, Fault } from "../proof/fault";
+import type { Proof } from "../proof/proof";
+import type { Finding } from "../replay/summary";
+import { decision } from "../rules/decided";
+import type { Span } from "../syntax/source";
+import { withinBudget } from "../terms/budget";
+import { expand } from "../terms/substitute";
+import { type Difference, differencePath, nearestAssertion } from "./difference";
+import { idOf, Printer } from "./show";
+import { idSpan, placeSpan } from "./spans";
+
+export interface Link {
+  span: Span;
+  isInProblem: boolean;
+  note: string;
+}
+
+export interface Explanation {
+  span: Span;
+  /** One sentence or two, then a line for each detail. */
+  text: string;
+  links: Link[];
+}
+
+/** A fault's details, with those that cost a search. */
+export interface Analysis extends Details {
+  truth?: string;
+}
+
+/** Only so many errors of a proof get the searches: a file full of them must not take hours to report. */
+export const ANALYSED = 50;
+const TRUTH_WORK = 200_000;
+const LINKED_PREMISES = 6;
+const SHOWN_VALUES = 16;
+
+export function analyse(proof: Proof, command: Command, fault: Fault): Analysis {
+  const { details, code } = fault;
+  if (fault.severity !== "invalid" || command.flags & Flag.Malformed || !command.clause) return details;
+  const found = withinBudget(() => (command.kind === Kind.Assume ? nearest(proof, command) : code === "counterexample" ? {} : truthOf(proof, command)));
+  return { ...details, ...found };
+}
+
+function nearest(proof: Proof, { clause = [], frame }: Command): Analysis {
+  const { terms, problem } = proof;
+  const assertion = nearestAssertion(terms, problem?.assertionsOf(proof.queryOf(frame)) ?? [], clause[0]);
+  if (!assertion) return { truth: "The problem has no assertions at all." };
+  const difference = { expected: expand(terms, assertion.term), found: expand(terms, clause[0]) };
+  return { difference, inProblem: { span: assertion.span, note: "the nearest assertion" } };
+}
+
+function truthOf(proof: Proof, command: Command): Analysis {
+  if (command.closes || command.fault?.code === "captured-premise" || command.fault?.code === "implicit-step") return {};
+  const result = decision(proof, command, TRUTH_WORK);
+  const hasPremises = command.premises.length > 0;
+  if (result.outcome === "unknown") return { truth: "Whether the clause is true anyway could not be decided." };
+  if (result.outcome === "proved") return { truth: `The clause ${hasPremises ? "does follow from the premises" : "is true anyway"}: only its justification is wrong.` };
+  const truth = hasPremises ? "The clause does not follow from these premises by any rule: one is missing or wrong, or the solver has a bug." : "The clause is false as it stands: a premise is missing, or the solver has a bug.";
+  return { truth, counterexample: result.counterexample };
+}
+
+function differenceLines(printer: Printer, whole: Difference, isAssumption: boolean): string[] {
+  const { terms } = printer.proof;
+  const path = withinBudget(() => differencePath(terms, whole)) ?? [whole];
+  const { expected, found } = path[path.length - 1];
+  const lines = isAssumption && path.length > 1 ? [`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:"] : isAssumption ? ["The nearest assertion:"] : [];
+  lines.push(`${isAssumption ? "asserted:" : "expected:"} ${printer.term(expected, 200)}`, `${isAssumption ? " assumed:" : "   found:"} ${printer.term(found, 200)}`);
+  if (terms.op(expected) === terms.op(found) && terms.arity(expected) !== terms.arity(found)) {
+    const [wanted, written] = [terms.args(expected), terms.args(found)];
+    const [lacking, extra] = [wanted.find((operand) => !written.includes(operand)), written.find((operand) => !wanted.includes(operand))];
+    if (lacking !== undefined) lines.push(` missing: ${printer.term(lacking, 120)}`);
+    else if (extra !== undefined) lines.push(`   extra: ${printer.term(extra, 120)}`);
+  }
+  // A lone symbol says little without the term around it.
+  if (path.length > 1 && terms.arity(found) === 0 && !isAssumption) lines.push(`  within: ${printer.term(path[path.length - 2].found, 120)}`);
+  return lines;
+}
+
+export function counterexampleEntries(printer: Printer, counterexample: Counterexample): string[] {
+  const entries = counterexample.slice(0, SHOWN_VALUES).map(([term, value]) => `${printer.term(term, 60)} = ${value}`);
+  return counterexample.length > SHOWN_VALUES ? [...entries, `and ${counterexample.length - SHOWN_VALUES} more`] : entries;
+}
+
+function linksOf(proof: Proof, command: Command | undefined, { related, inProblem, place }: Details, hasPremises: boolean): Link[] {
+  const links: Link[] = [];
+  if (related) links.push({ span: idSpan(proof, related.command), isInProblem: false, note: related.note });
+  if (inProblem) links.push({ ...inProblem, isInProblem: true });
+  if (!command || !hasPremises) return links;
+  const atFault = place && "premise" in place ? command.premises.slice(place.premise, place.premise + 1) : [];
+  const printer = new Printer(proof, command.start);
+  for (const premise of new Set([...atFault, ...command.premises.slice(0, LINKED_PREMISES - atFault.length)])) {
+    const clause = premise.clause ? `: ${printer.clause(premise.clause, 100)}` : "";
+    links.push({ span: idSpan(proof, premise), isInProblem: false, note: `premise ${idOf(proof, premise)}${clause}` });
+  }
+  return links;
+}
+
+export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isAnalysed: boolean): Explanation {
+  const printer = new Printer(proof, command?.start ?? 0);
+  const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
+  const { difference, counterexample, truth } = analysis;
+  const lines = [printer.message(fault.message)];
+  if (difference) lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume));
+  if (truth) lines.push(truth);
+  if (counterexample?.length) lines.push(`counterexample: ${counterexampleEntries(printer, counterexample).join(", ")}`);
+  const firstLine = proof.source.lineSpan(0);
+  const span = command ? placeSpan(proof, command, fault.details.place) : { start: 0, end: Math.min(firstLine.end, 80) };
+  return { span, text: lines.join("\n"), links: linksOf(proof, command, analysis, !isOfFile && fault.severity === "invalid") };
+}

@@ -1,0 +1,112 @@
+import { type Command, Kind } from "../proof/command";
+import { capturedSymbol } from "../proof/context";
+import { Fault, invalid, say, unchecked } from "../proof/fault";
+import type { Proof } from "../proof/proof";
+import { assumptionFault } from "../rules/assumption";
+import { Leniency, TAUTOLOGY } from "../rules/implicit";
+import type { Rule } from "../rules/rule";
+import { Step } from "../rules/step";
+import { RULES } from "../rules/table";
+import type { Name } from "../syntax/names";
+import { OutOfBudget } from "../terms/budget";
+import { type Term, TRUE } from "../terms/store";
+
+export interface JudgeOptions {
+  strict?: boolean;
+  /** Hears of a fault in the checker itself. The step is then unchecked. */
+  onInternalError?: (error: unknown) => void;
+}
+
+/** Gives one command its result, from its own text and the stated clauses of its premises. */
+export class Judge {
+  /** How many commands have been replayed, for tests and benchmarks. */
+  replayCount = 0;
+  private readonly step: Step;
+  private readonly rules = new Map<Name, Rule>();
+
+  constructor(
+    private readonly proof: Proof,
+    private readonly options: JudgeOptions,
+  ) {
+    this.step = new Step(proof, options.strict ?? false);
+    for (const [name, rule] of RULES) this.rules.set(proof.terms.names.of(name), rule);
+  }
+
+  ruleOf(command: Command): Rule | undefined {
+    return this.rules.get(command.rule);
+  }
+
+  /** The command as a rule sees it. Its clause and those of its premises must have been read. */
+  stepFor(command: Command): Step {
+    const { step } = this;
+    step.command = command;
+    step.clause = command.clause as readonly Term[];
+    step.leniency = undefined;
+    return step;
+  }
+
+  replay(command: Command): void {
+    this.replayCount++;
+    try {
+      command.settle(command.kind === Kind.Assume ? assumptionFault(this.proof, command, this.step.isStrict) : this.stepFault(command));
+    } catch (thrown) {
+      command.settle(this.faultFrom(thrown));
+    }
+  }
+
+  private faultFrom(thrown: unknown): Fault {
+    if (thrown instanceof Fault) return thrown;
+    if (thrown instanceof OutOfBudget) return unchecked("budget", say`Checking this takes more work than its budget allows.`);
+    this.options.onInternalError?.(thrown);
+    return unchecked("internal-error", say`The checker failed here: ${String(thrown)}`);
+  }
+
+  private stepFault(command: Command): Fault | undefined {
+    const rule = this.rules.get(command.rule);
+    const step = this.stepFor(command);
+    if (!rule) return unchecked("unknown-rule", say`The rule ${step.rule} is not known.`, { place: { part: "rule" } });
+    const obstacle = this.premiseFault(step) ?? this.closingFault(step, rule);
+    if (obstacle) return obstacle;
+    try {
+      rule.check(step);
+      return undefined;
+    } catch (thrown) {
+      if (!(thrown instanceof Fault) || thrown.severity !== "invalid") throw thrown;
+      if (command.frame.broken || command.closes?.broken) return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
+      return (rule.isOpen ? undefined : this.retryLeniently(step, rule)) ?? thrown;
+    }
+  }
+
+  private premiseFault(step: Step): Fault | undefined {
+    const { premises, frame } = step.command;
+    for (let premise = 0; premise < premises.length; premise++) {
+      if (!premises[premise].clause) return unchecked("broken-dependency", say`The premise ${step.premiseName(premise)} could not be read.`, { place: { premise } });
+      const captured = frame.scope && premises[premise].frame.depth < frame.depth ? capturedSymbol(step.terms, premises[premise], frame) : undefined;
+      if (captured === undefined) continue;
+      return invalid("captured-premise", say`${step.premiseName(premise)} speaks of ${captured}, which an anchor since then has bound anew.`, { place: { premise } });
+    }
+    return undefined;
+  }
+
+  private closingFault(step: Step, rule: Rule): Fault | undefined {
+    const { closes, id } = step.command;
+    if ((closes !== undefined) === (rule.closes ?? false)) return undefined;
+    const details = { place: { part: "rule" }, related: closes?.anchor && { command: closes.anchor, note: "the subproof starts here" } } as const;
+    if (!closes) return invalid("wrong-subproof", say`${step.rule} closes a subproof, but no open anchor names \`${step.terms.names.written(id)}\`.`, details);
+    if (["`hole`", "`undefined`"].includes(step.rule)) return unchecked("hole", say`A hole that closes a subproof is not checked.`);
+    const message = say`Only a concluding rule, such as \`subproof\` or \`bind\`, may end a subproof. With ${step.rule}, its assumptions and context would leak out.`;
+    return invalid("wrong-subproof", message, details);
+  }
+
+  private retryLeniently(step: Step, rule: Rule): Fault | undefined {
+    const leniency = (step.leniency = new Leniency(step.terms));
+    try {
+      if (rule.isTautology && step.premiseCount === 0 && step.clause.length === 1 && step.clause[0] === TRUE) leniency.use(TAUTOLOGY);
+      else rule.check(step);
+      return leniency.finding(step.isStrict);
+    } catch (thrown) {
+      if (thrown instanceof Fault || thrown instanceof OutOfBudget) return undefined;
+      throw thrown;
+    }
+  }
+}

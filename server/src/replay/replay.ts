@@ -1,0 +1,150 @@
+import { type Command, Status } from "../proof/command";
+import { Inference, type InferredSorts } from "../proof/inference";
+import { type MissingSorts, Proof } from "../proof/proof";
+import type { Source, Span } from "../syntax/source";
+import { UNKNOWN } from "../terms/sorts";
+import { Judge, type JudgeOptions } from "./judge";
+
+export interface ReplayOptions extends JudgeOptions {
+  /** Whether the text will be edited. Reading then comes before replay, so that every place answers early. */
+  isEditable?: boolean;
+}
+
+/** One unit of work, in characters read or replayed. It takes about a millisecond. */
+const SLICE = 32_768;
+/** In an editor, so much of the file's top is replayed before the rest is read. */
+const EARLY = 2_000_000;
+/** Edits leave dead terms and names behind. Past twice the size after opening plus this, the store is built anew. */
+const GARBAGE_ALLOWED = 50_000;
+
+/** A proof being read and checked, a slice at a time. Between slices it may be queried and edited. */
+export class Replay {
+  proof!: Proof;
+  judge!: Judge;
+  /** The text in view, whose steps are replayed first. */
+  focus: Span | undefined = undefined;
+  /** Every command before this index has its result. */
+  private settled = 0;
+  private inferred: InferredSorts | undefined = undefined;
+  private inference: Inference | undefined = undefined;
+  private needsInference: boolean;
+  private sizeWhenOpened = Infinity;
+
+  constructor(
+    readonly source: Source,
+    readonly problem: Source | undefined,
+    readonly options: ReplayOptions = {},
+  ) {
+    this.needsInference = !problem;
+    this.restart();
+  }
+
+  get isDone(): boolean {
+    return !this.needsInference && this.proof.isRead && this.settled === this.proof.commands.length;
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    const { proof, source } = this;
+    const replayed = proof.commands.at(this.settled)?.start ?? proof.readEnd;
+    return this.isDone ? 1 : (proof.readEnd + replayed) / (2 * source.length + 1);
+  }
+
+  edit(start: number, end: number, text: string): void {
+    this.source.replace(start, end, text);
+    this.inference = undefined;
+    this.needsInference ||= this.inferred !== undefined;
+    if (this.size > 2 * this.sizeWhenOpened + GARBAGE_ALLOWED) return this.restart();
+    this.proof.edited(start, end, text.length);
+    this.settled = Math.min(this.settled, this.proof.commands.length);
+  }
+
+  finish(): this {
+    while (!this.isDone) this.work();
+    return this;
+  }
+
+  work(): void {
+    const { proof } = this;
+    // After an edit the old sorts serve until the rest is done: they seldom change.
+    if (this.needsInference && (!this.inferred || (proof.isRead && this.settled === proof.commands.length))) return this.infer();
+    if (this.focus && this.replayFocus(this.focus)) return;
+    const next = proof.commands.at(this.settled);
+    if (next && (proof.isRead || !this.options.isEditable || next.start < EARLY)) this.replayOn();
+    else if (!proof.isRead) proof.readOn(SLICE);
+    if (this.sizeWhenOpened === Infinity && this.isDone) this.sizeWhenOpened = this.size;
+  }
+
+  /** Reads a slice more if the command at `offset` is still unread. Returns whether it was. */
+  readToward(offset: number): boolean {
+    if (this.needsInference && !this.inferred) this.infer();
+    else if (this.proof.isRead || this.proof.readEnd > offset) return false;
+    else this.proof.readOn(SLICE);
+    return true;
+  }
+
+  /** Gives one command its result now, unless that has to wait for its subproof. */
+  hurry(command: Command): void {
+    if (command.status === Status.Pending && !command.closes) this.judge.replay(command);
+  }
+
+  private get size(): number {
+    const { terms, uses } = this.proof;
+    return terms.count + terms.names.count + uses.size / 8;
+  }
+
+  private restart(): void {
+    const unknown: MissingSorts = {
+      areFinal: true,
+      ofSymbol: () => undefined,
+      ofVariable: () => {
+        this.needsInference = true;
+        return UNKNOWN;
+      },
+    };
+    this.proof = new Proof(this.source, this.problem, this.inferred ?? unknown, this.options.isEditable ?? false);
+    this.judge = new Judge(this.proof, this.options);
+    this.settled = 0;
+    this.sizeWhenOpened = Infinity;
+  }
+
+  private infer(): void {
+    const { scratch } = (this.inference ??= new Inference(this.source, this.problem));
+    if (!scratch.isRead) return scratch.readOn(SLICE);
+    const sorts = this.inference.solve();
+    this.inference = undefined;
+    this.needsInference = false;
+    if (this.inferred?.equals(sorts)) return;
+    this.inferred = sorts;
+    this.restart();
+  }
+
+  private replayOn(): void {
+    const { commands } = this.proof;
+    let at = this.settled;
+    for (let left = SLICE; left > 0 && at < commands.length; at++, left--) {
+      const command = commands[at];
+      if (command.status === Status.Pending) left -= this.replayOne(command);
+    }
+    this.settled = at;
+  }
+
+  /** Returns whether there was anything to do. A closing step waits its turn: it needs the results of its subproof. */
+  private replayFocus({ start, end }: Span): boolean {
+    const { proof } = this;
+    let left = SLICE;
+    for (let at = Math.max(proof.countThrough(start) - 1, this.settled), last = proof.countThrough(end); at < last && left > 0; at++) {
+      const command = proof.commands[at];
+      if (command.status === Status.Pending && !command.closes) left -= this.replayOne(command);
+    }
+    return left < SLICE;
+  }
+
+  /** Returns about how much work it was. */
+  private replayOne(command: Command): number {
+    const { terms } = this.proof;
+    const before = terms.count;
+    this.judge.replay(command);
+    return command.end - command.start + 64 * (terms.count - before);
+  }
+}

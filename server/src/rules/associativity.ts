@@ -1,0 +1,115 @@
+// The rules that regroup and reorder operands.
+import { invalid, say, unchecked } from "../proof/fault";
+import { Budget } from "../terms/budget";
+import { numberOf, oriented, withoutRepeats } from "../terms/compare";
+import { Op } from "../terms/operators";
+import { numerator } from "../terms/rational";
+import { Has, StoreCache, type Term, type Terms } from "../terms/store";
+import { fold } from "../terms/traverse";
+import { firstLacking } from "./clauses";
+import type { Rules } from "./rule";
+import { FIRST, type Step } from "./step";
+
+const FLATTENING_WORK = 5_000_000;
+const IDEMPOTENT = [Op.And, Op.Or, Op.BvAnd, Op.BvOr];
+const ASSOCIATIVE = [...IDEMPOTENT, Op.Add, Op.Multiply, Op.BvAdd, Op.BvMul, Op.BvXor, Op.Concat];
+
+/** The operands of nested applications of the term's operator, in order. */
+function flattened(terms: Terms, root: Term): Term[] {
+  const op = terms.op(root);
+  const budget = new Budget(FLATTENING_WORK);
+  const seen = IDEMPOTENT.includes(op) ? new Set<Term>() : undefined;
+  const operands: Term[] = [];
+  const pending = [root];
+  for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
+    budget.spend(1);
+    if (seen && seen.size === seen.add(term).size) continue;
+    if (terms.op(term) !== op) operands.push(term);
+    else for (let at = terms.arity(term) - 1; at >= 0; at--) pending.push(terms.arg(term, at));
+  }
+  return operands;
+}
+
+const FLAT = new StoreCache(() => new Map<Term, Term>());
+
+function flattenEverywhere(terms: Terms, root: Term): Term {
+  const budget = new Budget(4 * FLATTENING_WORK);
+  return fold(terms, root, terms.cached(FLAT), (term, args) => {
+    const op = terms.op(term);
+    if (op !== Op.And && op !== Op.Or) return terms.withArgs(term, args);
+    const operands = args.flatMap((arg) => (terms.op(arg) === op ? terms.args(arg) : [arg]));
+    budget.spend(operands.length);
+    return terms.join(op, [...new Set(operands)]);
+  });
+}
+
+function flatten(step: Step, source: Term, goal: Term): void {
+  const { terms } = step;
+  const flat = flattenEverywhere(terms, source);
+  // Operands that differ only in the way round of an equality may or may not count as repeats.
+  if (!step.same(flat, goal) && !step.same(flattenEverywhere(terms, oriented(terms, source)), goal)) step.gives(source, flat, goal);
+}
+
+function isIdentity(terms: Terms, op: Op, term: Term): boolean {
+  if (op === Op.And || op === Op.Or) return term === terms.boolean(op === Op.And);
+  if (op === Op.Add || op === Op.Multiply) return numberOf(terms, term) === (op === Op.Add ? 0 : 1);
+  if (op === Op.Concat || terms.op(term) !== Op.BitVector) return false;
+  return numerator(terms.value(term)) === BigInt.asUintN(terms.width(term), op === Op.BvAnd ? -1n : op === Op.BvMul ? 1n : 0n);
+}
+
+function aciNormalForm(terms: Terms, term: Term): Term {
+  const op = terms.op(term);
+  if (!ASSOCIATIVE.includes(op)) return term;
+  const all = flattened(terms, term).map((operand) => oriented(terms, operand));
+  const needed = all.filter((operand) => !isIdentity(terms, op, operand));
+  const operands = IDEMPOTENT.includes(op) ? withoutRepeats(terms, needed) : needed;
+  if (op !== Op.Concat) operands.sort(terms.order);
+  return operands.length > 1 ? terms.make(op, operands) : (operands[0] ?? all[0]);
+}
+
+function aciEquivalence(step: Step): void {
+  const { terms } = step;
+  step.needsPremises(0);
+  const [left, right] = terms.args(step.equality());
+  const [a, b] = [aciNormalForm(terms, left), aciNormalForm(terms, right)];
+  if (step.same(a, b) || step.same(a, right) || step.same(left, b)) return;
+  if ([left, right].some((side) => terms.op(side) === Op.Apply && terms.has(terms.arg(side, 0), Has.Foreign))) {
+    throw unchecked("undecided", say`The operator belongs to a theory that is not decided here, such as strings.`);
+  }
+  const op = ASSOCIATIVE.includes(terms.op(left)) ? terms.op(left) : terms.op(right);
+  const [first, second] = [a, b].map((side) => (terms.op(side) === op ? terms.args(side) : [side]));
+  sameOperands(step, first, second);
+  step.expect(a, b, say`The two sides differ by more than the grouping of their operands.`);
+}
+
+function sameOperands(step: Step, left: readonly Term[], right: readonly Term[]): void {
+  const lost = left[firstLacking(step, left, right, true)] as Term | undefined;
+  const gained = right[firstLacking(step, right, left, true)] as Term | undefined;
+  if (lost !== undefined && gained !== undefined) step.expect(lost, gained, say`The two sides have different operands.`);
+  const odd = lost ?? gained;
+  if (odd !== undefined) throw invalid("mismatch", say`The ${lost === undefined ? "right" : "left"} side has an operand ${odd} that the other lacks.`, { place: FIRST });
+}
+
+export const ASSOCIATIVITY: Rules = {
+  ac_simp: {
+    says: "Flattens every nested `and` and `or` in a term, and drops repeated operands.",
+    check(step) {
+      step.needsPremises(0);
+      step.eitherWay((source, goal) => flatten(step, source, goal));
+    },
+  },
+  aci_simp: {
+    says: "The two sides are the same up to associativity, commutativity, repeats and identity elements of their top operator, as far as it has them.",
+    check: aciEquivalence,
+  },
+  shuffle: {
+    says: "Reorders the operands of `and`, `or`, `+` or `*`.",
+    check(step) {
+      const { terms } = step;
+      step.needsPremises(0);
+      const [left, right] = terms.args(step.equality());
+      if (![Op.And, Op.Or, Op.Add, Op.Multiply].includes(terms.op(left))) throw step.wrongForm("`and`, `or`, `+` or `*`", left);
+      sameOperands(step, terms.args(left), terms.args(step.demand(right, terms.op(left), FIRST)));
+    },
+  },
+};

@@ -1,0 +1,44 @@
+import { Op, operatorName } from "../terms/operators";
+import type { Term } from "../terms/store";
+import { decide } from "./decided";
+import type { Rule, Rules } from "./rule";
+import { FIRST, type Step } from "./step";
+
+/** The specification's name after `bitblast_`, cvc5's after `bv_bitblast_step_`, and the operator. */
+// prettier-ignore
+const BLASTED: [string, string, Op][] = [
+  ["extract", "extract", Op.Extract], ["concat", "concat", Op.Concat], ["sext", "sign_extend", Op.SignExtend],
+  ["eq", "bvequal", Op.Equal], ["ult", "bvult", Op.BvUlt], ["ule", "bvule", Op.BvUle], ["slt", "bvslt", Op.BvSlt],
+  ["add", "bvadd", Op.BvAdd], ["neg", "bvneg", Op.BvNeg], ["mult", "bvmult", Op.BvMul],
+  ["and", "bvand", Op.BvAnd], ["or", "bvor", Op.BvOr], ["xor", "bvxor", Op.BvXor], ["xnor", "bvxnor", Op.BvXnor],
+  ["not", "bvnot", Op.BvNot], ["comp", "bvcomp", Op.BvComp], ["const", "const", Op.BitVector],
+];
+
+function byBlasting(says: string, demand: (step: Step, source: Term, result: Term) => void): Rule {
+  const check = (step: Step): void => {
+    step.needsPremises(0);
+    step.eitherWay((source, result) => demand(step, source, result));
+    decide(step);
+  };
+  return { says, how: "The form is checked, and the equality is decided by bit-blasting both sides.", check };
+}
+
+function blasting(op: Op): Rule {
+  const subject = op === Op.BitVector ? "a literal" : `\`${operatorName(op)}\``;
+  return byBlasting(`Spells out ${subject} of bit-vectors bit by bit.`, (step, source, result) => {
+    if (step.terms.op(source) !== op) throw step.wrongForm(subject, source);
+    if (step.terms.width(source) > 0) step.demand(result, Op.Bits, FIRST);
+  });
+}
+
+const VARIABLE = byBlasting("A bit-vector equals the list of its bits.", (step, _, result) => step.demand(result, Op.Bits, FIRST));
+
+export const BIT_VECTORS: Rules = {
+  ...Object.fromEntries(BLASTED.flatMap(([name, cvc5Name, op]) => [`bitblast_${name}`, `bv_bitblast_step_${cvc5Name}`].map((rule) => [rule, blasting(op)]))),
+  bitblast_var: VARIABLE,
+  bv_bitblast_step_var: VARIABLE,
+  bv_repeat_elim: byBlasting("Writes `repeat` as a `concat`.", (step, source) => step.demand(source, Op.Repeat, FIRST)),
+  bv_bitwise_slicing: byBlasting("Cuts a bitwise operation with a constant into slices, at the runs of the constant's bits.", (step, source) => {
+    if (![Op.BvAnd, Op.BvOr, Op.BvXor].includes(step.terms.op(source))) throw step.wrongForm("`bvand`, `bvor` or `bvxor`", source);
+  }),
+};

@@ -1,0 +1,80 @@
+// The rules that stand for "some reasoning". Their names are never trusted: `decide/` judges the clause.
+import { type Decision, follows, STEP_WORK } from "../decide/follows";
+import { type Command, Flag } from "../proof/command";
+import { applyContext } from "../proof/context";
+import { Fault, invalid, say, unchecked } from "../proof/fault";
+import type { Proof } from "../proof/proof";
+import { sameElements } from "../syntax/arrays";
+import { StoreCache, type Term } from "../terms/store";
+import { expand } from "../terms/substitute";
+import type { Rule, Rules } from "./rule";
+import type { Step } from "./step";
+
+const LACKS = {
+  budget: "the search spent its budget",
+  theory: "it needs a theory that is not decided here, such as strings or datatypes",
+  quantifiers: "it needs more reasoning about quantifiers than is done here",
+  arithmetic: "it needs nonlinear arithmetic, or an operator whose value SMT-LIB leaves open",
+};
+
+/** Solvers repeat the same rewrite many times. */
+const DECISIONS = new StoreCache(() => new Map<string, Decision>());
+
+function decideClauses({ terms }: Proof, clauses: readonly (readonly Term[])[], work: number): Decision {
+  const known = terms.cached(DECISIONS);
+  const key = `${work};${clauses.join(";")}`;
+  const decision = known.get(key) ?? follows(terms, clauses.slice(1), clauses[0], work);
+  known.set(key, decision);
+  return decision;
+}
+
+/** Whether a step's clause follows from its premises, its context and the problem's definitions. */
+export function decision(proof: Proof, { clause = [], premises, frame }: Command, work: number = STEP_WORK): Decision {
+  const { terms, problem } = proof;
+  const stated = [clause, ...premises.map((premise) => premise.clause ?? [])];
+  const plain = decideClauses(proof, stated, work);
+  if (plain.outcome === "proved") return plain;
+  const applied = stated.map((literals) => literals.map((literal) => expand(terms, applyContext(terms, frame, literal))));
+  const unfolded = applied.map((literals) => literals.map((literal) => problem?.unfold(literal, proof.queryOf(frame)) ?? literal));
+  if (frame.scope === undefined || sameElements(applied.flat(), unfolded.flat())) return decideClauses(proof, unfolded, work);
+  // A context may bind a symbol of a definition anew. Left folded, the definition allows no counterexample.
+  const folded = decideClauses(proof, applied, work);
+  return folded.outcome === "refuted" ? { outcome: "unknown", reason: "quantifiers" } : folded;
+}
+
+export function decide(step: Step, isHole: boolean = false): void {
+  const result = decision(step.proof, step.command);
+  const claim = step.premiseCount > 0 ? "does not follow from its premises" : "is false";
+  if (result.outcome === "proved") {
+    step.command.flags |= Flag.Decided;
+  } else if (result.outcome === "unknown") {
+    throw unchecked(isHole ? "hole" : "undecided", say`${isHole ? "This hole" : "The step"} was neither proved nor refuted: ${LACKS[result.reason]}.`);
+  } else if (isHole) {
+    throw new Fault("unchecked", "refuted-hole", say`The clause of this hole ${claim}. It may only preserve satisfiability, so it stays unchecked.`, result);
+  } else {
+    throw invalid("counterexample", say`The clause ${claim}.`, { place: { part: "clause" }, counterexample: result.counterexample });
+  }
+}
+
+function decided(says: string): Rule {
+  return { says, how: "Decided: valid if proved, invalid with a counterexample, and otherwise unchecked.", isOpen: true, check: decide };
+}
+
+function hole(says: string): Rule {
+  const check = (step: Step): void => {
+    if (step.isStrict && step.rule === "`hole`") throw unchecked("hole", say`Strict checking leaves every hole unchecked.`);
+    decide(step, true);
+  };
+  return { says, how: "Decided: valid if proved, and otherwise unchecked, even with a counterexample.", isOpen: true, check };
+}
+
+export const DECIDED: Rules = {
+  hole: hole("A step that the solver does not justify."),
+  undefined: hole("A step that cvc5 1.0 could not translate."),
+  tmp_skolemize: hole("An experimental Skolemization of 2019 that has no definition."),
+  nla_generic: decided("A clause of nonlinear arithmetic. The rule has no definition."),
+  connective_equiv: decided("Two terms are equal by some simplification. The 2019 name of all the `_simplify` rules."),
+  all_simplify: decided("Two terms are equal by some rewriting of cvc5 1.0."),
+  rare_rewrite: decided("An instance of a named rewrite. No file of rewrite rules is needed."),
+  multi_rare_rewrite: decided("Several named rewrites in a row."),
+};

@@ -1,0 +1,49 @@
+// The silent transformations of 2019. A step that fails is checked once more with comparisons that allow them.
+import { Fault, say } from "../proof/fault";
+import { alike, hasComplementaryPair, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
+import { Op } from "../terms/operators";
+import { type Term, type Terms, TRUE } from "../terms/store";
+
+export const DOUBLE_NEGATION = "a double negation is removed";
+export const REPEATED_LITERAL = "a repeated literal is removed";
+export const TAUTOLOGY = "a tautology is printed as `true`";
+
+export class Leniency {
+  readonly used = new Set<string>();
+
+  constructor(private readonly terms: Terms) {}
+
+  same(left: Term, right: Term): boolean {
+    const { terms } = this;
+    return alike(terms, withoutDoubleNegations(terms, left), withoutDoubleNegations(terms, right)) && this.use(DOUBLE_NEGATION);
+  }
+
+  /** Reads `term` as a negation from which a double negation was removed. */
+  negationOf(term: Term): Term {
+    this.use(DOUBLE_NEGATION);
+    return this.terms.not(term);
+  }
+
+  sameClause(expected: readonly Term[], found: readonly Term[]): boolean {
+    const { terms } = this;
+    const [wanted, written] = [expected, found].map((clause) => (clause.length === 1 && terms.op(clause[0]) === Op.Or ? terms.args(clause[0]) : clause));
+    if (found.length === 1 && found[0] === TRUE && hasComplementaryPair(terms, wanted)) return this.use(TAUTOLOGY);
+    // A disjunction and a clause stay apart, unless all but one of the disjuncts were repeats.
+    const [a, b] = [wanted, written].map((clause) => withoutRepeats(terms, clause.map((literal) => withoutDoubleNegations(terms, literal))));
+    if ((wanted === expected) !== (written === found) && b.length > 1) return false;
+    if (a.length !== b.length || !a.every((literal, at) => alike(terms, literal, b[at]))) return false;
+    return this.use(wanted.length === written.length ? DOUBLE_NEGATION : REPEATED_LITERAL);
+  }
+
+  use(transformation: string): true {
+    this.used.add(transformation);
+    return true;
+  }
+
+  finding(isStrict: boolean): Fault {
+    const how = [...this.used].sort().join(" and ");
+    return isStrict
+      ? new Fault("invalid", "implicit-step", say`This holds only if ${how} silently, which strict checking refuses.`)
+      : new Fault("warning", "implicit-step", say`This holds only because ${how} silently. Other checkers may reject it.`);
+  }
+}

@@ -1,0 +1,100 @@
+// The rules of linear arithmetic.
+import { STEP_WORK } from "../decide/follows";
+import { type Constraint, failsGcdTest, isContradiction, negationOf, Relation, weightedSum } from "../decide/linear";
+import { constantOf, polynomialOf, termOf } from "../decide/polynomial";
+import { Simplex } from "../decide/simplex";
+import { count, invalid, type Place, say } from "../proof/fault";
+import { Budget, withinBudget } from "../terms/budget";
+import { numberOf, standardNumber } from "../terms/compare";
+import { Op } from "../terms/operators";
+import type { Rational } from "../terms/rational";
+import type { Term, Terms } from "../terms/store";
+import { decide } from "./decided";
+import type { Rules } from "./rule";
+import { axiom } from "./schematic";
+import type { Step } from "./step";
+
+export function constraintTerm(terms: Terms, { sum, relation, bound }: Constraint): Term {
+  const op = relation === Relation.Equal ? Op.Equal : relation === Relation.AtLeast ? Op.GreaterEqual : Op.Greater;
+  return terms.make(op, [termOf(terms, sum), standardNumber(terms, bound)]);
+}
+
+function negations(step: Step, literals: readonly Term[]): Constraint[] {
+  return literals.map((literal, at) => {
+    const constraint = negationOf(step.terms, literal);
+    if (constraint) return constraint;
+    throw step.wrongForm("comparisons, their negations or negated equalities", literal, { literal: Math.min(at, step.clause.length - 1) });
+  });
+}
+
+/** Farkas' lemma: the negated literals, weighted and added, are a contradiction. */
+function addUp(step: Step, constraints: readonly Constraint[], coefficients: readonly Rational[], place: Place): void {
+  const { terms } = step;
+  const sum = weightedSum(constraints, coefficients);
+  if (isContradiction(sum) || failsGcdTest(terms, sum)) return;
+  const why = sum.sum.size > 0 ? "the variables do not cancel" : "that is true";
+  const message = say`The negated literals, weighted and added, give ${constraintTerm(terms, sum)}, which is no contradiction: ${why}.`;
+  throw invalid("not-a-contradiction", message, { place, coefficients });
+}
+
+export function givenCoefficients(step: Step): Rational[] {
+  const { terms, command, clause } = step;
+  if (command.args.length !== clause.length) {
+    const message = say`${step.rule} takes a coefficient for each literal, but the step has ${count(clause.length, "literal")} and ${count(command.args.length, "coefficient")}.`;
+    throw invalid("wrong-argument", message, { place: { part: "arguments" } });
+  }
+  return command.args.map((arg, argument) => {
+    const value = numberOf(terms, arg) ?? constantOf(polynomialOf(terms, arg));
+    if (value === undefined) throw invalid("wrong-argument", say`A coefficient must be a number, not ${arg}.`, { place: { argument } });
+    return value;
+  });
+}
+
+/** Searches by simplex for coefficients under which the clause holds. */
+export function findCoefficients(terms: Terms, clause: readonly Term[]): Rational[] | undefined {
+  const constraints = clause.map((literal) => negationOf(terms, literal));
+  if (constraints.includes(undefined)) return undefined;
+  const certificate = withinBudget(() => new Simplex(new Budget(STEP_WORK)).refute(constraints as Constraint[]));
+  // A repeated literal has one constraint, which must be counted once.
+  return certificate && (constraints as Constraint[]).map((constraint, at) => (constraints.indexOf(constraint) === at ? (certificate.get(constraint) ?? 0) : 0));
+}
+
+function search(step: Step): void {
+  step.needsPremises(0);
+  const coefficients = findCoefficients(step.terms, step.clause);
+  if (!coefficients) return decide(step);
+  addUp(step, negations(step, step.clause), coefficients, { part: "clause" });
+  step.command.extra().coefficients = coefficients;
+}
+
+export const LINEAR: Rules = {
+  la_generic: {
+    says: "A clause of linear inequalities holds, because their negations, weighted by the arguments and added, are a contradiction.",
+    how: "Bounds on integers are tightened first. Without arguments, simplex finds coefficients and the same check confirms them; failing that, as `lia_generic`.",
+    isTautology: true,
+    check(step) {
+      if (step.command.args.length === 0) return search(step);
+      step.needsPremises(0);
+      const coefficients = givenCoefficients(step);
+      addUp(step, negations(step, step.clause), coefficients, { part: "arguments" });
+    },
+  },
+  lia_generic: {
+    says: "A clause of linear inequalities holds over the integers.",
+    how: "Simplex, division by the gcd, bound tightening and branching, within a budget.",
+    isOpen: true,
+    check: search,
+  },
+  la_tautology: {
+    says: "An inequality holds because its variables cancel, or an `or` of two holds because their negations add up to a contradiction.",
+    check(step) {
+      step.needsPremises(0);
+      const formula = step.unit();
+      const literals = step.terms.is(formula, Op.Or, 2) ? step.terms.args(formula) : [formula];
+      addUp(step, negations(step, literals), literals.map(() => 1), { literal: 0 });
+    },
+  },
+  la_disequality: axiom("(or (= t u) (not (<= t u)) (not (<= u t)))"),
+  la_totality: axiom("(or (<= t u) (<= u t))"),
+  la_rw_eq: axiom("(= (= t u) (and (<= t u) (<= u t)))"),
+};

@@ -1,0 +1,189 @@
+import { Sat } from "../decide/sat";
+import { STEP_WORK } from "../decide/follows";
+import { count, invalid, say } from "../proof/fault";
+import { Budget } from "../terms/budget";
+import { hasComplementaryPair, literalKey } from "../terms/compare";
+import { Op } from "../terms/operators";
+import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
+import { TAUTOLOGY } from "./implicit";
+import { extraLiteral, leftoverLiterals, resolvent } from "./resolvent";
+import type { Rule, Rules } from "./rule";
+import type { Step } from "./step";
+import { TALLY, type Tally } from "./tally";
+
+/** What is known of a literal. */
+const enum Is {
+  InPremise = 1,
+  InConclusion = 2,
+  False = 4,
+}
+
+const FALSE_KEY = FALSE * 2;
+const NOT_TRUE_KEY = TRUE * 2 + 1;
+const PROPAGATION_PASSES = 4;
+
+function resolution(step: Step): void {
+  const { terms, clause, premiseCount } = step;
+  const isAbsurd = premiseCount === 1 && clause.length === 0 && step.premise(0).every((literal) => isFalsehood(literalKey(terms, literal)));
+  if (premiseCount < 2 && !isAbsurd) {
+    throw invalid("premise-count", say`${step.rule} needs at least two premises, but the step has ${premiseCount ? "one" : "none"}.`, { place: { part: "premises" } });
+  }
+  if (step.leniency && clause.length === 1 && clause[0] === TRUE && hasComplementaryPair(terms, resolvent(step).literals)) step.leniency.use(TAUTOLOGY);
+  else if (step.command.args.length > 0) withPivots(step);
+  else withoutPivots(step);
+}
+
+function isFalsehood(key: number): boolean {
+  return key === FALSE_KEY || key === NOT_TRUE_KEY;
+}
+
+/** No literal may come from nowhere or vanish unresolved, and the premises must imply the conclusion. */
+function withoutPivots(step: Step): void {
+  const { terms, clause, premiseCount } = step;
+  const known = terms.cached(TALLY).cleared();
+  known.set(FALSE_KEY, Is.False | Is.InPremise);
+  known.set(NOT_TRUE_KEY, Is.False);
+  for (let at = 0; at < premiseCount; at++) for (const literal of step.premise(at)) known.mark(literalKey(terms, literal), Is.InPremise);
+  let extra = -1;
+  for (let at = clause.length - 1; at >= 0; at--) {
+    const key = literalKey(terms, clause[at]);
+    if ((known.get(key) & Is.InPremise) === 0) extra = at;
+    known.mark(key, Is.InConclusion | Is.False);
+  }
+  if (extra >= 0) throw extraLiteral(step, extra);
+  for (let at = 0; at < premiseCount; at++) {
+    for (const literal of step.premise(at)) {
+      const key = literalKey(terms, literal);
+      if ((known.get(key) & Is.False) === 0 && (known.get(key ^ 1) & Is.InPremise) === 0) throw leftoverLiterals(step);
+    }
+  }
+  if (!propagatesToConflict(step, known) && !isImplied(step)) throw leftoverLiterals(step);
+}
+
+/** With the conclusion false, the premises of a chain become units one by one, from the last to the first. */
+function propagatesToConflict(step: Step, known: Tally): boolean {
+  const { terms, premiseCount } = step;
+  for (let pass = 0; pass < PROPAGATION_PASSES; pass++) {
+    for (let turn = 0; turn < premiseCount; turn++) {
+      const open = onlyOpenLiteral(terms, step.premise(pass % 2 === 0 ? premiseCount - 1 - turn : turn), known);
+      if (open === 0) return true;
+      if (open > 0) known.mark(open ^ 1, Is.False);
+    }
+  }
+  return false;
+}
+
+/** The key of the one literal that is not yet false; 0 if there is none, and -1 if there are several. */
+function onlyOpenLiteral(terms: Terms, clause: readonly Term[], known: Tally): number {
+  let open = 0;
+  for (const literal of clause) {
+    const key = literalKey(terms, literal);
+    if (key === open || (known.get(key) & Is.False) !== 0) continue;
+    if (open !== 0) return -1;
+    open = key;
+  }
+  return open;
+}
+
+function isImplied(step: Step): boolean {
+  const { terms } = step;
+  const premises = step.command.premises.map((_, at) => step.premise(at));
+  const sat = new Sat(new Budget(premises.reduce((work, { length }) => work + 100 * length, STEP_WORK)));
+  const variables = new Map<number, number>();
+  const encode = (literal: Term): number => {
+    const key = literalKey(terms, literal);
+    if (!variables.has(key >> 1)) variables.set(key >> 1, sat.fresh());
+    return (variables.get(key >> 1) as number) ^ (key & 1);
+  };
+  for (const premise of [...premises, [TRUE]]) sat.add(premise.map(encode));
+  for (const literal of [...step.clause, FALSE]) sat.add([encode(literal) ^ 1]);
+  return !sat.solve();
+}
+
+/** The literal that the chain loses when the premise at `index` joins it; that premise loses the opposite. */
+export function pivotOf(step: Step, index: number): Term {
+  const { args } = step.command;
+  const wanted = 2 * (step.premiseCount - 1);
+  if (args.length !== wanted) {
+    const message = say`${count(step.premiseCount, "premise")} need ${String(wanted)} arguments, a pivot and its polarity for each but the first. The step has ${String(args.length)}.`;
+    throw invalid("wrong-argument", message, { place: { part: "arguments" } });
+  }
+  const polarity = args[2 * index - 1];
+  if (polarity === TRUE || polarity === FALSE) return polarity === TRUE ? args[2 * index - 2] : step.terms.not(args[2 * index - 2]);
+  throw invalid("wrong-argument", say`A pivot's polarity is \`true\` or \`false\`, not ${polarity}.`, { place: { argument: 2 * index - 1 } });
+}
+
+function missingPivot(step: Step, index: number, literal: Term, isInChain: boolean): never {
+  const where = isInChain ? (index === 1 ? step.premiseName(0) : `what the premises before ${step.premiseName(index)} leave`) : step.premiseName(index);
+  throw invalid("bad-pivot", say`Pivot ${String(index)} needs ${literal} in ${where}, but it is not there.`, { place: { argument: 2 * index - 2 } });
+}
+
+/** The tally counts a literal's unresolved occurrences, twice over, and its low bit says that the literal is still owed. */
+function withPivots(step: Step): void {
+  const { terms, clause, premiseCount } = step;
+  const tally = terms.cached(TALLY).cleared();
+  for (let index = 0; index < premiseCount; index++) {
+    const pivot = index === 0 ? 0 : pivotOf(step, index);
+    let opposite = -1;
+    if (index > 0) {
+      const key = literalKey(terms, pivot);
+      if (tally.get(key) < 2) missingPivot(step, index, pivot, true);
+      tally.set(key, (tally.get(key) - 2) & ~1);
+      opposite = key ^ 1;
+    }
+    let isResolved = index === 0;
+    for (const literal of step.premise(index)) {
+      const key = literalKey(terms, literal);
+      if (key !== opposite) tally.set(key, (tally.get(key) + 2) | 1);
+      else if (isResolved) tally.add(key, 2);
+      else isResolved = true;
+    }
+    if (!isResolved) missingPivot(step, index, terms.op(pivot) === Op.Not ? terms.arg(pivot, 0) : terms.not(pivot), false);
+  }
+  for (let at = 0; at < clause.length; at++) {
+    const key = literalKey(terms, clause[at]);
+    if (tally.get(key) < 2 && key !== FALSE_KEY) throw extraLiteral(step, at);
+    tally.set(key, 2);
+  }
+  for (let index = 0; index < premiseCount; index++) {
+    for (const literal of step.premise(index)) {
+      const key = literalKey(terms, literal);
+      if (tally.get(key) & 1 && !isFalsehood(key)) throw leftoverLiterals(step);
+    }
+  }
+}
+
+function strictResolution(step: Step): void {
+  if (step.premiseCount < 2) step.needsPremises(2);
+  const { terms } = step;
+  const chain = [...step.premise(0)];
+  const budget = new Budget(50 * STEP_WORK);
+  for (let index = 1; index < step.premiseCount; index++) {
+    const pivot = pivotOf(step, index);
+    const opposite = step.command.args[2 * index - 1] === TRUE ? terms.not(pivot) : terms.arg(pivot, 0);
+    const premise = [...step.premise(index)];
+    budget.spend(chain.length);
+    for (const [clause, literal] of [[chain, pivot], [premise, opposite]] as const) {
+      const at = clause.findIndex((candidate) => step.same(candidate, literal));
+      if (at < 0) missingPivot(step, index, literal, clause === chain);
+      clause.splice(at, 1);
+    }
+    for (const literal of premise) chain.push(literal);
+  }
+  step.concludes(chain);
+}
+
+const RESOLUTION: Rule = {
+  says: "Resolves two or more clauses in a chain: each pivot cancels against its negation, and the other literals remain.",
+  how: "Pivots are followed when given. Otherwise every literal must be accounted for, and unit propagation or SAT must show that the premises imply the conclusion.",
+  check: resolution,
+};
+
+export const RESOLUTIONS: Rules = {
+  resolution: RESOLUTION,
+  th_resolution: RESOLUTION,
+  strict_resolution: {
+    says: "Resolution with given pivots that keeps the order and the repeats of the remaining literals.",
+    check: strictResolution,
+  },
+};

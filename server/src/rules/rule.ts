@@ -1,0 +1,20 @@
+import type { Step } from "./step";
+
+/** Returns if the step is right, and throws a `Fault` if it is not. */
+export type Check = (step: Step) => void;
+
+export interface Rule {
+  /** What the rule says, for hovers and the manual. */
+  says: string;
+  check: Check;
+  /** How it is checked, where that is not plain from what it says. */
+  how?: string;
+  /** It ends a subproof, and can do nothing else. */
+  closes?: boolean;
+  /** It stands for "some reasoning", so that a decision procedure judges it. */
+  isOpen?: boolean;
+  /** It gives a clause of several literals from no premises, which a 2019 proof may print as `true`. */
+  isTautology?: boolean;
+}
+
+export type Rules = Record<string, Rule>;

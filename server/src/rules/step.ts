@@ -1,0 +1,139 @@
+import type { Command } from "../proof/command";
+import { count, type Fault, faultOf, invalid, type Message, type Place, say } from "../proof/fault";
+import type { Proof } from "../proof/proof";
+import { alike } from "../terms/compare";
+import { Op, operatorName } from "../terms/operators";
+import type { Term, Terms } from "../terms/store";
+import type { Leniency } from "./implicit";
+
+export const FIRST: Place = { literal: 0 };
+
+/** The step being checked, as a rule sees it. One object serves every step of a proof. */
+export class Step {
+  readonly terms: Terms;
+  command!: Command;
+  clause!: readonly Term[];
+  /** Set while the step is retried with the implicit transformations of 2019. */
+  leniency: Leniency | undefined = undefined;
+
+  constructor(
+    readonly proof: Proof,
+    readonly isStrict: boolean,
+  ) {
+    this.terms = proof.terms;
+  }
+
+  get rule(): string {
+    return `\`${this.terms.names.text(this.command.rule)}\``;
+  }
+
+  get premiseCount(): number {
+    return this.command.premises.length;
+  }
+
+  premise(index: number): readonly Term[] {
+    return this.command.premises[index].clause as readonly Term[];
+  }
+
+  premiseName(index: number): string {
+    return `\`${this.terms.names.written(this.command.premises[index].id)}\``;
+  }
+
+  same(left: Term, right: Term): boolean {
+    return left === right || alike(this.terms, left, right) || (this.leniency?.same(left, right) ?? false);
+  }
+
+  needsPremises(wanted: number): void {
+    if (this.premiseCount === wanted) return;
+    const takes = wanted === 0 ? "no premises" : count(wanted, "premise");
+    throw invalid("premise-count", say`${this.rule} takes ${takes}, but the step has ${String(this.premiseCount)}.`, { place: { part: "premises" } });
+  }
+
+  unitPremise(index: number): Term {
+    const premise = this.premise(index);
+    if (premise.length === 1) return premise[0];
+    const message = say`${this.rule} needs a premise of one literal, but ${this.premiseName(index)} has ${String(premise.length)}.`;
+    throw invalid("wrong-form", message, { place: { premise: index } });
+  }
+
+  /** The one literal of the one premise. */
+  onlyPremise(): Term {
+    this.needsPremises(1);
+    return this.unitPremise(0);
+  }
+
+  /** The one literal of the conclusion. */
+  unit(): Term {
+    if (this.clause.length === 1) return this.clause[0];
+    throw invalid("clause-length", say`${this.rule} gives one literal, but the step has ${String(this.clause.length)}.`, { place: { part: "clause" } });
+  }
+
+  /** Demands that a term applies `op`, to `arity` arguments if that is given. */
+  demand(term: Term, op: Op, place: Place, arity?: number): Term {
+    const { terms } = this;
+    if (terms.op(term) === op && (arity === undefined || terms.arity(term) === arity)) return term;
+    throw this.wrongForm(`\`(${operatorName(op)} ${arity === undefined ? "…" : ["a", "b", "c"].slice(0, arity).join(" ")})\``, term, place);
+  }
+
+  /** What a negation negates. */
+  negated(term: Term, place: Place): Term {
+    if (this.leniency && this.terms.op(term) !== Op.Not) return this.leniency.negationOf(term);
+    return this.terms.arg(this.demand(term, Op.Not, place), 0);
+  }
+
+  /** The conclusion, which must be one equality. */
+  equality(): Term {
+    return this.demand(this.unit(), Op.Equal, FIRST, 2);
+  }
+
+  /** Checks the concluded equality from left to right, or else from right to left. */
+  eitherWay(check: (left: Term, right: Term) => void): void {
+    const equality = this.equality();
+    const left = this.terms.arg(equality, 0);
+    const right = this.terms.arg(equality, 1);
+    const fault = faultOf(() => check(left, right));
+    if (!fault) return;
+    const flipped = faultOf(() => check(right, left));
+    if (flipped) throw fault.code === "wrong-form" && flipped.code !== "wrong-form" ? flipped : fault;
+  }
+
+  /** Checks a step without premises that equates a term with what `rewrite` makes of it. */
+  rewrites(rewrite: (term: Term) => Term): void {
+    this.needsPremises(0);
+    this.eitherWay((left, right) => this.gives(left, rewrite(left), right));
+  }
+
+  /** Demands that `found`, which the step equates with `source`, is `expected`. */
+  gives(source: Term, expected: Term, found: Term): void {
+    if (this.same(expected, found)) return;
+    const details = { place: FIRST, difference: { expected, found }, conclusion: [this.terms.equal(source, expected)] };
+    throw invalid("mismatch", say`${this.rule} turns ${source} into something else.`, details);
+  }
+
+  expect(expected: Term, found: Term, problem: Message, place: Place = FIRST): void {
+    if (!this.same(expected, found)) throw invalid("mismatch", problem, { place, difference: { expected, found } });
+  }
+
+  /** Demands that the step's clause is `conclusion`, literal by literal. */
+  concludes(conclusion: readonly Term[]): void {
+    const { clause } = this;
+    let at = 0;
+    while (at < clause.length && at < conclusion.length && this.same(conclusion[at], clause[at])) at++;
+    if ((at === clause.length && at === conclusion.length) || this.leniency?.sameClause(conclusion, clause)) return;
+    if (clause.length === conclusion.length) {
+      const details = { place: { literal: at }, difference: { expected: conclusion[at], found: clause[at] }, conclusion };
+      throw invalid("mismatch", say`${clause.length === 1 ? "The conclusion" : `Literal ${at + 1}`} is not what ${this.rule} gives.`, details);
+    }
+    const isShort = clause.length < conclusion.length;
+    const [longer, shorter] = isShort ? [conclusion, clause] : [clause, conclusion];
+    const odd = longer[at] === shorter[at] ? longer[shorter.length] : longer[at];
+    const sizes = `${this.rule} gives ${count(conclusion.length, "literal")} here, but the step has ${clause.length}`;
+    const place: Place = isShort ? { part: "clause" } : { literal: at };
+    throw invalid("clause-length", say`${sizes}: ${odd} is ${isShort ? "missing" : "one too many"}.`, { place, conclusion });
+  }
+
+  wrongForm(form: string, found: Term, place: Place = FIRST): Fault {
+    const source = "premise" in place && place.premise < this.premiseCount ? this.premiseName(place.premise) : "the step";
+    return invalid("wrong-form", say`${this.rule} needs ${form}, but ${source} has ${found}.`, { place });
+  }
+}

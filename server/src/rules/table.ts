@@ -1,0 +1,34 @@
+import { ARRAYS } from "./arrays";
+import { ASSOCIATIVITY } from "./associativity";
+import { BINDERS } from "./binders";
+import { BIT_VECTORS } from "./bit-vectors";
+import { CLAUSES } from "./clauses";
+import { CONNECTIVES } from "./connectives";
+import { DECIDED } from "./decided";
+import { DEFINITIONS } from "./definitions";
+import { EQUALITY } from "./equality";
+import { LINEAR } from "./linear";
+import { NONLINEAR } from "./nonlinear";
+import { NUMBERS } from "./numbers";
+import { QUANTIFIERS } from "./quantifiers";
+import { RESOLUTIONS } from "./resolution";
+import type { Rule, Rules } from "./rule";
+import { SIMPLIFICATIONS } from "./simplification";
+import { SUBPROOF } from "./subproof";
+
+/** Every rule, under the headings of docs/rules.md. */
+export const FAMILIES: Record<string, Rules> = {
+  "Resolution and clauses": { ...RESOLUTIONS, ...CLAUSES },
+  Connectives: CONNECTIVES,
+  Equality: EQUALITY,
+  "Subproofs and contexts": { ...SUBPROOF, ...BINDERS },
+  Quantifiers: QUANTIFIERS,
+  Rewriting: { ...SIMPLIFICATIONS, ...ASSOCIATIVITY, ...DEFINITIONS },
+  Arithmetic: { ...LINEAR, ...NUMBERS, ...NONLINEAR },
+  Arrays: ARRAYS,
+  "Bit-vectors": BIT_VECTORS,
+  "Holes and rewrites": DECIDED,
+  "Other names of 2019": { tmp_ac_simp: ASSOCIATIVITY.ac_simp, tmp_bfun_elim: DEFINITIONS.bfun_elim, and_neq: CONNECTIVES.and_neg },
+};
+
+export const RULES: ReadonlyMap<string, Rule> = new Map(Object.values(FAMILIES).flatMap((family) => Object.entries(family)));
