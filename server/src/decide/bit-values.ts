@@ -78,6 +78,7 @@ export function applyToBits(terms: Terms, term: Term, values: Value[]): Value | 
 /** Whether a bit-vector term has the widths it needs. One that was read over a term of unknown sort may not. */
 export function hasProperWidths(terms: Terms, term: Term): boolean {
   const op = terms.op(term);
+  for (let at = 0; at < indexCount(op); at++) if (Number.isNaN(indexOf(terms, term, at))) return false;
   if (op >= Op.IntToBv && op !== Op.BitOf && op !== Op.BvSize) return terms.width(term) > 0;
   const widths = terms.args(term).slice(indexCount(op)).map((operand) => terms.width(operand));
   if (widths.includes(0)) return false;

@@ -72,6 +72,9 @@ export function applyOperator(terms: Terms, term: Term, values: Value[]): Value 
     case Op.ToInt: return Q.floor(first);
     case Op.IsInt: return Q.isInteger(first);
     case Op.Divisible: return first === 0 ? undefined : Q.remainder(numbers[1], first) === 0;
+    case Op.Pow2: return typeof first === "number" && first >= 0 && first <= LARGEST_PRODUCT ? Q.ratio(1n << BigInt(first)) : undefined;
+    case Op.Log2: return Q.sign(first) > 0 ? Q.numerator(first).toString(2).length - 1 : undefined;
+    case Op.IsPow2: return /^10*$/.test(Q.numerator(first).toString(2));
     case Op.Less: return chain((order) => order < 0);
     case Op.LessEqual: return chain((order) => order <= 0);
     case Op.Greater: return chain((order) => order > 0);

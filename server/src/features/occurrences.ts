@@ -69,7 +69,7 @@ export function* occurrencesIn(proof: Proof, command: Command, tree: Node = tree
     } else if (entry === rule) {
       yield { is: "rule", node: rule, command, declares: false };
     } else if (entry.parent && cited.includes(entry.parent)) {
-      const step = proof.steps.before(entry.name, command.start);
+      const step = entry.parent === cited[0] ? proof.steps.before(entry.name, command.start) : proof.steps.discharged(proof.terms.names, entry.name, command);
       if (step) yield { is: "step", step, node: entry, command, declares: false };
     } else if (entry.token === Token.Symbol) {
       const declaration = bound.get(entry.name)?.at(-1);

@@ -16,6 +16,7 @@ import type { Tokens } from "./tokens";
 export class Atoms {
   /** The sort of an undeclared symbol, when there is no problem. */
   inferredSort: (name: Name) => Sort | undefined = () => UNKNOWN;
+  unlistedSort: (name: Name) => Sort | undefined = () => undefined;
   private readonly terms: Terms;
   private readonly locals = new IntTable();
   /** Pairs of a name and what it meant before it was bound. */
@@ -82,7 +83,7 @@ export class Atoms {
   }
 
   symbol(name: Name, isApplied: boolean): Term {
-    return this.known(name) || this.undeclared(name, isApplied) || this.refuse(name);
+    return this.known(name) || this.undeclared(name, isApplied) || this.unlisted(name);
   }
 
   literal(name: Name): Term {
@@ -106,8 +107,10 @@ export class Atoms {
     return terms.number(value, /[./]/.test(text) ? REAL : this.environment.numeralSort);
   }
 
-  private refuse(name: Name): never {
+  private unlisted(name: Name): Term {
     const { tokens, environment } = this;
+    const sort = environment.frame.mayOmitVariables ? this.unlistedSort(name) : undefined;
+    if (sort !== undefined) return this.terms.symbol(name, sort);
     if (environment.frame.broken) throw this.brokenDependency(name);
     const text = tokens.text();
     if (this.operator(name) !== Op.None) throw tokens.fault("wrong-arity", say`\`${text}\` needs arguments: write \`(${text} …)\`.`);

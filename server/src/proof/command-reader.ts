@@ -224,8 +224,8 @@ export class CommandReader {
     command.rule = tokens.symbol("the name of a rule");
     for (token = tokens.next(); token !== Token.Close; token = tokens.next()) {
       const key = token === Token.Keyword ? tokens.name : Word.none;
-      if (key === Word.premisesKey) command.premises = this.readCitations(command);
-      else if (key === Word.dischargeKey) command.extra().discharge = this.readCitations(command);
+      if (key === Word.premisesKey) command.premises = this.readCitations(command, false);
+      else if (key === Word.dischargeKey) command.extra().discharge = this.readCitations(command, true);
       else if (key === Word.argsKey) this.readStepArguments(command);
       else this.skipAttribute(token);
     }
@@ -253,14 +253,15 @@ export class CommandReader {
     else command.args = readArguments(this.termReader, command, style === Arguments.Instantiation);
   }
 
-  private readCitations(command: Command): readonly Command[] {
+  private readCitations(command: Command, isDischarge: boolean): readonly Command[] {
     const { tokens, cited } = this;
     let size = 0;
     tokens.open("a list of step ids");
     while (!tokens.closes()) {
       const id = tokens.id("a step id or `)`");
       this.environment.uses?.note(id);
-      const premise = this.steps.before(id, command.start);
+      if (isDischarge) this.environment.uses?.note(tokens.names.of(`${tokens.names.text(command.id)}.${tokens.names.text(id)}`));
+      const premise = isDischarge ? this.steps.discharged(tokens.names, id, command) : this.steps.before(id, command.start);
       if (premise && this.nesting.isOpen(premise.frame)) cited[size++] = premise;
       else this.scopeFault ??= this.unavailable(premise);
     }

@@ -64,6 +64,7 @@ export class ContextReader {
 
   private assign(frame: Frame, name: Name, written: Sort | undefined): void {
     const { tokens, terms, checksSorts } = this.reader;
+    frame.mayOmitVariables ||= written === undefined && frame.bindings.length === 0;
     const isSymbol = tokens.lookAhead() === Token.Symbol;
     tokens.peek();
     const offset = tokens.end - tokens.origin;

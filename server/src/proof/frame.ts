@@ -22,6 +22,8 @@ export class Frame {
   substitutes: boolean;
   /** Whether this anchor or one around it could not be read. */
   broken: boolean;
+  /** Whether this anchor or one around it starts with an assignment that has no sort, as in 2019. */
+  mayOmitVariables: boolean;
   closer: Command | undefined = undefined;
   /** Something inside has changed since the closing step was replayed. */
   dirty = false;
@@ -35,6 +37,7 @@ export class Frame {
     this.depth = parent ? parent.depth + 1 : 0;
     this.scope = parent?.scope;
     this.substitutes = parent?.substitutes ?? false;
+    this.mayOmitVariables = parent?.mayOmitVariables ?? false;
     this.broken = parent?.broken ?? false;
   }
 
@@ -71,6 +74,7 @@ export class Frame {
   hasSameContext(other: Frame): boolean {
     return (
       this.parent === other.parent &&
+      this.mayOmitVariables === other.mayOmitVariables &&
       this.broken === other.broken &&
       this.bindings.length === other.bindings.length &&
       this.bindings.every(({ variable, value }, at) => variable === other.bindings[at].variable && value === other.bindings[at].value)

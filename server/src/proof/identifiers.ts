@@ -38,7 +38,7 @@ export class IdentifierReader {
   readConstant(keyword: Name, offset: number): Term {
     if (keyword === Word.as) return this.readQualified(false, offset);
     const { op, args } = this.readIndexed(offset);
-    if (op !== Op.Apply) throw this.tokens.fault("wrong-arity", say`This operator needs an argument.`, offset);
+    if (op !== Op.Apply || args.length > 1) throw this.tokens.fault("wrong-arity", say`This operator needs an argument.`, offset);
     return args[0];
   }
 
@@ -67,6 +67,10 @@ export class IdentifierReader {
       return applied(terms.string(String.fromCodePoint(parseInt(indices[0].slice(2), 16))));
     }
     const sort = theorySymbolSort(terms.sorts, text, true) ?? UNKNOWN;
+    if (areNumerals && terms.sorts.kind(sort) === SortKind.Variadic) {
+      // cvc5 also prints these with their indices as arguments, and both forms must be one term.
+      return { op: Op.Apply, args: [terms.symbol(name, sort, Op.Foreign), ...indices.map((index) => terms.number(Number(index), INT))] };
+    }
     return applied(terms.symbol(terms.names.of(`(_ ${text} ${indices.join(" ")})`), sort, Op.Foreign));
   }
 

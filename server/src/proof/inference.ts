@@ -29,6 +29,10 @@ export class InferredSorts implements MissingSorts {
     return this.imported(terms, variableKey(terms, frame, name)) ?? UNKNOWN;
   }
 
+  ofUnlisted(terms: Terms, frame: Frame, name: Name): Sort | undefined {
+    return frame.path().map((outer) => this.imported(terms, `kept|${variableKey(terms, outer, name)}`)).findLast((sort) => sort !== undefined);
+  }
+
   equals(other: InferredSorts): boolean {
     const shown = ({ sorts, found }: InferredSorts, key: string): string | undefined => (found.has(key) ? sorts.show(found.get(key) as Sort) : undefined);
     return this.found.size === other.found.size && [...this.found.keys()].every((key) => shown(this, key) === shown(other, key));
@@ -65,6 +69,10 @@ export class Inference implements MissingSorts {
     return this.holes.get(key) as Sort;
   }
 
+  ofUnlisted(): Sort {
+    return UNKNOWN;
+  }
+
   /** Call once the scratch proof has been read. */
   solve(): InferredSorts {
     const { unifier } = this;
@@ -75,6 +83,12 @@ export class Inference implements MissingSorts {
     const found = new Map<string, Sort>();
     for (const name of this.undeclared) found.set(terms.names.text(name), unifier.resolve(this.slots[terms.symbol(name, UNKNOWN)]));
     for (const [key, hole] of this.holes) found.set(key, unifier.resolve(unifier.slotOf(hole)));
+    for (const { closes, rule, clause = [] } of commands) {
+      if (!closes?.mayOmitVariables || terms.names.text(rule) !== "onepoint") continue;
+      for (const side of clause.flatMap((literal) => terms.args(literal)).filter((part) => isQuantifier(terms.op(part)))) {
+        for (const variable of terms.variables(side)) found.set(`kept|${variableKey(terms, closes, terms.name(variable))}`, terms.sort(variable));
+      }
+    }
     return new InferredSorts(terms.sorts, found);
   }
 

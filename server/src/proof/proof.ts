@@ -19,6 +19,8 @@ import { Uses } from "./uses";
 export interface MissingSorts {
   ofSymbol(terms: Terms, name: Name): Sort | undefined;
   ofVariable(terms: Terms, ...variable: Parameters<SortOracle>): Sort;
+  /** A variable that an enclosing `onepoint` keeps. A 2019 context does not list those. */
+  ofUnlisted(terms: Terms, frame: Frame, name: Name): Sort | undefined;
   /** False while the answers are placeholders. */
   readonly areFinal: boolean;
 }
@@ -55,6 +57,7 @@ export class Proof {
     if (isEditable) environment.uses = this.uses;
     this.reader = new CommandReader(source, environment, this.steps, this.nesting, (frame, name) => missing.ofVariable(terms, frame, name));
     this.reader.termReader.checksSorts = missing.areFinal;
+    this.reader.termReader.atoms.unlistedSort = (name) => missing.ofUnlisted(terms, environment.frame, name);
     this.reader.termReader.atoms.inferredSort = (name) => missing.ofSymbol(terms, name);
   }
 

@@ -61,6 +61,10 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
     for (let at = from; at < operands.length; at++) demand(at, sorts.fits(sortAt(at), isNumeric(first) ? REAL : first), first);
   };
 
+  for (let at = 0; at < indices; at++) {
+    const index = terms.arg(term, at);
+    if (!sorts.fits(terms.sort(index), INT)) throw wrongSort(terms, index, "an integer", say`An index of ${operatorName(op)}`, offset);
+  }
   switch (shape) {
     case Shape.Logic:
     case Shape.Bits:
@@ -101,7 +105,7 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
   if (shape === Shape.Resize || shape === Shape.IntToBv || shape === Shape.Bits) checkWidth(resultWidth(terms, term), offset);
   if ((op === Op.Extract || op === Op.BitOf) && terms.width(operands[0]) > 0) {
     const highest = indexOf(terms, term, 0);
-    demand(0, highest < terms.width(operands[0]), `a bit-vector with a bit ${highest}`);
+    demand(0, !(highest >= terms.width(operands[0])), `a bit-vector with a bit ${highest}`);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Name } from "../syntax/names";
+import type { Name, Names } from "../syntax/names";
 import type { Command } from "./command";
 
 /** Finds steps and assumptions by id. An id may be used again once its subproof has ended. */
@@ -9,6 +9,14 @@ export class StepIds {
     let command = id < this.latest.length ? this.latest[id] : undefined;
     while (command && command.start >= position) command = command.extras?.namesake;
     return command;
+  }
+
+  /** veriT writes `h1` in `:discharge` for the assumption `t7.h1` of the subproof `t7`. */
+  discharged(names: Names, id: Name, closer: Command): Command | undefined {
+    const named = this.before(id, closer.start);
+    if (!closer.closes || named?.frame === closer.closes) return named;
+    const relative = this.before(names.of(`${names.text(closer.id)}.${names.text(id)}`), closer.start);
+    return relative?.frame === closer.closes ? relative : named;
   }
 
   add(command: Command): void {

@@ -126,7 +126,8 @@ export class TermReader {
     if (beginsSpecialForm(name) && !(name >= Word.match && this.isFunction(name))) return this.openSpecialForm(name, offset);
     if (beginsCommand(name)) this.refuseCommand(name, start);
     const op = atoms.operator(name);
-    if (op !== Op.None && OPERATORS[op].indices === 0 && !this.isFunction(name)) return this.push(Awaits.Operands, op, offset);
+    // cvc5 prints indices as plain arguments too, as in `(extract 7 0 x)`.
+    if (op !== Op.None && !this.isFunction(name)) return this.push(Awaits.Operands, op, offset);
     const head = atoms.symbol(name, true);
     this.push(terms.op(head) === Op.Lambda && atoms.isMacro(name) ? Awaits.MacroOperands : Awaits.Operands, Op.Apply, offset);
     this.values[this.size++] = head;

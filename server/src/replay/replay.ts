@@ -97,6 +97,7 @@ export class Replay {
     const unknown: MissingSorts = {
       areFinal: true,
       ofSymbol: () => undefined,
+      ofUnlisted: () => void (this.needsInference = true),
       ofVariable: () => {
         this.needsInference = true;
         return UNKNOWN;

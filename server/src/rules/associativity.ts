@@ -93,8 +93,8 @@ function sameOperands(step: Step, left: readonly Term[], right: readonly Term[])
 export const ASSOCIATIVITY: Rules = {
   ac_simp: {
     says: "Flattens every nested `and` and `or` in a term, and drops repeated operands.",
+    how: "veriT cites the steps that flattened subterms. The check does not need them.",
     check(step) {
-      step.needsPremises(0);
       step.eitherWay((source, goal) => flatten(step, source, goal));
     },
   },

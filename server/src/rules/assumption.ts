@@ -5,11 +5,14 @@ import type { Assertion, Problem } from "../proof/problem";
 import type { Proof } from "../proof/proof";
 import { hasComplementaryPair, oriented, renamed, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
 import { Op } from "../terms/operators";
-import { StoreCache, type Term, type Terms, TRUE } from "../terms/store";
-import { fold } from "../terms/traverse";
+import { leafText } from "../terms/print";
+import { UNKNOWN } from "../terms/sorts";
+import { Has, StoreCache, type Term, type Terms, TRUE } from "../terms/store";
+import { fold, subterms } from "../terms/traverse";
 import { inPairs } from "./definitions";
 import { Leniency } from "./implicit";
 
+const LEFT_ASSOCIATIVE = /^(str\.\+\+|re\.(\+\+|union|inter|diff))$/;
 const PLAIN = new StoreCache(() => new Map<Term, Term>());
 
 /** Undoes what solvers' parsers do differently: operators of many or one operand, and casts to `Real`. */
@@ -17,6 +20,9 @@ function plain(terms: Terms, root: Term): Term {
   return fold(terms, root, terms.cached(PLAIN), (original, args) => {
     const term = terms.withArgs(original, args);
     if (args.length === 1 && [Op.ToReal, Op.And, Op.Or, Op.Add, Op.Multiply].includes(terms.op(term))) return args[0];
+    if (args.length > 3 && terms.op(term) === Op.Apply && terms.op(args[0]) === Op.Foreign && LEFT_ASSOCIATIVE.test(leafText(terms, args[0]))) {
+      return args.slice(1).reduce((left, right) => terms.make(Op.Apply, [args[0], left, right]));
+    }
     return args.length > 2 ? (inPairs(terms, term) ?? term) : term;
   });
 }
@@ -79,5 +85,7 @@ export function assumptionFault(proof: Proof, assumption: Command, isStrict: boo
   }
   if (match) return undefined;
   if (problem.faults.length > 0) return unchecked("problem-error", say`The assumption is none of the assertions that could be read from the problem.`);
+  const hasUnknownOperator = subterms(terms, [assumed], (term) => terms.has(term, Has.Foreign)).some((term) => terms.op(term) === Op.Foreign && terms.sort(term) === UNKNOWN);
+  if (hasUnknownOperator) return unchecked("undecided", say`The assumption is none of the assertions, but it has an operator that is not known here, which the solver may have respelt.`);
   return invalid("not-asserted", say`The problem does not assert this.`, { place: { literal: 0 } });
 }

@@ -47,6 +47,8 @@ function eliminateDistinct(step: Step, term: Term): Term {
   const { terms } = step;
   const operands = terms.args(step.demand(term, Op.Distinct, FIRST));
   if (operands.length > 2 && operands.every((operand) => terms.sort(operand) === BOOL)) return FALSE;
+  const width = terms.width(operands[0]);
+  if (width > 0 && operands.length > 2 ** width && terms.args(step.equality()).includes(FALSE)) return FALSE;
   new Budget(EXPANSION_WORK).spend(operands.length ** 2 / 2);
   return terms.join(Op.And, operands.flatMap((left, at) => operands.slice(at + 1).map((right) => terms.not(terms.equal(left, right)))));
 }
@@ -104,7 +106,7 @@ export const DEFINITIONS: Rules = {
     },
   },
   distinct_elim: {
-    says: "`(distinct a b …)` is the conjunction of `(not (= a b))` for each pair. Of three or more formulas it is `false`.",
+    says: "`(distinct a b …)` is the conjunction of `(not (= a b))` for each pair. Of more formulas or bit-vectors than there are values, it is `false`.",
     check: (step) => step.rewrites((term) => eliminateDistinct(step, term)),
   },
   nary_elim: {

@@ -3,7 +3,7 @@ import { Flag } from "../proof/command";
 import { type Fault, faultOf, invalid, type Place, say } from "../proof/fault";
 import { addTo } from "../syntax/arrays";
 import { alike, renamed } from "../terms/compare";
-import { indexCount, Op } from "../terms/operators";
+import { Op } from "../terms/operators";
 import type { Term } from "../terms/store";
 import { betaReduce } from "../terms/substitute";
 import { REPEATED_LITERAL } from "./implicit";
@@ -97,7 +97,7 @@ function argumentFault(step: Step, given: readonly Term[], left: Term, right: Te
     if (a === b && (next === given.length || terms.arg(given[next], 0) !== terms.arg(given[next], 1))) continue;
     if (next < given.length && equates(step, given[next], a, b)) next++;
     else if (!step.same(a, b) && !(step.leniency && given.some((equality) => equates(step, equality, a, b)) && step.premiseCount === 0 && step.leniency.use(REPEATED_LITERAL))) {
-      const position = String(at + (terms.op(left) === Op.Apply ? 0 : 1) - indexCount(terms.op(left)));
+      const position = String(at + (terms.op(left) === Op.Apply ? 0 : 1));
       if (next === given.length) return invalid("unjustified-argument", say`Argument ${position} changes from ${a} to ${b}, and no equality is left to justify that.`, { place: { literal: step.clause.length - 1 }, difference: { expected: a, found: b } });
       const wanted = terms.equal(a, b);
       const source = step.premiseCount > 0 ? step.premiseName(next) : `literal ${next + 1}`;
@@ -111,10 +111,8 @@ function argumentFault(step: Step, given: readonly Term[], left: Term, right: Te
 function congruence(step: Step, given: readonly Term[], left: Term, right: Term, mayChangeFunction: boolean = false): void {
   const { terms } = step;
   const op = terms.op(left);
-  let agree = op >= Op.Apply && terms.is(right, op, terms.arity(left)) && (op === Op.Apply || !mayChangeFunction);
-  const fixed = op === Op.Apply && !mayChangeFunction ? 1 : indexCount(op);
-  for (let at = 0; agree && at < fixed; at++) agree = step.same(terms.arg(left, at), terms.arg(right, at));
-  if (!agree) {
+  const agree = op >= Op.Apply && terms.is(right, op, terms.arity(left)) && (op === Op.Apply || !mayChangeFunction);
+  if (!agree || (op === Op.Apply && !mayChangeFunction && !step.same(terms.arg(left, 0), terms.arg(right, 0)))) {
     const message = say`${step.rule} needs the same function, with as many arguments, on both sides. The step has ${left} and ${right}.`;
     throw invalid("wrong-form", message, { place: { literal: step.clause.length - 1 } });
   }

@@ -30,7 +30,7 @@ function evaluate(step: Step): void {
   step.needsPremises(0);
   const [source, goal] = terms.args(step.equality());
   const value = evaluated(terms, source);
-  if (step.same(value, goal) || (terms.arity(source) === 0 && step.same(evaluated(terms, goal), source))) return;
+  if (step.same(value, goal)) return;
   const isConstant = (term: Term): boolean => terms.arity(term) > 0 || terms.op(term) !== Op.Symbol;
   if (!isLiteral(terms.op(value)) && (terms.has(value, Has.Foreign) || (!terms.has(value, Has.Binder) && subterms(terms, [value]).every(isConstant)))) {
     throw unchecked("undecided", say`${value} cannot be computed here: it needs a theory such as strings, divides by zero, or is too large.`);
@@ -123,7 +123,7 @@ const MINUS: Rule = {
 export const NUMBERS: Rules = {
   evaluate: {
     says: "A term equals the result of computing its operators on constants.",
-    how: "Exact evaluation of Boolean, arithmetic and bit-vector operators. Strings and division by zero are unchecked.",
+    how: "Exact evaluation, from left to right, of Boolean, arithmetic and bit-vector operators. Strings and division by zero are unchecked.",
     check: evaluate,
   },
   sum_simplify: gathering(Op.Add),

@@ -2,7 +2,7 @@
 import { follows } from "../decide/follows";
 import { count, invalid, say } from "../proof/fault";
 import { unique } from "../syntax/arrays";
-import { literalKey } from "../terms/compare";
+import { literalKey, same } from "../terms/compare";
 import { isQuantifier, Op } from "../terms/operators";
 import { FALSE, Has, type Term, type Terms, TRUE } from "../terms/store";
 import { instantiate } from "../terms/substitute";
@@ -156,7 +156,14 @@ function dropOverConstant(step: Step, term: Term): Term {
 }
 
 function rewrite(says: string, result: (step: Step, term: Term) => Term): Rule {
-  return { says, check: (step) => step.rewrites((term) => result(step, term)) };
+  return relate(says, (step, source, goal) => {
+    const expected = result(step, source);
+    step.gives(source, expected, goal);
+    if (!same(step.terms, expected, goal)) {
+      const details = { place: FIRST, conclusion: [step.terms.equal(source, expected)] };
+      throw invalid("mismatch", say`${step.rule} must keep the names and the order of the variables, as in ${expected}.`, details);
+    }
+  });
 }
 
 function relate(says: string, check: (step: Step, source: Term, result: Term) => void): Rule {

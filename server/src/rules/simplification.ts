@@ -12,10 +12,12 @@ import { FIRST, type Step } from "./step";
 const REWRITING_WORK = 200_000;
 
 /** Compares two numbers, where the term is such a comparison. */
-function compareNumbers({ terms }: Step, term: Term): Term | undefined {
+function compareNumbers({ terms }: Step, formula: Term): Term | undefined {
+  const isNegated = terms.op(formula) === Op.Not && terms.op(terms.arg(formula, 0)) === Op.Equal;
+  const term = isNegated ? terms.arg(formula, 0) : formula;
   if (terms.arity(term) !== 2 || !(terms.op(term) === Op.Equal || isComparison(terms.op(term)))) return undefined;
   const values = terms.args(term).map((side) => numberOf(terms, side));
-  return values.includes(undefined) ? undefined : terms.boolean(applyOperator(terms, term, values as Rational[]) === true);
+  return values.includes(undefined) ? undefined : terms.boolean(applyOperator(terms, term, values as Rational[]) !== isNegated);
 }
 
 /** Each rewrite is `from → to`. Their order matters, so every order is tried, and a step may stop at any point. */
@@ -59,8 +61,9 @@ function junction(op: Op.And | Op.Or): Rule {
     const needed = operands.filter((operand) => operand !== terms.boolean(op === Op.And));
     const distinct = withoutRepeats(terms, needed);
     const isAbsorbed = needed.includes(zero) || hasComplementaryPair(terms, needed);
-    const partial = [needed, distinct].flatMap((kept) => (kept.length === 1 ? [kept[0], terms.make(op, kept)] : [terms.join(op, kept)]));
-    if (!partial.some((result) => result !== source && step.same(result, goal))) step.gives(source, isAbsorbed ? zero : terms.join(op, distinct), goal);
+    const result = isAbsorbed ? zero : terms.join(op, distinct);
+    const stages = [terms.join(op, needed), terms.join(op, distinct), terms.make(op, [result])];
+    if (!stages.some((stage) => stage !== source && step.same(stage, goal))) step.gives(source, result, goal);
   };
   return {
     says: `Drops \`${neutral}\` and repeats from an \`${name}\`. With \`${absorbing}\`, or an operand and its negation, it is \`${absorbing}\`.`,
@@ -119,7 +122,7 @@ export const SIMPLIFICATIONS: Rules = {
     "(ite c false p)       → (and (not c) p)",
     "(ite c p true)        → (or (not c) p)",
   ]),
-  eq_simplify: rewriting(["(= t t) → true", "(not (= t t)) → false"], { says: "an equality of two numbers to its truth value", rewrite: compareNumbers }),
+  eq_simplify: rewriting(["(= t t) → true", "(not (= 0 0)) → false"], { says: "and likewise for any numbers, equal or not", rewrite: compareNumbers }),
   comp_simplify: rewriting([
     "(< t t)               → false",
     "(<= t t)              → true",

@@ -14,7 +14,7 @@ export const enum Op {
   /** The first argument is the function. */
   Apply,
   Not, And, Or, Implies, Xor, Equal, Distinct, Ite,
-  Add, Subtract, Multiply, Divide, Div, Mod, Abs, ToReal, ToInt, IsInt, Divisible,
+  Add, Subtract, Multiply, Divide, Div, Mod, Abs, ToReal, ToInt, IsInt, Divisible, Pow2, Log2, IsPow2,
   Less, LessEqual, Greater, GreaterEqual,
   Select, Store,
   BvNot, BvNeg, BvAnd, BvOr, BvXor, BvNand, BvNor, BvXnor, BvAdd, BvSub, BvMul,
@@ -68,6 +68,8 @@ function define(shape: Shape, fewest: number, most: number, names: Partial<Recor
   define(Shape.ToReal, 1, 1, { [Op.ToReal]: "to_real" });
   define(Shape.Integers, 2, MANY, { [Op.Div]: "div" });
   define(Shape.Integers, 2, 2, { [Op.Mod]: "mod" });
+  define(Shape.Integers, 1, 1, { [Op.Pow2]: "int.pow2", [Op.Log2]: "int.log2" });
+  define(Shape.IntegerTest, 1, 1, { [Op.IsPow2]: "int.ispow2" });
   define(Shape.ToInt, 1, 1, { [Op.ToInt]: "to_int" });
   define(Shape.Order, 1, 1, { [Op.IsInt]: "is_int" });
   define(Shape.IntegerTest, 1, 1, { [Op.Divisible]: "divisible" }, 1);

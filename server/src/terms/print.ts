@@ -1,6 +1,7 @@
 import { quoted } from "../syntax/names";
 import { indexCount, isBinder, Op, operatorName } from "./operators";
 import { abs, denominator, isInteger, numerator, type Rational, sign } from "./rational";
+import { indexOf } from "./result-sort";
 import { REAL } from "./sorts";
 import type { Term, Terms } from "./store";
 
@@ -65,7 +66,8 @@ export function piecesOf(terms: Terms, term: Term): Piece[] {
     return [`(${name} (${variables.join(" ")})`, " ", terms.body(term), ")"];
   }
   const operands = terms.args(term);
-  const indices = operands.splice(0, indexCount(op)).map((index) => leafText(terms, index));
+  const hasNumerals = operands.slice(0, indexCount(op)).every((_, at) => indexOf(terms, term, at) >= 0);
+  const indices = operands.splice(0, hasNumerals ? indexCount(op) : 0).map((index) => leafText(terms, index));
   const head: Piece[] = op === Op.Apply ? ["(", operands.shift() as Term] : [indices.length > 0 ? `((_ ${name} ${indices.join(" ")})` : `(${name}`];
   return [...head, ...operands.flatMap((operand) => [" ", operand]), ")"];
 }

@@ -76,7 +76,7 @@ export function resultWidth(terms: Terms, term: Term): number {
 export function indexOf(terms: Terms, term: Term, position: number): number {
   const index = terms.arg(term, position);
   const value = terms.op(index) === Op.Number ? terms.value(index) : NaN;
-  return typeof value === "number" ? value : NaN;
+  return typeof value === "number" && value >= 0 ? value : NaN;
 }
 
 function applicationSort({ sorts }: Terms, functionSort: Sort, given: number): Sort {
