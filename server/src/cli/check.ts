@@ -18,7 +18,9 @@ export async function check(args: string[]): Promise<number> {
   if (readers > 1) throw new Refusal("standard input can be read only once");
   const piped = readers > 0 ? await readStandardInput() : undefined;
   const hasColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  const jobs = positionals.flatMap(proofsAt).map((file): Job => ({ file, problem, piped, strict, json, stats, hasColour }));
+  const jobs = positionals
+    .flatMap(proofsAt)
+    .map((file): Job => ({ file, problem, piped, strict, json, stats, hasColour }));
 
   const tally = { valid: 0, holey: 0, invalid: 0, unreadable: 0 };
   const bar = new ProgressBar();
@@ -36,6 +38,7 @@ export async function check(args: string[]): Promise<number> {
   bar.clear();
 
   const counts = Object.entries(tally).filter(([, amount]) => amount > 0);
-  if (jobs.length > 1 && !json) process.stdout.write(`${jobs.length} proofs: ${counts.map(([name, amount]) => `${amount} ${name}`).join(", ")}\n`);
+  if (jobs.length > 1 && !json)
+    process.stdout.write(`${jobs.length} proofs: ${counts.map(([name, amount]) => `${amount} ${name}`).join(", ")}\n`);
   return tally.unreadable > 0 ? 2 : tally.invalid > 0 ? 1 : tally.holey > 0 && !values["allow-holes"] ? 3 : 0;
 }

@@ -45,18 +45,24 @@ export function readSource(path: string, piped?: Uint8Array): Source {
     const isPiped = path === STANDARD_INPUT && piped;
     if (!isPiped && statSync(path).size > Limits.fileBytes) throw new Error(TOO_LARGE);
     const bytes = isPiped ? piped : readFileSync(path);
-    return decode(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: Limits.fileBytes }) : bytes);
+    return decode(
+      bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: Limits.fileBytes }) : bytes,
+    );
   });
 }
 
 export function problemBeside(proof: string): string | undefined {
   if (proof === STANDARD_INPUT) return undefined;
   const paths = problemNames(basename(proof)).map((name) => join(dirname(proof), name));
-  return paths.flatMap((path) => [path, `${path}.gz`]).find((path) => existsSync(path) && !statSync(path).isDirectory());
+  return paths
+    .flatMap((path) => [path, `${path}.gz`])
+    .find((path) => existsSync(path) && !statSync(path).isDirectory());
 }
 
 function proofsIn(folder: string): string[] {
-  const entries = attempt("read", folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const entries = attempt("read", folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
+    a.name < b.name ? -1 : 1,
+  );
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return entry.name.startsWith(".") || entry.name === "node_modules" ? [] : proofsIn(path);

@@ -26,11 +26,15 @@ export interface Outcome {
 export function runJob(job: Job, onProgress?: (fraction: number) => void): Outcome {
   const { file, piped, strict, hasColour } = job;
   let errors = "";
-  const onInternalError = (error: unknown): void => void (errors += `alethe: internal error in ${file}: ${(error as Error).stack}\n`);
+  const onInternalError = (error: unknown): void =>
+    void (errors += `alethe: internal error in ${file}: ${(error as Error).stack}\n`);
   try {
     const source = readSource(file, piped);
     const problem = job.problem ?? problemBeside(file);
-    const replay = new Replay(source, problem === undefined ? undefined : readSource(problem, piped), { strict, onInternalError });
+    const replay = new Replay(source, problem === undefined ? undefined : readSource(problem, piped), {
+      strict,
+      onInternalError,
+    });
     while (!replay.isDone) {
       replay.work();
       onProgress?.(replay.progress);

@@ -26,12 +26,14 @@ Exit status of check: 0 valid, 1 invalid, 2 could not run, 3 holey.
 `;
 
 async function run([command, ...args]: (string | undefined)[]): Promise<number> {
-  if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h")) process.stdout.write(USAGE);
+  if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h"))
+    process.stdout.write(USAGE);
   else if (command === "--version") process.stdout.write(`${version}\n`);
   else if (command === "check") return check(args as string[]);
   else if (command === "slice") await slice(args as string[]);
   else if (command === "lsp") serve(args as string[]);
-  else throw new Refusal(`${command === undefined ? "name a command" : `there is no command "${command}"`}\n\n${USAGE}`);
+  else
+    throw new Refusal(`${command === undefined ? "name a command" : `there is no command "${command}"`}\n\n${USAGE}`);
   return 0;
 }
 
@@ -43,7 +45,11 @@ function serve(args: string[]): void {
 
 function fail(error: NodeJS.ErrnoException): void {
   const isUsage = error.code?.startsWith("ERR_PARSE_ARGS");
-  const text = isUsage ? `${error.message.split(". ")[0]}. Try alethe --help.` : error instanceof Refusal ? error.message : `internal error: ${error.stack}`;
+  const text = isUsage
+    ? `${error.message.split(". ")[0]}. Try alethe --help.`
+    : error instanceof Refusal
+      ? error.message
+      : `internal error: ${error.stack}`;
   process.stderr.write(`alethe: ${text}\n`);
   process.exitCode = 2;
 }

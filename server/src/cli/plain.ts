@@ -31,7 +31,10 @@ function excerpt(subject: Subject, { kind, line, column, endLine, endColumn }: R
   const from = end - start <= EXCERPT || column < EXCERPT / 2 ? 0 : column - 1 - 30;
   const lead = from > 0 ? "…" : "";
   const text = subject.source.slice(start + from, Math.min(end, start + from + EXCERPT));
-  const length = Math.max(Math.min(endLine === line ? endColumn - column : Infinity, text.length - (column - 1 - from)), 1);
+  const length = Math.max(
+    Math.min(endLine === line ? endColumn - column : Infinity, text.length - (column - 1 - from)),
+    1,
+  );
   const margin = String(line).padStart(5);
   return [
     `${paint(subject, "dim", `${margin} |`)} ${lead}${harmless(text)}${start + from + EXCERPT < end ? "…" : ""}`,
@@ -43,7 +46,10 @@ function describe(subject: Subject, finding: ReportedFinding, others: number): s
   const { kind, step, rule, code, line, column } = finding;
   const [headline, ...details] = harmless(finding.message).split("\n");
   const where = step === undefined ? "" : harmless(`${step}${rule ? ` (${rule})` : ""}: `);
-  const notes = finding.related.map((note) => `note: ${note.in === "problem" ? subject.problem : subject.file}:${note.line}:${note.column}: ${harmless(note.message)}`);
+  const notes = finding.related.map(
+    (note) =>
+      `note: ${note.in === "problem" ? subject.problem : subject.file}:${note.line}:${note.column}: ${harmless(note.message)}`,
+  );
   if (others > 0) notes.push(`note: the same goes for ${count(others, "later step")}; --json lists them`);
   if (code === "no-problem") notes.push("note: put the problem beside the proof, or name it with --problem");
   return [
@@ -56,27 +62,48 @@ function describe(subject: Subject, finding: ReportedFinding, others: number): s
 export function plainReport(subject: Subject, { verdict, steps, decided, findings }: Report): string[] {
   const errors = findings.filter(({ kind }) => kind === "invalid");
   const groups = new Map<string, ReportedFinding[]>();
-  for (const finding of findings) if (finding.kind !== "invalid") addTo(groups, reasonOf(finding.code, finding.rule), finding);
+  for (const finding of findings)
+    if (finding.kind !== "invalid") addTo(groups, reasonOf(finding.code, finding.rule), finding);
   const lines = [
     ...errors.slice(0, SHOWN_ERRORS).flatMap((error) => describe(subject, error, 0)),
-    ...(errors.length > SHOWN_ERRORS ? [`${subject.file}: ${count(errors.length - SHOWN_ERRORS, "more error")}; --json lists them`] : []),
+    ...(errors.length > SHOWN_ERRORS
+      ? [`${subject.file}: ${count(errors.length - SHOWN_ERRORS, "more error")}; --json lists them`]
+      : []),
     ...[...groups.values()].flatMap((group) => describe(subject, group[0], group.length - 1)),
   ];
-  const parts = [`${steps.valid} valid${decided > 0 ? ` (${count(decided, "hole or rewrite", "holes and rewrites")} decided)` : ""}`];
+  const parts = [
+    `${steps.valid} valid${decided > 0 ? ` (${count(decided, "hole or rewrite", "holes and rewrites")} decided)` : ""}`,
+  ];
   if (steps.invalid > 0) parts.push(`${steps.invalid} invalid`);
   if (steps.unchecked > 0) parts.push(`${steps.unchecked} unchecked`);
   const all = steps.valid + steps.invalid + steps.unchecked;
-  const tally = all === 0 || findings.some(({ code }) => code === "not-a-proof") ? "" : `, ${count(all, "step")}: ${parts.join(", ")}`;
+  const tally =
+    all === 0 || findings.some(({ code }) => code === "not-a-proof")
+      ? ""
+      : `, ${count(all, "step")}: ${parts.join(", ")}`;
   return [...lines, `${subject.file}: ${paint(subject, verdict, verdict)}${tally}`];
 }
 
 function table(title: string, rows: readonly Row[]): string[] {
   const width = rows.reduce((widest, { name }) => Math.max(widest, name.length), title.length);
-  const line = (name: string, cells: (string | number)[]): string => `  ${harmless(name).padEnd(width)}${cells.map((cell) => String(cell).padStart(11)).join("")}`;
-  return rows.length === 0 ? [] : ["", line(title, ["steps", "valid", "invalid", "unchecked"]), ...rows.map((row) => line(row.name, [total(row), row.valid, row.invalid, row.unchecked]))];
+  const line = (name: string, cells: (string | number)[]): string =>
+    `  ${harmless(name).padEnd(width)}${cells.map((cell) => String(cell).padStart(11)).join("")}`;
+  return rows.length === 0
+    ? []
+    : [
+        "",
+        line(title, ["steps", "valid", "invalid", "unchecked"]),
+        ...rows.map((row) => line(row.name, [total(row), row.valid, row.invalid, row.unchecked])),
+      ];
 }
 
 export function plainStatistics({ rules, holes, assumptions, unusedSteps }: Statistics): string[] {
   const used = `  assumptions used: ${assumptions.used.length} of ${assumptions.total}${assumptions.used.length > 0 ? `: ${harmless(assumptions.used.join(" "))}` : ""}`;
-  return [...table("rule", rules), ...table("hole", holes), "", used, `  steps that the refutation does not use: ${unusedSteps}`];
+  return [
+    ...table("rule", rules),
+    ...table("hole", holes),
+    "",
+    used,
+    `  steps that the refutation does not use: ${unusedSteps}`,
+  ];
 }

@@ -14,11 +14,17 @@ export function threadCount(jobs: readonly Job[]): number {
       return 0;
     }
   };
-  return jobs.reduce((sum, job) => sum + sizeOf(job) + 4096, 0) < WORTH_THREADS ? 1 : Math.min(availableParallelism(), jobs.length);
+  return jobs.reduce((sum, job) => sum + sizeOf(job) + 4096, 0) < WORTH_THREADS
+    ? 1
+    : Math.min(availableParallelism(), jobs.length);
 }
 
 /** Runs the jobs on threads, and delivers their outcomes in the order of the jobs. */
-export async function runOnThreads(jobs: readonly Job[], threads: number, deliver: (outcome: Outcome) => void): Promise<void> {
+export async function runOnThreads(
+  jobs: readonly Job[],
+  threads: number,
+  deliver: (outcome: Outcome) => void,
+): Promise<void> {
   const finished = new Map<number, Outcome>();
   let started = 0;
   let delivered = 0;
@@ -30,7 +36,11 @@ export async function runOnThreads(jobs: readonly Job[], threads: number, delive
       const outcome = await new Promise<Outcome>((resolve) => {
         current.once("message", resolve).once("error", (error) => {
           worker = undefined;
-          resolve({ verdict: undefined, output: "", errors: `alethe: cannot check ${jobs[index].file}: ${error.message}\n` });
+          resolve({
+            verdict: undefined,
+            output: "",
+            errors: `alethe: cannot check ${jobs[index].file}: ${error.message}\n`,
+          });
         });
         current.postMessage(jobs[index]);
       });

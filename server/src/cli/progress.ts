@@ -11,7 +11,9 @@ export class ProgressBar {
     if (!process.stderr.isTTY || Date.now() < this.nextDrawing) return;
     this.nextDrawing = Date.now() + INTERVAL;
     this.isShown = true;
-    process.stderr.write(`\r[${"#".repeat(Math.floor(fraction * CELLS)).padEnd(CELLS)}] ${Math.floor(fraction * 100)}%`);
+    process.stderr.write(
+      `\r[${"#".repeat(Math.floor(fraction * CELLS)).padEnd(CELLS)}] ${Math.floor(fraction * 100)}%`,
+    );
   }
 
   clear(): void {

@@ -10,7 +10,12 @@ export async function slice(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { problem: { type: "string" }, output: { type: "string", short: "o" }, smt2: { type: "boolean" }, force: { type: "boolean" } },
+    options: {
+      problem: { type: "string" },
+      output: { type: "string", short: "o" },
+      smt2: { type: "boolean" },
+      force: { type: "boolean" },
+    },
   });
   if (positionals.length !== 2) throw new Refusal("name a proof and one of its steps: alethe slice PROOF STEP");
   const [file, id] = positionals;
@@ -20,11 +25,14 @@ export async function slice(args: string[]): Promise<void> {
   const command = findStep(replay, id);
   if (!command) throw new Refusal(`${file} has no step or assumption called ${id}`);
 
-  const name = values.output?.replace(/\.(alethe|smt2)$/, "") ?? sliceName(file === STANDARD_INPUT ? "proof" : basename(file), id, values.smt2 ?? false);
+  const name =
+    values.output?.replace(/\.(alethe|smt2)$/, "") ??
+    sliceName(file === STANDARD_INPUT ? "proof" : basename(file), id, values.smt2 ?? false);
   const files = new Map<string, string>();
   if (values.smt2) {
     const query = queryFor(replay.proof, command);
-    if (query === undefined) throw new Refusal(`${id} or one of its premises cannot be read or is too large, so there is no query for it`);
+    if (query === undefined)
+      throw new Refusal(`${id} or one of its premises cannot be read or is too large, so there is no query for it`);
     if (name === "-") return void process.stdout.write(query);
     files.set(`${name}.smt2`, query);
   } else {
@@ -34,8 +42,10 @@ export async function slice(args: string[]): Promise<void> {
     if (parts.problem !== undefined) files.set(`${name}.smt2`, parts.problem);
   }
   for (const path of files.keys()) {
-    if ([file, problem].some((input) => input !== undefined && resolve(input) === resolve(path))) throw new Refusal(`${path} is an input; choose another --output`);
-    if (!values.force && existsSync(path)) throw new Refusal(`${path} exists; choose another --output, or overwrite it with --force`);
+    if ([file, problem].some((input) => input !== undefined && resolve(input) === resolve(path)))
+      throw new Refusal(`${path} is an input; choose another --output`);
+    if (!values.force && existsSync(path))
+      throw new Refusal(`${path} exists; choose another --output, or overwrite it with --force`);
   }
   for (const [path, text] of files) {
     attempt("write", path, () => writeFileSync(path, text, { flag: values.force ? "w" : "wx" }));

@@ -20,8 +20,12 @@ export function arrayLemmas({ terms, applications, equalities, budget }: Encoder
   for (const store of applications.filter((term) => terms.op(term) === Op.Store && isArray(term))) {
     const [array, written] = terms.args(store);
     budget.spend(reads.length * 10);
-    for (const index of unique(reads.filter((read) => terms.sort(terms.arg(read, 0)) === terms.sort(store)).map((read) => terms.arg(read, 1)))) {
-      lemmas.push(terms.make(Op.Or, [terms.equal(written, index), terms.equal(select(store, index), select(array, index))]));
+    for (const index of unique(
+      reads.filter((read) => terms.sort(terms.arg(read, 0)) === terms.sort(store)).map((read) => terms.arg(read, 1)),
+    )) {
+      lemmas.push(
+        terms.make(Op.Or, [terms.equal(written, index), terms.equal(select(store, index), select(array, index))]),
+      );
     }
   }
   return lemmas;

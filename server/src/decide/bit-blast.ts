@@ -32,7 +32,8 @@ export class BitBlaster {
     const [a, b] = operands;
     const [index] = indices;
     const width = a.length;
-    const bitwise = (gate: (x: Literal, y: Literal) => Literal): Bits => operands.reduce((x, y) => x.map((bit, at) => gate(bit, y[at])));
+    const bitwise = (gate: (x: Literal, y: Literal) => Literal): Bits =>
+      operands.reduce((x, y) => x.map((bit, at) => gate(bit, y[at])));
     // prettier-ignore
     switch (op) {
       case Op.BvNot: return a.map(not);
@@ -104,7 +105,8 @@ export class BitBlaster {
   }
 
   private multiply(a: Bits, b: Bits): Bits {
-    const partial = (shift: number): Bits => a.map((_, at) => (at < shift ? OFF : this.gates.and(a[at - shift], b[shift])));
+    const partial = (shift: number): Bits =>
+      a.map((_, at) => (at < shift ? OFF : this.gates.and(a[at - shift], b[shift])));
     return range(b.length).reduce((sum, shift) => this.add(sum, partial(shift), OFF), filled(a.length, OFF));
   }
 
@@ -137,20 +139,30 @@ export class BitBlaster {
     const signsDiffer = gates.xor(top(a), top(b));
     if (op === Op.BvSdiv) return negatedIf(signsDiffer, quotient);
     const signed = negatedIf(top(a), remainder);
-    return op === Op.BvSrem ? signed : this.choose(gates.and(signsDiffer, gates.any(remainder)), this.add(signed, b, OFF), signed);
+    return op === Op.BvSrem
+      ? signed
+      : this.choose(gates.and(signsDiffer, gates.any(remainder)), this.add(signed, b, OFF), signed);
   }
 
   private shift(a: Bits, amount: Bits, direction: number, fill: Literal): Bits {
     return amount.reduce<Bits>((bits, isSet, power) => {
       const distance = direction * Math.min(2 ** power, a.length);
-      return this.choose(isSet, bits.map((_, at) => bits[at + distance] ?? fill), bits);
+      return this.choose(
+        isSet,
+        bits.map((_, at) => bits[at + distance] ?? fill),
+        bits,
+      );
     }, a);
   }
 
   /** Whether the result at double width differs from the ordinary result, extended. */
   private overflows(op: Op, operands: Bits[], isSigned: boolean): Literal {
     const width = operands[0].length;
-    const exact = this.apply(op, operands.map((bits) => extended(bits, width, isSigned)), []);
+    const exact = this.apply(
+      op,
+      operands.map((bits) => extended(bits, width, isSigned)),
+      [],
+    );
     return not(this.equal(exact, extended(exact.slice(0, width), width, isSigned)));
   }
 }

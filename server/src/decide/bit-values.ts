@@ -80,7 +80,10 @@ export function hasProperWidths(terms: Terms, term: Term): boolean {
   const op = terms.op(term);
   for (let at = 0; at < indexCount(op); at++) if (Number.isNaN(indexOf(terms, term, at))) return false;
   if (op >= Op.IntToBv && op !== Op.BitOf && op !== Op.BvSize) return terms.width(term) > 0;
-  const widths = terms.args(term).slice(indexCount(op)).map((operand) => terms.width(operand));
+  const widths = terms
+    .args(term)
+    .slice(indexCount(op))
+    .map((operand) => terms.width(operand));
   if (widths.includes(0)) return false;
   if (op === Op.BvIte) return widths[0] === 1 && widths[1] === widths[2];
   if ((op === Op.Extract || op === Op.BitOf) && !(indexOf(terms, term, 0) < widths[0])) return false;

@@ -31,7 +31,7 @@ export class Congruence<Label> {
     this.leaders.set(from, to);
     // Turning the edges from `left` to its root makes it a root, which can take the new edge.
     let incoming: Edge<Label> = { to: right, label };
-    for (let node: Term | undefined = left; node !== undefined; ) {
+    for (let node: Term | undefined = left; node !== undefined;) {
       this.budget.spend(1);
       const outgoing = this.edges.get(node);
       this.edges.set(node, incoming);
@@ -44,12 +44,15 @@ export class Congruence<Label> {
   /** Merges applications of one operator to equal arguments, until there are no more. */
   close(applications: readonly Term[]): void {
     const { terms } = this;
-    for (let changed = true; changed; ) {
+    for (let changed = true; changed;) {
       changed = false;
       const bySignature = new Map<string, Term>();
       for (const term of applications) {
         this.budget.spend(4 + terms.arity(term));
-        const signature = `${terms.op(term)} ${terms.args(term).map((arg) => this.find(arg)).join()}`;
+        const signature = `${terms.op(term)} ${terms
+          .args(term)
+          .map((arg) => this.find(arg))
+          .join()}`;
         const twin = bySignature.get(signature);
         if (twin === undefined) bySignature.set(signature, term);
         else if (this.merge(term, twin, undefined)) changed = true;

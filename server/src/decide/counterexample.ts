@@ -16,7 +16,12 @@ function confirmed(interpretation: Interpretation, formulas: readonly Term[]): C
 }
 
 /** Makes a real structure of the solver's model, and confirms it by evaluating the original formulas. */
-export function fromModel(terms: Terms, solver: Solver, formulas: readonly Term[], budget: Budget): Counterexample | undefined {
+export function fromModel(
+  terms: Terms,
+  solver: Solver,
+  formulas: readonly Term[],
+  budget: Budget,
+): Counterexample | undefined {
   const { sorts } = terms;
   const visited = [...solver.encoder.visited.keys()];
   const elements = new Map<Sort, Map<string, number>>();
@@ -38,8 +43,12 @@ export function fromModel(terms: Terms, solver: Solver, formulas: readonly Term[
     if (sorts.kind(sort) !== SortKind.Array) return elements.get(sort)?.get(value);
     budget.spend(reads.length);
     const base = interpretation.pick(sorts.parameters(sort)[1]);
-    const entries = reads.filter((read) => solver.valueOf(terms.arg(read, 0)) === value).map((read) => [valueOf(terms.arg(read, 1)), valueOf(read)]);
-    return base === undefined || entries.flat().includes(undefined) ? undefined : interpretation.array(sort, base, entries as [Value, Value][]);
+    const entries = reads
+      .filter((read) => solver.valueOf(terms.arg(read, 0)) === value)
+      .map((read) => [valueOf(terms.arg(read, 1)), valueOf(read)]);
+    return base === undefined || entries.flat().includes(undefined)
+      ? undefined
+      : interpretation.array(sort, base, entries as [Value, Value][]);
   };
   for (const term of visited.filter((part) => terms.op(part) === Op.Symbol || terms.op(part) === Op.Apply)) {
     const [symbol, ...args] = terms.op(term) === Op.Symbol ? [term] : terms.args(term);
@@ -56,8 +65,11 @@ export function byGuessing(terms: Terms, formulas: readonly Term[], budget: Budg
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     return Math.floor((state / 2 ** 32) * limit);
   };
-  const written = subterms(terms, formulas).filter((term) => terms.op(term) === Op.Number || terms.op(term) === Op.BitVector);
-  const number = (): Rational => add(written.length > 0 && below(3) === 0 ? terms.value(written[below(written.length)]) : 0, below(5) - 2);
+  const written = subterms(terms, formulas).filter(
+    (term) => terms.op(term) === Op.Number || terms.op(term) === Op.BitVector,
+  );
+  const number = (): Rational =>
+    add(written.length > 0 && below(3) === 0 ? terms.value(written[below(written.length)]) : 0, below(5) - 2);
   for (let guess = 0; guess < GUESSES; guess++) {
     const size = 1 + (guess % 3);
     const pick = (sort: Sort): Value => {

@@ -37,7 +37,10 @@ export class Encoder {
   readonly applications: Term[] = [];
   /** Every term met outside binders, each after its subterms. */
   readonly visited = new Map<Term, boolean>();
-  readonly literals = new Map<Term, Literal>([[TRUE, ON], [FALSE, OFF]]);
+  readonly literals = new Map<Term, Literal>([
+    [TRUE, ON],
+    [FALSE, OFF],
+  ]);
   readonly bits = new Map<Term, Bits>();
   private readonly blaster: BitBlaster;
   private readonly asserted = new Set<Term>();
@@ -80,7 +83,10 @@ export class Encoder {
   private bitsOf(term: Term, width: number = this.terms.width(term)): Bits {
     if (this.bits.get(term)?.length !== width) {
       this.budget.spend(width * 4);
-      this.bits.set(term, range(width).map(() => this.gates.sat.fresh()));
+      this.bits.set(
+        term,
+        range(width).map(() => this.gates.sat.fresh()),
+      );
     }
     return this.bits.get(term) as Bits;
   }
@@ -144,7 +150,11 @@ export class Encoder {
     const hasCircuit = isBitVectorOperator(op) && (op < Op.UbvToInt || op === Op.BitOf) && hasProperWidths(terms, term);
     if (!hasCircuit) return undefined;
     const indices = range(indexCount(op)).map((at) => indexOf(terms, term, at));
-    return this.blaster.apply(op, args.slice(indices.length).map((arg) => this.bitsOf(arg)), indices);
+    return this.blaster.apply(
+      op,
+      args.slice(indices.length).map((arg) => this.bitsOf(arg)),
+      indices,
+    );
   }
 
   private equality(term: Term, left: Term, right: Term): Literal {
@@ -155,7 +165,9 @@ export class Encoder {
     if (width > 0) return this.blaster.equal(this.bitsOf(left, width), this.bitsOf(right, width));
     if (sorts.some(isNumeric)) {
       const difference = terms.make(Op.Subtract, [left, right]);
-      const bothWays = [Op.LessEqual, Op.GreaterEqual].map((op) => this.encode(simplify(terms, terms.make(op, [difference, standardNumber(terms, 0)]))));
+      const bothWays = [Op.LessEqual, Op.GreaterEqual].map((op) =>
+        this.encode(simplify(terms, terms.make(op, [difference, standardNumber(terms, 0)]))),
+      );
       return gates.all(bothWays);
     }
     const literal = this.literalOf(term);
@@ -166,7 +178,11 @@ export class Encoder {
   private bound(term: Term): Literal {
     const { terms } = this;
     const literal = this.literalOf(term);
-    this.bounds.push({ literal, whenTrue: negationOf(terms, terms.not(term)) as Constraint, whenFalse: negationOf(terms, term) as Constraint });
+    this.bounds.push({
+      literal,
+      whenTrue: negationOf(terms, terms.not(term)) as Constraint,
+      whenFalse: negationOf(terms, term) as Constraint,
+    });
     return literal;
   }
 }

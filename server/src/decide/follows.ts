@@ -18,7 +18,12 @@ export const STEP_WORK = 2_000_000;
 const PROVED: Decision = { outcome: "proved" };
 
 /** Decides whether a clause follows from premise clauses. */
-export function follows(terms: Terms, premises: readonly (readonly Term[])[], clause: readonly Term[], work: number = STEP_WORK): Decision {
+export function follows(
+  terms: Terms,
+  premises: readonly (readonly Term[])[],
+  clause: readonly Term[],
+  work: number = STEP_WORK,
+): Decision {
   const stated = [...premises.map((premise) => terms.join(Op.Or, premise)), terms.not(terms.join(Op.Or, clause))];
   const formulas = stated.map((formula) => expand(terms, formula));
   let solver: Solver | undefined;
@@ -29,9 +34,19 @@ export function follows(terms: Terms, premises: readonly (readonly Term[])[], cl
   });
   if (isProved) return PROVED;
   const counterexample =
-    withinBudget(() => (solver && isProved === false ? fromModel(terms, solver, formulas, new Budget(work / 4)) : undefined)) ??
-    withinBudget(() => byGuessing(terms, formulas, new Budget(work / 8)));
+    withinBudget(() =>
+      solver && isProved === false ? fromModel(terms, solver, formulas, new Budget(work / 4)) : undefined,
+    ) ?? withinBudget(() => byGuessing(terms, formulas, new Budget(work / 8)));
   if (counterexample) return { outcome: "refuted", counterexample };
   const has = (facts: Has): boolean => formulas.some((formula) => terms.has(formula, facts));
-  return { outcome: "unknown", reason: has(Has.Foreign) ? "theory" : isProved === undefined ? "budget" : has(Has.Binder) ? "quantifiers" : "arithmetic" };
+  return {
+    outcome: "unknown",
+    reason: has(Has.Foreign)
+      ? "theory"
+      : isProved === undefined
+        ? "budget"
+        : has(Has.Binder)
+          ? "quantifiers"
+          : "arithmetic",
+  };
 }

@@ -32,7 +32,9 @@ export class Gates {
 
   all(literals: readonly Literal[]): Literal {
     this.budget.spend(literals.length);
-    const inputs = [...literals].sort((a, b) => a - b).filter((literal, at, sorted) => literal !== ON && literal !== sorted[at - 1]);
+    const inputs = [...literals]
+      .sort((a, b) => a - b)
+      .filter((literal, at, sorted) => literal !== ON && literal !== sorted[at - 1]);
     if (inputs.some((literal, at) => literal === OFF || not(literal) === inputs[at + 1])) return OFF;
     if (inputs.length < 2) return inputs[0] ?? ON;
     return this.gate(inputs.length === 2 ? pairKey(inputs[0], inputs[1]) : inputs.join(), (output) => [

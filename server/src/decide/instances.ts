@@ -47,7 +47,9 @@ export class Quantifiers {
   instanceLemmas(byName: boolean): Term[] {
     const { terms } = this;
     return this.withValue(true).flatMap((quantifier) =>
-      this.tuplesFor(quantifier, byName).map((values) => terms.make(Op.Or, [terms.not(quantifier), this.instance(quantifier, values)])),
+      this.tuplesFor(quantifier, byName).map((values) =>
+        terms.make(Op.Or, [terms.not(quantifier), this.instance(quantifier, values)]),
+      ),
     );
   }
 
@@ -56,7 +58,9 @@ export class Quantifiers {
     const { terms } = this;
     return [...this.encoder.visited.keys()]
       .filter((term) => terms.op(term) === Op.Choice)
-      .map((choice) => terms.make(Op.Implies, [terms.make(Op.Exists, terms.args(choice)), this.instance(choice, [choice])]));
+      .map((choice) =>
+        terms.make(Op.Implies, [terms.make(Op.Exists, terms.args(choice)), this.instance(choice, [choice])]),
+      );
   }
 
   private instance(binder: Term, values: Term[]): Term {
@@ -65,27 +69,37 @@ export class Quantifiers {
   }
 
   private withValue(value: boolean): Term[] {
-    return this.encoder.quantifiers.filter(({ literal }) => this.encoder.gates.sat.isTrue(literal) === value).map(({ term }) => term);
+    return this.encoder.quantifiers
+      .filter(({ literal }) => this.encoder.gates.sat.isTrue(literal) === value)
+      .map(({ term }) => term);
   }
 
   private tuplesFor(quantifier: Term, byName: boolean): Term[][] {
     const { terms } = this;
     const variables = terms.variables(quantifier);
     const parts = subterms(terms, [terms.body(quantifier)], byName ? undefined : outsideBinders(terms));
-    const isOpen = (term: Term, choice: Choice): boolean => variables.some((variable) => !choice.has(variable) && occursFree(terms, variable, term));
+    const isOpen = (term: Term, choice: Choice): boolean =>
+      variables.some((variable) => !choice.has(variable) && occursFree(terms, variable, term));
     const triggers = parts.filter((part) => terms.op(part) === Op.Apply || terms.op(part) === Op.Select).reverse();
     const equations = parts.filter((part) => terms.is(part, Op.Equal, 2));
     const inOrder = (constants: Term[]): boolean =>
-      constants.length === variables.length && constants.every((constant, at) => terms.sort(constant) === terms.sort(variables[at]));
+      constants.length === variables.length &&
+      constants.every((constant, at) => terms.sort(constant) === terms.sort(variables[at]));
     const tuples = [...this.witnessed.values()].filter(inOrder);
 
     const nextChoices = (choice: Choice, open: Term[]): Choice[] => {
-      const giving = (variable: Term, values: Term[]): Choice[] => unique(values).map((value) => new Map(choice).set(variable, value));
+      const giving = (variable: Term, values: Term[]): Choice[] =>
+        unique(values).map((value) => new Map(choice).set(variable, value));
       const named = byName ? open.find((variable) => this.witnesses.has(variable)) : undefined;
       if (named !== undefined) return giving(named, this.witnesses.get(named) ?? []);
       const solved = open.flatMap((variable) => {
-        const solutions = equations.flatMap((equation) => solveFor(terms, variable, equation)).filter((value) => !isOpen(value, choice));
-        return giving(variable, solutions.map((value) => substitute(terms, value, choice)));
+        const solutions = equations
+          .flatMap((equation) => solveFor(terms, variable, equation))
+          .filter((value) => !isOpen(value, choice));
+        return giving(
+          variable,
+          solutions.map((value) => substitute(terms, value, choice)),
+        );
       });
       if (byName && solved.length > 0) return solved;
       for (const trigger of triggers.filter((term) => isOpen(term, choice))) {
@@ -117,9 +131,13 @@ export class Quantifiers {
     const { terms, encoder } = this;
     const match = (pattern: Term, ground: Term, found: Map<Term, Term>, depth: number): boolean => {
       encoder.budget.spend(1);
-      if (variables.includes(pattern)) return (found.get(pattern) ?? found.set(pattern, ground).get(pattern)) === ground;
+      if (variables.includes(pattern))
+        return (found.get(pattern) ?? found.set(pattern, ground).get(pattern)) === ground;
       if (terms.arity(pattern) === 0 || depth > DEEPEST_MATCH) return pattern === ground;
-      return terms.is(ground, terms.op(pattern), terms.arity(pattern)) && terms.args(pattern).every((arg, at) => match(arg, terms.arg(ground, at), found, depth + 1));
+      return (
+        terms.is(ground, terms.op(pattern), terms.arity(pattern)) &&
+        terms.args(pattern).every((arg, at) => match(arg, terms.arg(ground, at), found, depth + 1))
+      );
     };
     encoder.budget.spend(encoder.applications.length);
     return encoder.applications
@@ -139,7 +157,8 @@ function canStandFor(terms: Terms, value: Term, variable: Term): boolean {
 /** The value, if any, that makes an equation true of a variable. */
 function solveFor(terms: Terms, variable: Term, equation: Term): Term[] {
   const [left, right] = terms.args(equation);
-  if (!isNumeric(terms.sort(variable)) || !isNumeric(terms.sort(left))) return left === variable ? [right] : right === variable ? [left] : [];
+  if (!isNumeric(terms.sort(variable)) || !isNumeric(terms.sort(left)))
+    return left === variable ? [right] : right === variable ? [left] : [];
   const difference = new Map(differenceOf(terms, left, right));
   const coefficient = difference.get(variable);
   return difference.delete(variable) ? [termOf(terms, scaled(difference, divide(-1, coefficient as Rational)))] : [];

@@ -1,5 +1,18 @@
 import type { Budget } from "../terms/budget";
-import { abs, add, compare, divide, floor, isInteger, multiply, negate, type Rational, show, sign, subtract } from "../terms/rational";
+import {
+  abs,
+  add,
+  compare,
+  divide,
+  floor,
+  isInteger,
+  multiply,
+  negate,
+  type Rational,
+  show,
+  sign,
+  subtract,
+} from "../terms/rational";
 import { INT } from "../terms/sorts";
 import type { Term, Terms } from "../terms/store";
 import { type Constraint, Relation, scaledConstraint, unitOf } from "./linear";
@@ -11,7 +24,12 @@ export type LinearResult = { solution: Map<Term, Rational> } | { conflict: Set<C
 const DEEPEST_BRANCH = 300;
 
 /** Solves over the reals and integers by branch and bound. A search that does not end spends the budget. */
-export function solveLinear(terms: Terms, simplex: Simplex, given: readonly Constraint[], budget: Budget): LinearResult {
+export function solveLinear(
+  terms: Terms,
+  simplex: Simplex,
+  given: readonly Constraint[],
+  budget: Budget,
+): LinearResult {
   const constraints = [...given];
   const branch = (depth: number): LinearResult => {
     const certificate = simplex.refute(constraints);
@@ -50,21 +68,30 @@ interface Equation {
 /** The equations over the integers, with each pair of opposite inequalities as one. */
 function equationsOf(terms: Terms, constraints: readonly Constraint[]): Equation[] {
   const keyOf = ({ sum, bound }: Constraint): string =>
-    [...sum].sort(([a], [b]) => a - b).map(([atom, coefficient]) => `${atom}:${show(coefficient)}`).join() + ` ${show(bound)}`;
+    [...sum]
+      .sort(([a], [b]) => a - b)
+      .map(([atom, coefficient]) => `${atom}:${show(coefficient)}`)
+      .join() + ` ${show(bound)}`;
   const inequalities = new Map<string, Constraint>();
   const equations: Equation[] = [];
   for (const constraint of constraints) {
     if (constraint.sum.size === 0 || !hasIntegerValues(terms, constraint.sum)) continue;
     const whole = scaledConstraint(constraint, divide(1, unitOf(constraint.sum)));
-    const partner = constraint.relation === Relation.Equal ? constraint : inequalities.get(keyOf(scaledConstraint(whole, -1)));
-    if (partner) equations.push({ sum: new Map(whole.sum), bound: whole.bound, sources: new Set([constraint, partner]) });
+    const partner =
+      constraint.relation === Relation.Equal ? constraint : inequalities.get(keyOf(scaledConstraint(whole, -1)));
+    if (partner)
+      equations.push({ sum: new Map(whole.sum), bound: whole.bound, sources: new Set([constraint, partner]) });
     else inequalities.set(keyOf(whole), constraint);
   }
   return equations;
 }
 
 /** Eliminates variables as Euclid's algorithm does. Branching alone never refutes 2x = 2y + 1. */
-function unsolvableEquations(terms: Terms, constraints: readonly Constraint[], budget: Budget): Set<Constraint> | undefined {
+function unsolvableEquations(
+  terms: Terms,
+  constraints: readonly Constraint[],
+  budget: Budget,
+): Set<Constraint> | undefined {
   const equations = equationsOf(terms, constraints);
   while (equations.length > 0) {
     const equation = equations[equations.length - 1];
@@ -86,7 +113,11 @@ function unsolvableEquations(terms: Terms, constraints: readonly Constraint[], b
       }
     } else {
       // A change of variable that leaves only remainders beside the least coefficient.
-      const shift = new Map([...sum].filter(([other]) => other !== atom).map(([other, coefficient]) => [other, floor(divide(coefficient, least))]));
+      const shift = new Map(
+        [...sum]
+          .filter(([other]) => other !== atom)
+          .map(([other, coefficient]) => [other, floor(divide(coefficient, least))]),
+      );
       for (const other of equations) addScaled(other.sum, shift, negate(other.sum.get(atom) ?? 0));
     }
   }

@@ -49,8 +49,11 @@ export class Interpretation {
   /** The constants and applications evaluated so far, outside binders. */
   describe(): Counterexample {
     const { terms } = this;
-    const isShown = (term: Term): boolean => terms.op(term) === Op.Symbol || terms.op(term) === Op.Apply || terms.op(term) === Op.Choice;
-    return [...this.ground].flatMap(([term, value]) => (value !== OPEN && isShown(term) ? [[term, this.show(value, terms.sort(term))] as const] : []));
+    const isShown = (term: Term): boolean =>
+      terms.op(term) === Op.Symbol || terms.op(term) === Op.Apply || terms.op(term) === Op.Choice;
+    return [...this.ground].flatMap(([term, value]) =>
+      value !== OPEN && isShown(term) ? [[term, this.show(value, terms.sort(term))] as const] : [],
+    );
   }
 
   /** Undefined if there are so many entries that the base might not show through them. */
@@ -59,29 +62,49 @@ export class Interpretation {
     this.budget.spend(kept.size);
     const indexSort = this.terms.sorts.parameters(sort)[0];
     const domain = this.domainOf(indexSort);
-    if (domain) return { key: `[${domain.map((index) => keyOf(kept.get(keyOf(index))?.[1] ?? base)).join()}]`, base, entries: kept };
+    if (domain)
+      return {
+        key: `[${domain.map((index) => keyOf(kept.get(keyOf(index))?.[1] ?? base)).join()}]`,
+        base,
+        entries: kept,
+      };
     const width = this.terms.sorts.width(indexSort);
     if (!isNumeric(indexSort) && !(width > 0 && kept.size * 2 < 2 ** width)) return undefined;
-    const differing = [...kept].filter(([, [, value]]) => keyOf(value) !== keyOf(base)).map(([index, [, value]]) => `${index}:${keyOf(value)}`);
+    const differing = [...kept]
+      .filter(([, [, value]]) => keyOf(value) !== keyOf(base))
+      .map(([index, [, value]]) => `${index}:${keyOf(value)}`);
     return { key: `[${keyOf(base)};${differing.sort().join()}]`, base, entries: kept };
   }
 
   pick(sort: Sort): Value | undefined {
     const { sorts } = this.terms;
     if (sorts.kind(sort) !== SortKind.Array) {
-      return sort === BOOL || isNumeric(sort) || sorts.width(sort) > 0 || sorts.kind(sort) === SortKind.Declared ? this.choices.pick(sort) : undefined;
+      return sort === BOOL || isNumeric(sort) || sorts.width(sort) > 0 || sorts.kind(sort) === SortKind.Declared
+        ? this.choices.pick(sort)
+        : undefined;
     }
     const [index, element] = sorts.parameters(sort);
     const [base, at, other] = [this.pick(element), this.pick(index), this.pick(element)];
-    return base === undefined || at === undefined || other === undefined ? undefined : this.array(sort, base, [[at, other]]);
+    return base === undefined || at === undefined || other === undefined
+      ? undefined
+      : this.array(sort, base, [[at, other]]);
   }
 
-  private evaluateWith(root: Term, memo: Map<Term, Value | typeof OPEN>, bound: ReadonlyMap<Term, Value>, depth: number): Value | undefined {
+  private evaluateWith(
+    root: Term,
+    memo: Map<Term, Value | typeof OPEN>,
+    bound: ReadonlyMap<Term, Value>,
+    depth: number,
+  ): Value | undefined {
     const { terms } = this;
     const combine = (term: Term, values: (Value | typeof OPEN)[]): Value | typeof OPEN => {
       this.budget.spend(2 + values.length);
       const args = values.map((value) => value ?? undefined);
-      return (isBinder(terms.op(term)) ? this.evaluateBinder(term, bound, depth) : (bound.get(term) ?? this.apply(term, args))) ?? OPEN;
+      return (
+        (isBinder(terms.op(term))
+          ? this.evaluateBinder(term, bound, depth)
+          : (bound.get(term) ?? this.apply(term, args))) ?? OPEN
+      );
     };
     return fold(terms, root, memo, combine, (term) => !isBinder(terms.op(term))) ?? undefined;
   }
@@ -96,7 +119,9 @@ export class Interpretation {
     const [array, index, value] = args as [ArrayValue, Value, Value];
     if (op === Op.Select) return array.entries.get(keyOf(index))?.[1] ?? array.base;
     if (op === Op.Store) return this.array(terms.sort(term), array.base, [...array.entries.values(), [index, value]]);
-    return terms.op(terms.arg(term, 0)) === Op.Symbol ? this.lookUp(terms.arg(term, 0), args.slice(1) as Value[], terms.sort(term)) : undefined;
+    return terms.op(terms.arg(term, 0)) === Op.Symbol
+      ? this.lookUp(terms.arg(term, 0), args.slice(1) as Value[], terms.sort(term))
+      : undefined;
   }
 
   private lookUp(symbol: Term, args: Value[], sort: Sort): Value | undefined {
@@ -127,18 +152,26 @@ export class Interpretation {
     const { sorts } = this.terms;
     if (sort === BOOL) return [false, true];
     if (sorts.kind(sort) === SortKind.Declared) return range(this.choices.sizeOf(sort));
-    return sorts.width(sort) > 0 && sorts.width(sort) <= WIDEST_LISTED ? range(2 ** sorts.width(sort)).map(BigInt) : undefined;
+    return sorts.width(sort) > 0 && sorts.width(sort) <= WIDEST_LISTED
+      ? range(2 ** sorts.width(sort)).map(BigInt)
+      : undefined;
   }
 
   private show(value: Value, sort: Sort): string {
     const { sorts } = this.terms;
     if (isArray(value)) {
       const [index, element] = sorts.parameters(sort);
-      const entries = [...value.entries.values()].map(([at, entry]) => `${this.show(at, index)} ↦ ${this.show(entry, element)}`);
+      const entries = [...value.entries.values()].map(
+        ([at, entry]) => `${this.show(at, index)} ↦ ${this.show(entry, element)}`,
+      );
       return `[${[...entries, `else ${this.show(value.base, element)}`].join(", ")}]`;
     }
     if (typeof value === "bigint") return bitVectorText(value, sorts.width(sort));
-    return isNumeric(sort) ? show(value as Rational) : sorts.kind(sort) === SortKind.Declared ? `${sorts.show(sort)}#${keyOf(value)}` : keyOf(value);
+    return isNumeric(sort)
+      ? show(value as Rational)
+      : sorts.kind(sort) === SortKind.Declared
+        ? `${sorts.show(sort)}#${keyOf(value)}`
+        : keyOf(value);
   }
 }
 

@@ -13,7 +13,8 @@ export function definingLemma(terms: Terms, term: Term): Term | undefined {
   const make = (op: Op, ...args: Term[]): Term => terms.make(op, args);
   const [zero, one] = [0, 1].map((value) => standardNumber(terms, value));
   const unlessZero = (divisor: Term, fact: Term): Term => make(Op.Or, terms.equal(divisor, zero), fact);
-  const between = (value: Term, limit: Term): Term => make(Op.And, make(Op.LessEqual, zero, value), make(Op.Less, value, limit));
+  const between = (value: Term, limit: Term): Term =>
+    make(Op.And, make(Op.LessEqual, zero, value), make(Op.Less, value, limit));
   switch (terms.op(term)) {
     case Op.Ite:
       return make(Op.Ite, a, terms.equal(term, b), terms.equal(term, c));
@@ -42,10 +43,15 @@ function conversionLemma(terms: Terms, term: Term): Term | undefined {
   const width = terms.width(term) || terms.width(operand);
   if (width > WIDEST_CONVERSION) return undefined;
   const power = (exponent: number, sign: bigint = 1n): Term => standardNumber(terms, ratio(sign << BigInt(exponent)));
-  if (op === Op.IntToBv) return terms.equal(terms.make(Op.UbvToInt, [term]), terms.make(Op.Mod, [operand, power(width)]));
+  if (op === Op.IntToBv)
+    return terms.equal(terms.make(Op.UbvToInt, [term]), terms.make(Op.Mod, [operand, power(width)]));
   const [zero, one] = [0, 1].map((value) => standardNumber(terms, value));
-  const digits = range(width).map((at) => terms.make(Op.Ite, [terms.make(Op.BitOf, [standardNumber(terms, at), operand]), one, zero]));
-  const parts = digits.map((digit, at) => terms.make(Op.Multiply, [power(at, op === Op.SbvToInt && at === width - 1 ? -1n : 1n), digit]));
+  const digits = range(width).map((at) =>
+    terms.make(Op.Ite, [terms.make(Op.BitOf, [standardNumber(terms, at), operand]), one, zero]),
+  );
+  const parts = digits.map((digit, at) =>
+    terms.make(Op.Multiply, [power(at, op === Op.SbvToInt && at === width - 1 ? -1n : 1n), digit]),
+  );
   // The bounds follow from the `ite` terms, but stating them saves trying both values of each bit.
   const bounds = digits.map((digit) => terms.make(Op.LessEqual, [zero, digit, one]));
   return terms.make(Op.And, [terms.equal(term, terms.make(Op.Add, parts)), ...bounds]);

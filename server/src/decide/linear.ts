@@ -1,5 +1,17 @@
 import { isComparison, Op } from "../terms/operators";
-import { abs, add, ceiling, commonUnit, divide, floor, isInteger, multiply, negate, type Rational, sign } from "../terms/rational";
+import {
+  abs,
+  add,
+  ceiling,
+  commonUnit,
+  divide,
+  floor,
+  isInteger,
+  multiply,
+  negate,
+  type Rational,
+  sign,
+} from "../terms/rational";
 import { isNumeric } from "../terms/sorts";
 import { StoreCache, type Term, type Terms } from "../terms/store";
 import { addScaled, CONSTANT, differenceOf, hasIntegerValues, type Polynomial, scaled } from "./polynomial";
@@ -24,7 +36,7 @@ export function constraintOf(terms: Terms, left: Term, relation: Relation, right
   const sum = new Map(differenceOf(terms, left, right));
   const bound = negate(sum.get(CONSTANT) ?? 0);
   sum.delete(CONSTANT);
-  return tightened(terms, { sum, relation, bound });
+  return hasIntegerValues(terms, sum) ? tightened({ sum, relation, bound }) : { sum, relation, bound };
 }
 
 /** What holds when the literal is false; undefined unless that is one inequality or equation. */
@@ -42,11 +54,19 @@ function negateLiteral(terms: Terms, literal: Term): Constraint | undefined {
   const op = terms.op(atom);
   if (terms.arity(atom) !== 2) return undefined;
   const [left, right] = terms.args(atom);
-  if (op === Op.Equal) return holds && [left, right].some((side) => isNumeric(terms.sort(side))) ? constraintOf(terms, left, Relation.Equal, right) : undefined;
+  if (op === Op.Equal)
+    return holds && [left, right].some((side) => isNumeric(terms.sort(side)))
+      ? constraintOf(terms, left, Relation.Equal, right)
+      : undefined;
   if (!isComparison(op)) return undefined;
   const isStrict = (op === Op.Less || op === Op.Greater) === holds;
   const leftIsLarger = (op === Op.Greater || op === Op.GreaterEqual) === holds;
-  return constraintOf(terms, leftIsLarger ? left : right, isStrict ? Relation.Above : Relation.AtLeast, leftIsLarger ? right : left);
+  return constraintOf(
+    terms,
+    leftIsLarger ? left : right,
+    isStrict ? Relation.Above : Relation.AtLeast,
+    leftIsLarger ? right : left,
+  );
 }
 
 /** The greatest common divisor of the coefficients. Over the integers the sum is a multiple of it. */
@@ -57,12 +77,16 @@ export function unitOf(sum: Polynomial): Rational {
 }
 
 /** Over the integers, raises an inequality's bound to the next value that its sum can take. */
-function tightened(terms: Terms, constraint: Constraint): Constraint {
+export function tightened(constraint: Constraint): Constraint {
   const { sum, relation, bound } = constraint;
-  if (relation === Relation.Equal || sum.size === 0 || !hasIntegerValues(terms, sum)) return constraint;
+  if (relation === Relation.Equal || sum.size === 0) return constraint;
   const unit = unitOf(sum);
   const units = divide(bound, unit);
-  return { sum, relation: Relation.AtLeast, bound: multiply(unit, relation === Relation.Above ? add(floor(units), 1) : ceiling(units)) };
+  return {
+    sum,
+    relation: Relation.AtLeast,
+    bound: multiply(unit, relation === Relation.Above ? add(floor(units), 1) : ceiling(units)),
+  };
 }
 
 export function scaledConstraint({ sum, relation, bound }: Constraint, factor: Rational): Constraint {
@@ -97,5 +121,10 @@ export function isContradiction({ sum, relation, bound }: Constraint): boolean {
 
 /** Whether an equation between integers fails because its bound is no multiple of the gcd. */
 export function failsGcdTest(terms: Terms, { sum, relation, bound }: Constraint): boolean {
-  return relation === Relation.Equal && sum.size > 0 && hasIntegerValues(terms, sum) && !isInteger(divide(bound, unitOf(sum)));
+  return (
+    relation === Relation.Equal &&
+    sum.size > 0 &&
+    hasIntegerValues(terms, sum) &&
+    !isInteger(divide(bound, unitOf(sum)))
+  );
 }

@@ -46,7 +46,8 @@ export function polynomialOf(terms: Terms, root: Term): Polynomial {
   let polynomial = known.get(root);
   if (!polynomial) {
     const budget = new Budget(NORMALISING_WORK);
-    const combine = (term: Term, parts: Polynomial[]): Polynomial => wrapped(terms, term, normalise(terms, term, parts, budget));
+    const combine = (term: Term, parts: Polynomial[]): Polynomial =>
+      wrapped(terms, term, normalise(terms, term, parts, budget));
     polynomial = fold(terms, root, new Map<Term, Polynomial>(), combine, (term) => RING.has(terms.op(term)));
     known.set(root, polynomial);
   }
@@ -71,7 +72,10 @@ function normalise(terms: Terms, term: Term, parts: Polynomial[], budget: Budget
     case Op.Subtract:
     case Op.BvSub:
     case Op.BvNeg:
-      return parts.reduce<Map<Term, Rational>>((sum, part, at) => addScaled(sum, part, at === 0 && parts.length > 1 ? 1 : -1), new Map());
+      return parts.reduce<Map<Term, Rational>>(
+        (sum, part, at) => addScaled(sum, part, at === 0 && parts.length > 1 ? 1 : -1),
+        new Map(),
+      );
     case Op.Multiply:
     case Op.BvMul:
       return parts.reduce((left, right) => product(terms, op, left, right, budget));
@@ -101,7 +105,8 @@ function wrapped(terms: Terms, term: Term, polynomial: Polynomial): Polynomial {
   const width = terms.width(term);
   if (width === 0) return polynomial;
   const reduced = new Map<Term, Rational>();
-  for (const [monomial, coefficient] of polynomial) addMonomial(reduced, monomial, ratio(BigInt.asUintN(width, numerator(coefficient))));
+  for (const [monomial, coefficient] of polynomial)
+    addMonomial(reduced, monomial, ratio(BigInt.asUintN(width, numerator(coefficient))));
   return reduced;
 }
 
@@ -115,6 +120,7 @@ export function termOf(terms: Terms, polynomial: Polynomial): Term {
     const coefficient = polynomial.get(monomial) as Rational;
     return coefficient === 1 ? monomial : terms.make(Op.Multiply, [standardNumber(terms, coefficient), monomial]);
   });
-  if (polynomial.has(CONSTANT) || summands.length === 0) summands.push(standardNumber(terms, polynomial.get(CONSTANT) ?? 0));
+  if (polynomial.has(CONSTANT) || summands.length === 0)
+    summands.push(standardNumber(terms, polynomial.get(CONSTANT) ?? 0));
   return summands.length === 1 ? summands[0] : terms.make(Op.Add, summands);
 }

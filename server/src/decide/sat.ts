@@ -53,7 +53,7 @@ export class Sat {
 
   /** Whether the clauses have a model, which `isTrue` then gives. */
   solve(): boolean {
-    for (let conflicts = 0, restartAt = 100; !this.isRefuted; ) {
+    for (let conflicts = 0, restartAt = 100; !this.isRefuted;) {
       const conflict = this.propagate();
       if (!conflict) {
         if (!this.decide()) return true;
@@ -144,8 +144,12 @@ export class Sat {
     } while (--open > 0);
     this.budget.spend(seen.size * 4);
 
-    const isImplied = (literal: Literal): boolean => this.reasons[literal >> 1]?.every((part) => seen.has(part >> 1) || levels[part >> 1] === 0) ?? false;
-    const clause = [trail[at] ^ 1, ...earlier.filter((literal) => !isImplied(literal)).sort((a, b) => levels[b >> 1] - levels[a >> 1])];
+    const isImplied = (literal: Literal): boolean =>
+      this.reasons[literal >> 1]?.every((part) => seen.has(part >> 1) || levels[part >> 1] === 0) ?? false;
+    const clause = [
+      trail[at] ^ 1,
+      ...earlier.filter((literal) => !isImplied(literal)).sort((a, b) => levels[b >> 1] - levels[a >> 1]),
+    ];
     this.backtrack(clause.length > 1 ? levels[clause[1] >> 1] : 0);
     this.promote([...seen]);
     if (clause.length > 1) this.watch(clause);
@@ -154,7 +158,8 @@ export class Sat {
 
   private promote(variables: number[]): void {
     const { ranks } = this;
-    for (const variable of variables.sort((a, b) => ranks[a] - ranks[b])) ranks[variable] = this.queue.push(variable) - 1;
+    for (const variable of variables.sort((a, b) => ranks[a] - ranks[b]))
+      ranks[variable] = this.queue.push(variable) - 1;
     if (this.queue.length > 2 * ranks.length) {
       this.queue = this.queue.filter((variable, at) => ranks[variable] === at);
       this.queue.forEach((variable, at) => (ranks[variable] = at));

@@ -1,6 +1,18 @@
 // The simplex method for bounds on variables, with Bland's rule and an infinitesimal for strictness.
 import type { Budget } from "../terms/budget";
-import { abs, add, compare, divide, multiply, negate, type Rational, show, sign, subtract, weight } from "../terms/rational";
+import {
+  abs,
+  add,
+  compare,
+  divide,
+  multiply,
+  negate,
+  type Rational,
+  show,
+  sign,
+  subtract,
+  weight,
+} from "../terms/rational";
 import type { Term } from "../terms/store";
 import { type Constraint, isContradiction, Relation } from "./linear";
 import { addScaled, type Polynomial, scaled } from "./polynomial";
@@ -72,17 +84,27 @@ export class Simplex {
       keepBelow(this.lower[variable], value);
       keepBelow(value, this.upper[variable]);
     });
-    return new Map([...this.atoms].map(([atom, variable]) => [atom, add(this.values[variable].real, multiply(this.values[variable].tiny, delta))]));
+    return new Map(
+      [...this.atoms].map(([atom, variable]) => [
+        atom,
+        add(this.values[variable].real, multiply(this.values[variable].tiny, delta)),
+      ]),
+    );
   }
 
   private boundOf(constraint: Constraint): Bound {
     let bound = this.bounds.get(constraint);
     if (!bound) {
-      const parts = [...constraint.sum].map(([atom, coefficient]) => [this.variableOf(atom), coefficient] as const).sort(([a], [b]) => a - b);
+      const parts = [...constraint.sum]
+        .map(([atom, coefficient]) => [this.variableOf(atom), coefficient] as const)
+        .sort(([a], [b]) => a - b);
       const scale = parts[0][1];
       const variable = parts.length === 1 ? parts[0][0] : this.slackOf(scaled(new Map(parts), divide(1, scale)));
       const tiny = constraint.relation === Relation.Above ? sign(scale) : 0;
-      this.bounds.set(constraint, (bound = { variable, scale, constraint, real: divide(constraint.bound, scale), tiny }));
+      this.bounds.set(
+        constraint,
+        (bound = { variable, scale, constraint, real: divide(constraint.bound, scale), tiny }),
+      );
     }
     return bound;
   }
@@ -116,7 +138,12 @@ export class Simplex {
     let upper = this.upper[variable];
     if ((isEquation || sign(scale) > 0) && (!lower || order(bound, lower) > 0)) lower = this.lower[variable] = bound;
     if ((isEquation || sign(scale) < 0) && (!upper || order(bound, upper) < 0)) upper = this.upper[variable] = bound;
-    return lower && upper && order(lower, upper) > 0 ? certificateOf([[lower, 1], [upper, -1]]) : undefined;
+    return lower && upper && order(lower, upper) > 0
+      ? certificateOf([
+          [lower, 1],
+          [upper, -1],
+        ])
+      : undefined;
   }
 
   private violated(variable: number): Bound | undefined {

@@ -7,7 +7,15 @@ import { BOOL, INT, isNumeric } from "../terms/sorts";
 import { FALSE, StoreCache, type Term, type Terms, TRUE } from "../terms/store";
 import { fold } from "../terms/traverse";
 import { occursFree } from "../terms/variables";
-import { type Constraint, constraintOf, failsGcdTest, isContradiction, Relation, scaledConstraint, unitOf } from "./linear";
+import {
+  type Constraint,
+  constraintOf,
+  failsGcdTest,
+  isContradiction,
+  Relation,
+  scaledConstraint,
+  unitOf,
+} from "./linear";
 import { constantOf, differenceOf, hasIntegerValues, monomialsInOrder, polynomialOf, termOf } from "./polynomial";
 import { folded } from "./values";
 
@@ -29,7 +37,9 @@ class Simplifier {
 
   simplify(root: Term): Term {
     const { terms } = this;
-    return fold(terms, root, this.memo, (term, args) => (args.length === 0 ? oriented(terms, term) : this.make(terms.op(term), args)));
+    return fold(terms, root, this.memo, (term, args) =>
+      args.length === 0 ? oriented(terms, term) : this.make(terms.op(term), args),
+    );
   }
 
   /** Applies an operator to simplified arguments. */
@@ -40,7 +50,11 @@ class Simplifier {
     const [a, b, c] = args;
     const not = (formula: Term): Term => this.make(Op.Not, [formula]);
     const leftToRight = (): Term => args.reduce((left, right) => this.make(op, [left, right]));
-    if ((op === Op.Equal || isComparison(op)) && args.length > 2) return this.make(Op.And, args.slice(1).map((next, at) => this.make(op, [args[at], next])));
+    if ((op === Op.Equal || isComparison(op)) && args.length > 2)
+      return this.make(
+        Op.And,
+        args.slice(1).map((next, at) => this.make(op, [args[at], next])),
+      );
     // prettier-ignore
     switch (op) {
       case Op.Not: return opposite(terms, a);
@@ -95,16 +109,22 @@ class Simplifier {
   private distinct(args: Term[]): Term {
     if (new Set(args).size < args.length) return FALSE;
     new Budget(MOST_DISTINCT_PAIRS).spend(args.length ** 2 / 2);
-    const differences = args.flatMap((left, at) => args.slice(at + 1).map((right) => this.make(Op.Not, [this.equal(left, right)])));
+    const differences = args.flatMap((left, at) =>
+      args.slice(at + 1).map((right) => this.make(Op.Not, [this.equal(left, right)])),
+    );
     return differences.length === 0 ? TRUE : this.make(Op.And, differences);
   }
 
   private equal(left: Term, right: Term): Term {
     const { terms } = this;
     if (left === right) return TRUE;
-    if (isNumeric(terms.sort(left)) || isNumeric(terms.sort(right))) return this.compare(constraintOf(terms, left, Relation.Equal, right));
+    if (isNumeric(terms.sort(left)) || isNumeric(terms.sort(right)))
+      return this.compare(constraintOf(terms, left, Relation.Equal, right));
     if (terms.sort(left) === BOOL || terms.sort(right) === BOOL) {
-      for (const [side, other] of [[left, right], [right, left]]) {
+      for (const [side, other] of [
+        [left, right],
+        [right, left],
+      ]) {
         if (side === TRUE) return other;
         if (side === FALSE) return this.make(Op.Not, [other]);
         if (terms.op(side) === Op.Not) return this.make(Op.Not, [this.equal(terms.arg(side, 0), other)]);
@@ -129,7 +149,10 @@ class Simplifier {
     const leading = constraint.sum.get(monomialsInOrder(terms, constraint.sum)[0]) as Rational;
     const isEquation = constraint.relation === Relation.Equal;
     const flips = sign(leading) < 0 && (isEquation || isIntegral);
-    const { sum, bound } = scaledConstraint(constraint, divide(flips ? -1 : 1, isIntegral ? unitOf(constraint.sum) : abs(leading)));
+    const { sum, bound } = scaledConstraint(
+      constraint,
+      divide(flips ? -1 : 1, isIntegral ? unitOf(constraint.sum) : abs(leading)),
+    );
     if (isEquation) return terms.make(Op.Equal, [termOf(terms, sum), this.number(bound)].sort(terms.order));
     const atom = terms.make(Op.GreaterEqual, [termOf(terms, sum), this.number(flips ? add(bound, 1) : bound)]);
     return flips ? terms.not(atom) : atom;

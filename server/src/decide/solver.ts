@@ -58,7 +58,8 @@ export class Solver {
   valueOf(term: Term): Value {
     const { terms, encoder, sat } = this;
     if (terms.sort(term) === BOOL) return sat.isTrue(encoder.literals.get(term) as Literal);
-    if (terms.width(term) > 0) return (encoder.bits.get(term) ?? []).reduceRight((value, bit) => value * 2n + (sat.isTrue(bit) ? 1n : 0n), 0n);
+    if (terms.width(term) > 0)
+      return (encoder.bits.get(term) ?? []).reduceRight((value, bit) => value * 2n + (sat.isTrue(bit) ? 1n : 0n), 0n);
     if (!isNumeric(terms.sort(term))) return `#${this.classes.find(term)}`;
     let sum: Rational = 0;
     for (const [monomial, coefficient] of polynomialOf(terms, term)) {
@@ -99,9 +100,12 @@ export class Solver {
 
   private arithmeticConflict(): Literal[] | undefined {
     const { bounds } = this.encoder;
-    const constraints = bounds.map(({ literal, whenTrue, whenFalse }) => (this.sat.isTrue(literal) ? whenTrue : whenFalse));
+    const constraints = bounds.map(({ literal, whenTrue, whenFalse }) =>
+      this.sat.isTrue(literal) ? whenTrue : whenFalse,
+    );
     const result = solveLinear(this.terms, this.simplex, constraints, this.budget);
-    if ("conflict" in result) return bounds.filter((_, at) => result.conflict.has(constraints[at])).map(({ literal }) => this.asTrue(literal));
+    if ("conflict" in result)
+      return bounds.filter((_, at) => result.conflict.has(constraints[at])).map(({ literal }) => this.asTrue(literal));
     this.numbers = result.solution;
     return undefined;
   }
@@ -129,8 +133,11 @@ export class Solver {
     return this.encoder.applications.flatMap((term) => {
       this.budget.spend(8 * terms.arity(term));
       const kindOf = (arg: Term): number => (isNumeric(terms.sort(arg)) ? -1 : terms.sort(arg));
-      const signature = `${terms.op(term)} ${terms.args(term).map((arg) => `${kindOf(arg)}:${keyOf(this.valueOf(arg))}`).join()}`;
-      const twin = bySignature.get(signature) ?? bySignature.set(signature, term).get(signature) as Term;
+      const signature = `${terms.op(term)} ${terms
+        .args(term)
+        .map((arg) => `${kindOf(arg)}:${keyOf(this.valueOf(arg))}`)
+        .join()}`;
+      const twin = bySignature.get(signature) ?? (bySignature.set(signature, term).get(signature) as Term);
       return keyOf(this.valueOf(term)) === keyOf(this.valueOf(twin)) ? [] : [congruenceLemma(terms, term, twin)];
     });
   }
@@ -138,9 +145,15 @@ export class Solver {
   private productLemmas(): Term[] {
     const { terms } = this;
     const valueOf = (term: Term): Rational => this.valueOf(term) as Rational;
-    const isWrong = (product: Term): boolean => compare(valueOf(product), terms.args(product).map(valueOf).reduce(multiply)) !== 0;
+    const isWrong = (product: Term): boolean =>
+      compare(valueOf(product), terms.args(product).map(valueOf).reduce(multiply)) !== 0;
     return this.encoder.applications
-      .filter((term) => terms.op(term) === Op.Multiply && terms.args(term).every((factor) => isNumeric(terms.sort(factor))) && isWrong(term))
+      .filter(
+        (term) =>
+          terms.op(term) === Op.Multiply &&
+          terms.args(term).every((factor) => isNumeric(terms.sort(factor))) &&
+          isWrong(term),
+      )
       .flatMap((product) => productLemmas(terms, product, valueOf));
   }
 }

@@ -34,7 +34,9 @@ export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
 export function literalFor(terms: Terms, term: Term, value: Value): Term {
   if (typeof value === "boolean") return terms.boolean(value);
   if (typeof value === "string") return terms.string(value);
-  return typeof value === "bigint" ? terms.bitVector(value, terms.width(term)) : standardNumber(terms, value as Q.Rational);
+  return typeof value === "bigint"
+    ? terms.bitVector(value, terms.width(term))
+    : standardNumber(terms, value as Q.Rational);
 }
 
 const LARGEST_PRODUCT = 200_000;
@@ -48,8 +50,10 @@ export function applyOperator(terms: Terms, term: Term, values: Value[]): Value 
   }
   const numbers = values as Q.Rational[];
   const [first] = numbers;
-  const chain = (holds: (order: number) => boolean): boolean => numbers.slice(1).every((next, at) => holds(Q.compare(numbers[at], next)));
-  const dividing = (operation: (a: Q.Rational, b: Q.Rational) => Q.Rational): Value | undefined => (numbers.includes(0, 1) ? undefined : numbers.reduce(operation));
+  const chain = (holds: (order: number) => boolean): boolean =>
+    numbers.slice(1).every((next, at) => holds(Q.compare(numbers[at], next)));
+  const dividing = (operation: (a: Q.Rational, b: Q.Rational) => Q.Rational): Value | undefined =>
+    numbers.includes(0, 1) ? undefined : numbers.reduce(operation);
   // prettier-ignore
   switch (op) {
     case Op.Not: return !values[0];
@@ -96,6 +100,10 @@ export function applyPartially(terms: Terms, term: Term, values: (Value | undefi
 /** The term with its operator applied, if its arguments are literals enough to give it a value. */
 export function folded(terms: Terms, term: Term): Term {
   if (terms.op(term) <= Op.Apply) return term;
-  const value = applyPartially(terms, term, terms.args(term).map((arg) => valueOfLiteral(terms, arg)));
+  const value = applyPartially(
+    terms,
+    term,
+    terms.args(term).map((arg) => valueOfLiteral(terms, arg)),
+  );
   return value === undefined ? term : literalFor(terms, term, value);
 }

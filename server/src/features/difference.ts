@@ -27,11 +27,16 @@ function differingPart(terms: Terms, { expected, found }: Difference): Differenc
     const body = instantiate(terms, expected, variables);
     return alike(terms, body, terms.body(found)) ? undefined : { expected: body, found: terms.body(found) };
   }
-  if (op === Op.Equal && left.length === 2 && (alike(terms, left[0], right[1]) || alike(terms, left[1], right[0]))) left.reverse();
+  if (op === Op.Equal && left.length === 2 && (alike(terms, left[0], right[1]) || alike(terms, left[1], right[0])))
+    left.reverse();
   const differing = left.flatMap((part, at) => (alike(terms, part, right[at]) ? [] : [at]));
   // Two operands that have changed places are best seen together.
   const [first, second] = differing;
-  if (differing.length === 0 || (differing.length === 2 && left[first] === right[second] && left[second] === right[first])) return undefined;
+  if (
+    differing.length === 0 ||
+    (differing.length === 2 && left[first] === right[second] && left[second] === right[first])
+  )
+    return undefined;
   return { expected: left[first], found: right[first] };
 }
 
@@ -45,7 +50,8 @@ function likeness(terms: Terms, left: Term, right: Term): number {
     if (a === b) score += 2 + 2 * terms.arity(a);
     else if (terms.arity(a) > 0 && terms.op(a) === terms.op(b) && pairs.length < COMPARED_NODES) {
       score += terms.arity(a) === terms.arity(b) ? 1 : 0.5;
-      for (let at = Math.min(terms.arity(a), terms.arity(b), COMPARED_NODES) - 1; at >= 0; at--) pairs.push([terms.arg(a, at), terms.arg(b, at)]);
+      for (let at = Math.min(terms.arity(a), terms.arity(b), COMPARED_NODES) - 1; at >= 0; at--)
+        pairs.push([terms.arg(a, at), terms.arg(b, at)]);
     } else if (terms.op(a) === Op.Not) pairs.push([terms.arg(a, 0), b]);
     else if (terms.op(b) === Op.Not) pairs.push([a, terms.arg(b, 0)]);
   }
@@ -57,7 +63,10 @@ export function nearestAssertion(terms: Terms, assertions: readonly Assertion[],
   let best: [number, Assertion | undefined] = [-1, undefined];
   for (const assertion of assertions) {
     const asserted = expand(terms, assertion.term);
-    const score = Math.max(likeness(terms, asserted, goal), likeness(terms, oriented(terms, asserted), oriented(terms, goal)));
+    const score = Math.max(
+      likeness(terms, asserted, goal),
+      likeness(terms, oriented(terms, asserted), oriented(terms, goal)),
+    );
     if (score > best[0]) best = [score, assertion];
   }
   return best[1];

@@ -38,7 +38,9 @@ const SHOWN_VALUES = 16;
 export function analyse(proof: Proof, command: Command, fault: Fault): Analysis {
   const { details, code } = fault;
   if (fault.severity !== "invalid" || command.flags & Flag.Malformed || !command.clause) return details;
-  const found = withinBudget(() => (command.kind === Kind.Assume ? nearest(proof, command) : code === "counterexample" ? {} : truthOf(proof, command)));
+  const found = withinBudget(() =>
+    command.kind === Kind.Assume ? nearest(proof, command) : code === "counterexample" ? {} : truthOf(proof, command),
+  );
   return { ...details, ...found };
 }
 
@@ -51,12 +53,18 @@ function nearest(proof: Proof, { clause = [], frame }: Command): Analysis {
 }
 
 function truthOf(proof: Proof, command: Command): Analysis {
-  if (command.closes || command.fault?.code === "captured-premise" || command.fault?.code === "implicit-step") return {};
+  if (command.closes || command.fault?.code === "captured-premise" || command.fault?.code === "implicit-step")
+    return {};
   const result = decision(proof, command, TRUTH_WORK);
   const hasPremises = command.premises.length > 0;
   if (result.outcome === "unknown") return { truth: "Whether the clause is true anyway could not be decided." };
-  if (result.outcome === "proved") return { truth: `The clause ${hasPremises ? "does follow from the premises" : "is true anyway"}: only its justification is wrong.` };
-  const truth = hasPremises ? "The clause does not follow from these premises by any rule: one is missing or wrong, or the solver has a bug." : "The clause is false as it stands: a premise is missing, or the solver has a bug.";
+  if (result.outcome === "proved")
+    return {
+      truth: `The clause ${hasPremises ? "does follow from the premises" : "is true anyway"}: only its justification is wrong.`,
+    };
+  const truth = hasPremises
+    ? "The clause does not follow from these premises by any rule: one is missing or wrong, or the solver has a bug."
+    : "The clause is false as it stands: a premise is missing, or the solver has a bug.";
   return { truth, counterexample: result.counterexample };
 }
 
@@ -64,25 +72,44 @@ function differenceLines(printer: Printer, whole: Difference, isAssumption: bool
   const { terms } = printer.proof;
   const path = withinBudget(() => differencePath(terms, whole)) ?? [whole];
   const { expected, found } = path[path.length - 1];
-  const lines = isAssumption && path.length > 1 ? [`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:"] : isAssumption ? ["The nearest assertion:"] : [];
-  lines.push(`${isAssumption ? "asserted:" : "expected:"} ${printer.term(expected, 200)}`, `${isAssumption ? " assumed:" : "   found:"} ${printer.term(found, 200)}`);
+  const lines =
+    isAssumption && path.length > 1
+      ? [`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:"]
+      : isAssumption
+        ? ["The nearest assertion:"]
+        : [];
+  lines.push(
+    `${isAssumption ? "asserted:" : "expected:"} ${printer.term(expected, 200)}`,
+    `${isAssumption ? " assumed:" : "   found:"} ${printer.term(found, 200)}`,
+  );
   if (terms.op(expected) === terms.op(found) && terms.arity(expected) !== terms.arity(found)) {
     const [wanted, written] = [terms.args(expected), terms.args(found)];
-    const [lacking, extra] = [wanted.find((operand) => !written.includes(operand)), written.find((operand) => !wanted.includes(operand))];
+    const [lacking, extra] = [
+      wanted.find((operand) => !written.includes(operand)),
+      written.find((operand) => !wanted.includes(operand)),
+    ];
     if (lacking !== undefined) lines.push(` missing: ${printer.term(lacking, 120)}`);
     else if (extra !== undefined) lines.push(`   extra: ${printer.term(extra, 120)}`);
   }
   // A lone symbol says little without the term around it.
-  if (path.length > 1 && terms.arity(found) === 0 && !isAssumption) lines.push(`  within: ${printer.term(path[path.length - 2].found, 120)}`);
+  if (path.length > 1 && terms.arity(found) === 0 && !isAssumption)
+    lines.push(`  within: ${printer.term(path[path.length - 2].found, 120)}`);
   return lines;
 }
 
 export function counterexampleEntries(printer: Printer, counterexample: Counterexample): string[] {
   const entries = counterexample.slice(0, SHOWN_VALUES).map(([term, value]) => `${printer.term(term, 60)} = ${value}`);
-  return counterexample.length > SHOWN_VALUES ? [...entries, `and ${counterexample.length - SHOWN_VALUES} more`] : entries;
+  return counterexample.length > SHOWN_VALUES
+    ? [...entries, `and ${counterexample.length - SHOWN_VALUES} more`]
+    : entries;
 }
 
-function linksOf(proof: Proof, command: Command | undefined, { related, inProblem, place }: Details, hasPremises: boolean): Link[] {
+function linksOf(
+  proof: Proof,
+  command: Command | undefined,
+  { related, inProblem, place }: Details,
+  hasPremises: boolean,
+): Link[] {
   const links: Link[] = [];
   if (related) links.push({ span: idSpan(proof, related.command), isInProblem: false, note: related.note });
   if (inProblem) links.push({ ...inProblem, isInProblem: true });
@@ -103,8 +130,15 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const lines = [printer.message(fault.message)];
   if (difference) lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume));
   if (truth) lines.push(truth);
-  if (counterexample?.length) lines.push(`counterexample: ${counterexampleEntries(printer, counterexample).join(", ")}`);
+  if (counterexample?.length)
+    lines.push(`counterexample: ${counterexampleEntries(printer, counterexample).join(", ")}`);
   const firstLine = proof.source.lineSpan(0);
-  const span = command ? placeSpan(proof, command, fault.details.place) : { start: 0, end: Math.min(firstLine.end, 80) };
-  return { span, text: lines.join("\n"), links: linksOf(proof, command, analysis, !isOfFile && fault.severity === "invalid") };
+  const span = command
+    ? placeSpan(proof, command, fault.details.place)
+    : { start: 0, end: Math.min(firstLine.end, 80) };
+  return {
+    span,
+    text: lines.join("\n"),
+    links: linksOf(proof, command, analysis, !isOfFile && fault.severity === "invalid"),
+  };
 }

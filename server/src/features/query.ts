@@ -28,14 +28,30 @@ function lemmaOf(proof: Proof, closer: Command): Term[] | undefined {
   if (!closes || children.length === 0) return [];
   const values = [...closes.ownValues()];
   const assumed = children.filter(({ kind }) => kind === Kind.Assume).flatMap(({ clause }) => clause ?? []);
-  const hypotheses = [...assumed, ...values.filter(([variable, value]) => variable !== value).map(([variable, value]) => terms.equal(variable, value))];
-  const body = terms.join(Op.Or, [...hypotheses.map((hypothesis) => terms.not(hypothesis)), ...(children[children.length - 1].clause ?? [])]);
-  return [terms.bind(Op.Forall, values.map(([variable]) => variable), body)];
+  const hypotheses = [
+    ...assumed,
+    ...values
+      .filter(([variable, value]) => variable !== value)
+      .map(([variable, value]) => terms.equal(variable, value)),
+  ];
+  const body = terms.join(Op.Or, [
+    ...hypotheses.map((hypothesis) => terms.not(hypothesis)),
+    ...(children[children.length - 1].clause ?? []),
+  ]);
+  return [
+    terms.bind(
+      Op.Forall,
+      values.map(([variable]) => variable),
+      body,
+    ),
+  ];
 }
 
 /** Replaces what only Alethe has: each `choice` by a function with an axiom, and cvc5's operators on bits. */
 function standardised(terms: Terms, formulas: readonly Term[]): Term[] {
-  const bound = new Set(subterms(terms, formulas).flatMap((term) => (isBinder(terms.op(term)) ? terms.variables(term) : [])));
+  const bound = new Set(
+    subterms(terms, formulas).flatMap((term) => (isBinder(terms.op(term)) ? terms.variables(term) : [])),
+  );
   const witnesses = new Map<Term, Term>();
   const axioms: Term[] = [];
   const witnessFor = (choice: Term): Term => {
@@ -43,9 +59,21 @@ function standardised(terms: Terms, formulas: readonly Term[]): Term[] {
     const known = witnesses.get(key);
     if (known !== undefined) return known;
     const parameters = [...freeSymbols(terms, choice)].filter((symbol) => bound.has(symbol));
-    const symbol = terms.internal(`choice!${witnesses.size + 1}`, terms.sorts.function(parameters.map((parameter) => terms.sort(parameter)), terms.sort(choice)));
+    const symbol = terms.internal(
+      `choice!${witnesses.size + 1}`,
+      terms.sorts.function(
+        parameters.map((parameter) => terms.sort(parameter)),
+        terms.sort(choice),
+      ),
+    );
     const witness = parameters.length === 0 ? symbol : terms.make(Op.Apply, [symbol, ...parameters]);
-    axioms.push(terms.bind(Op.Forall, parameters, terms.make(Op.Implies, [terms.make(Op.Exists, terms.args(choice)), instantiate(terms, choice, [witness])])));
+    axioms.push(
+      terms.bind(
+        Op.Forall,
+        parameters,
+        terms.make(Op.Implies, [terms.make(Op.Exists, terms.args(choice)), instantiate(terms, choice, [witness])]),
+      ),
+    );
     witnesses.set(key, witness);
     return witness;
   };
@@ -80,9 +108,12 @@ function printShared(terms: Terms, root: Term, budget: Budget): string {
       const pending: Piece[] = [top];
       for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
         budget.spend(1);
-        if (typeof piece === "string" || names.has(piece)) pieces.push(typeof piece === "string" ? piece : (names.get(piece) as string));
+        if (typeof piece === "string" || names.has(piece))
+          pieces.push(typeof piece === "string" ? piece : (names.get(piece) as string));
         else if (terms.arity(piece) === 0) pieces.push(standardLeaf(terms, piece));
-        else for (const part of piecesOf(terms, piece).reverse()) (isBinder(terms.op(piece)) ? scoped : pending).push(part);
+        else
+          for (const part of piecesOf(terms, piece).reverse())
+            (isBinder(terms.op(piece)) ? scoped : pending).push(part);
         while (scoped.length > 0) pieces.push(scoped.pop() as Piece);
       }
       return pieces;
@@ -107,16 +138,24 @@ export function queryFor(proof: Proof, command: Command): string | undefined {
   if (!clause || !lemmas || premises.some((premise) => !premise.clause)) return undefined;
   const query = proof.queryOf(frame);
   const assumed = frame.parent ? clause : (problem?.assertionsOf(query).map(({ term }) => term) ?? []);
-  const given = kind === Kind.Assume ? assumed : [...lemmas, ...premises.map((premise) => terms.join(Op.Or, premise.clause ?? []))];
+  const given =
+    kind === Kind.Assume ? assumed : [...lemmas, ...premises.map((premise) => terms.join(Op.Or, premise.clause ?? []))];
   return withinBudget(() => {
-    const stated = [...given, terms.not(terms.join(Op.Or, clause))].map((formula) => applyContext(terms, frame, formula));
-    const formulas = standardised(terms, stated.map((formula) => problem?.unfold(formula, query) ?? formula));
+    const stated = [...given, terms.not(terms.join(Op.Or, clause))].map((formula) =>
+      applyContext(terms, frame, formula),
+    );
+    const formulas = standardised(
+      terms,
+      stated.map((formula) => problem?.unfold(formula, query) ?? formula),
+    );
     const budget = new Budget(PRINTING_WORK);
     return [
       `; unsat if ${idOf(proof, command).replace(/[\r\n]/g, " ")} follows from its premises. The last assertion denies its clause.`,
       "(set-logic ALL)",
       ...sortDeclarations(proof, formulas),
-      ...unique(formulas.flatMap((formula) => [...freeSymbols(terms, formula)])).map((symbol) => declaration(terms, symbol)),
+      ...unique(formulas.flatMap((formula) => [...freeSymbols(terms, formula)])).map((symbol) =>
+        declaration(terms, symbol),
+      ),
       ...formulas.map((formula) => `(assert ${printShared(terms, formula, budget)})`),
       "(check-sat)\n",
     ].join("\n");

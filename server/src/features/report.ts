@@ -38,7 +38,11 @@ export function stepOf(proof: Proof, { command, isOfFile }: Finding): { step?: s
 }
 
 function kindOrRule(proof: Proof, command: Command): string | undefined {
-  return command.kind === Kind.Assume ? "assume" : command.kind === Kind.Anchor ? "anchor" : ruleOf(proof, command) || undefined;
+  return command.kind === Kind.Assume
+    ? "assume"
+    : command.kind === Kind.Anchor
+      ? "anchor"
+      : ruleOf(proof, command) || undefined;
 }
 
 export function report(replay: Replay): Report {
@@ -51,12 +55,27 @@ export function report(replay: Replay): Report {
     const [start, end] = [source.positionAt(span.start), source.positionAt(span.end)];
     const related = links.map((link) => {
       const { line, character } = (link.isInProblem && problem ? problem : source).positionAt(link.span.start);
-      return { in: link.isInProblem ? "problem" : "proof", line: line + 1, column: character + 1, message: link.note } as const;
+      return {
+        in: link.isInProblem ? "problem" : "proof",
+        line: line + 1,
+        column: character + 1,
+        message: link.note,
+      } as const;
     });
-    const place = { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+    const place = {
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+    };
     return { kind: severity, ...stepOf(proof, finding), code, message: text, ...place, related };
   });
-  return { verdict, steps: { valid: steps.valid, invalid: steps.invalid, unchecked: steps.unchecked }, decided, findings: reported };
+  return {
+    verdict,
+    steps: { valid: steps.valid, invalid: steps.invalid, unchecked: steps.unchecked },
+    decided,
+    findings: reported,
+  };
 }
 
 /** Findings that are no errors are gathered, one group for each reason. */

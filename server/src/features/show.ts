@@ -33,7 +33,8 @@ export class Printer {
   };
 
   /** Unfolded, a Skolem term would hide the formula that it stands in. */
-  readonly isSkolem = (term: Term): boolean => this.proof.terms.op(term) === Op.Choice && this.nameOf(term) !== undefined;
+  readonly isSkolem = (term: Term): boolean =>
+    this.proof.terms.op(term) === Op.Choice && this.nameOf(term) !== undefined;
 
   terms(roots: readonly Term[], budget: number, width?: number): string[] {
     return layOut(this.proof.terms, roots, { budget, width, nameOf: this.nameOf, staysFolded: this.isSkolem });
@@ -52,7 +53,9 @@ export class Printer {
   }
 
   message(message: Message, budget: number = 140): string {
-    return message.map((part) => (typeof part === "string" ? shortened(part, 2000) : `\`${this.term(part, budget)}\``)).join("");
+    return message
+      .map((part) => (typeof part === "string" ? shortened(part, 2000) : `\`${this.term(part, budget)}\``))
+      .join("");
   }
 
   /** The innermost entries of the context in force, as an anchor writes them. */

@@ -35,7 +35,10 @@ export function findStep(replay: Replay, id: string): Command | undefined {
 
 /** A file name without its extension. It has no dot, so that the original's problem is never taken for the slice's. */
 export function sliceName(proofName: string, id: string, isQuery: boolean): string {
-  return `${proofName.replace(/(\.(alethe|proof|smt2|gz))+$/, "")}-${id.replace(/[^\w-]/g, "_")}${isQuery ? "-query" : ""}`.replaceAll(".", "-");
+  return `${proofName.replace(/(\.(alethe|proof|smt2|gz))+$/, "")}-${id.replace(/[^\w-]/g, "_")}${isQuery ? "-query" : ""}`.replaceAll(
+    ".",
+    "-",
+  );
 }
 
 export function sliceOf(proof: Proof, target: Command): Slice {
@@ -60,18 +63,29 @@ class Slicer {
     const { proof, target } = this;
     const open = target.frame.path();
     const anchors = [...open, ...(target.closes ? [target.closes] : [])].map(({ anchor }) => anchor as Command);
-    const inside = target.closes ? childrenOf(proof, target.closes, target.index).filter(({ kind }, at, { length }) => kind === Kind.Assume || at === length - 1) : [];
-    const cited = [...occurrencesIn(proof, target)].flatMap((occurrence) => (occurrence.is === "step" && !occurrence.declares ? [occurrence.step] : []));
+    const inside = target.closes
+      ? childrenOf(proof, target.closes, target.index).filter(
+          ({ kind }, at, { length }) => kind === Kind.Assume || at === length - 1,
+        )
+      : [];
+    const cited = [...occurrencesIn(proof, target)].flatMap((occurrence) =>
+      occurrence.is === "step" && !occurrence.declares ? [occurrence.step] : [],
+    );
     const namesake = target.fault?.code === "duplicate-id" ? [target.fault.details.related?.command as Command] : [];
     const frames = new Set<Frame | undefined>([...open, target.closes]);
-    const isVisible = ({ frame }: Command): boolean => (frame.parent ? frames.has(frame) : frame.answers === target.frame.answers);
-    for (const command of unique([...anchors, ...inside, ...cited, ...namesake]).filter(isVisible).sort((a, b) => a.index - b.index)) {
+    const isVisible = ({ frame }: Command): boolean =>
+      frame.parent ? frames.has(frame) : frame.answers === target.frame.answers;
+    for (const command of unique([...anchors, ...inside, ...cited, ...namesake])
+      .filter(isVisible)
+      .sort((a, b) => a.index - b.index)) {
       if (command.kind === Kind.Anchor) this.copy(command);
       else this.restate(command);
     }
     this.copy(target);
-    for (const { anchor } of open.reverse()) this.pieces.push(`(step ${idOf(proof, anchor as Command)} (cl) :rule hole)\n`);
-    if (open.length === 0 && target.clause?.length !== 0) this.pieces.push(`(step ${this.freshId()} (cl) :rule hole)\n`);
+    for (const { anchor } of open.reverse())
+      this.pieces.push(`(step ${idOf(proof, anchor as Command)} (cl) :rule hole)\n`);
+    if (open.length === 0 && target.clause?.length !== 0)
+      this.pieces.push(`(step ${this.freshId()} (cl) :rule hole)\n`);
 
     const isAssumption = target.kind === Kind.Assume && !target.frame.parent;
     if (isAssumption) this.assertWhatFits();
@@ -90,7 +104,8 @@ class Slicer {
   private assertWhatFits(): void {
     const { proof, target } = this;
     const all = proof.problem?.assertionsOf(proof.queryOf(target.frame)) ?? [];
-    const assertion = assertionOf(proof, target) ?? (target.clause && nearestAssertion(proof.terms, all, target.clause[0]));
+    const assertion =
+      assertionOf(proof, target) ?? (target.clause && nearestAssertion(proof.terms, all, target.clause[0]));
     if (assertion) this.asserted.push(assertion.term);
   }
 
@@ -110,7 +125,9 @@ class Slicer {
     const assumption = clause.length === 1 ? id : this.freshId();
     if (!frame.parent) this.asserted.push(formula);
     pieces.push(`(assume ${assumption} `, formula, ")\n");
-    if (clause.length > 1) for (const piece of [`(step ${id} (cl`, ...literals, `) :rule or :premises (${assumption}))\n`]) pieces.push(piece);
+    if (clause.length > 1)
+      for (const piece of [`(step ${id} (cl`, ...literals, `) :rule or :premises (${assumption}))\n`])
+        pieces.push(piece);
   }
 
   /** The command's own text, with the terms that other commands named written out. */
@@ -132,7 +149,12 @@ class Slicer {
       copied = occurrence.node.end;
     }
     for (const piece of [...own, source.slice(copied, command.end), "\n"]) this.pieces.push(piece);
-    for (const term of [...(command.clause ?? []), ...command.args, ...(command.opens?.bindings.map(({ value }) => value) ?? [])]) this.mentioned.push(term);
+    for (const term of [
+      ...(command.clause ?? []),
+      ...command.args,
+      ...(command.opens?.bindings.map(({ value }) => value) ?? []),
+    ])
+      this.mentioned.push(term);
   }
 
   private problem(): string {
@@ -142,16 +164,25 @@ class Slicer {
     const roots = [...this.mentioned, ...this.asserted, ...this.pieces.filter((piece) => typeof piece !== "string")];
     const symbols = new Set(roots.flatMap((root) => [...freeSymbols(terms, root)]));
     const bodies = problem?.definitionsOf(query) ?? new Map<Term, Term>();
-    for (const symbol of symbols) for (const inner of freeSymbols(terms, bodies.get(symbol) ?? symbol)) symbols.add(inner);
+    for (const symbol of symbols)
+      for (const inner of freeSymbols(terms, bodies.get(symbol) ?? symbol)) symbols.add(inner);
     const context = target.closes ?? target.frame;
-    const isDeclared = (symbol: Term): boolean => !context.bindingOf(terms, symbol) || !problem || environment.symbols.at(terms.name(symbol), target.start, query)?.value === symbol;
+    const isDeclared = (symbol: Term): boolean =>
+      !context.bindingOf(terms, symbol) ||
+      !problem ||
+      environment.symbols.at(terms.name(symbol), target.start, query)?.value === symbol;
     const defined = [...bodies].filter(([symbol]) => symbols.has(symbol));
     const lines = [
       `(set-logic ${problem?.logic ?? "ALL"})`,
       ...sortDeclarations(proof, [...roots, ...defined.flat()], this.sorts),
-      ...[...symbols].filter((symbol) => !bodies.has(symbol) && isDeclared(symbol)).map((symbol) => declaration(terms, symbol)),
+      ...[...symbols]
+        .filter((symbol) => !bodies.has(symbol) && isDeclared(symbol))
+        .map((symbol) => declaration(terms, symbol)),
     ];
-    const pieces = [...defined.flatMap(([symbol, body]) => definition(terms, leafText(terms, symbol), body)), ...unique(this.asserted).flatMap((term) => ["(assert ", term, ")\n"])];
+    const pieces = [
+      ...defined.flatMap(([symbol, body]) => definition(terms, leafText(terms, symbol), body)),
+      ...unique(this.asserted).flatMap((term) => ["(assert ", term, ")\n"]),
+    ];
     return `${lines.join("\n")}\n${printNamed(terms, pieces, this.freshNames("shared_"), standardLeaf)}(check-sat)\n`;
   }
 }

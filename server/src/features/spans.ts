@@ -25,7 +25,12 @@ export function literalNodes(tree: Node, { kind }: Command): Node[] {
   return kind === Kind.Assume ? tree.children.slice(2, 3) : (tree.children.at(2)?.children.slice(1) ?? []);
 }
 
-const KEYWORDS = { rule: Word.ruleKey, premises: Word.premisesKey, arguments: Word.argsKey, discharge: Word.dischargeKey };
+const KEYWORDS = {
+  rule: Word.ruleKey,
+  premises: Word.premisesKey,
+  arguments: Word.argsKey,
+  discharge: Word.dischargeKey,
+};
 
 export function nodeOf(tree: Node, command: Command, place: Place): Node | undefined {
   if ("literal" in place) return literalNodes(tree, command).at(place.literal);
@@ -33,11 +38,14 @@ export function nodeOf(tree: Node, command: Command, place: Place): Node | undef
   if ("argument" in place) return attributeOf(tree, Word.argsKey)?.children.at(place.argument);
   if ("part" in place) {
     if (place.part === "id") return undefined;
-    return place.part === "clause" ? tree.children.at(2) : (attributeOf(tree, KEYWORDS[place.part]) ?? attributeOf(tree, Word.ruleKey));
+    return place.part === "clause"
+      ? tree.children.at(2)
+      : (attributeOf(tree, KEYWORDS[place.part]) ?? attributeOf(tree, Word.ruleKey));
   }
   const start = command.start + place.offset;
   let node: Node | undefined = tree.parent ?? tree;
-  while (node && (node.start !== start || !node.parent)) node = node.children.find((child) => child.start <= start && start < child.end);
+  while (node && (node.start !== start || !node.parent))
+    node = node.children.find((child) => child.start <= start && start < child.end);
   return node && place.child !== undefined && isList(node) ? (node.children.at(place.child) ?? node) : node;
 }
 
@@ -45,7 +53,10 @@ export function placeSpan(proof: Proof, command: Command, place: Place | undefin
   if (!place || ("part" in place && place.part === "id")) return idSpan(proof, command);
   const node = nodeOf(treeOf(proof, command), command, place);
   // A stray parenthesis is no node, and a list left open has no end worth marking.
-  if ("offset" in place && (!node || (isList(node) && command.fault?.code === "syntax") || node.token === Token.Unterminated)) {
+  if (
+    "offset" in place &&
+    (!node || (isList(node) && command.fault?.code === "syntax") || node.token === Token.Unterminated)
+  ) {
     const start = Math.min(command.start + place.offset, command.end - 1);
     return { start, end: start + 1 };
   }

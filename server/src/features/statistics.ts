@@ -59,6 +59,7 @@ export function statistics({ proof, judge }: Replay): Statistics {
       tally(holes, kind, () => kind, command);
     }
   }
-  const sorted = (rows: Iterable<Row>): Row[] => [...rows].sort((a, b) => total(b) - total(a) || (a.name < b.name ? -1 : 1));
+  const sorted = (rows: Iterable<Row>): Row[] =>
+    [...rows].sort((a, b) => total(b) - total(a) || (a.name < b.name ? -1 : 1));
   return { rules: sorted(rules.values()), holes: sorted(holes.values()), assumptions, unusedSteps };
 }

@@ -10,7 +10,17 @@ import { faultOf } from "./fault";
 import type { TermReader } from "./term-reader";
 
 /** Rules whose arguments are terms that their check uses. Any other rule's may be anything. */
-export const RULES_WITH_ARGUMENTS = ["and", "not_or", "and_pos", "or_neg", "la_generic", "forall_inst", "resolution", "th_resolution", "strict_resolution"];
+export const RULES_WITH_ARGUMENTS = [
+  "and",
+  "not_or",
+  "and_pos",
+  "or_neg",
+  "la_generic",
+  "forall_inst",
+  "resolution",
+  "th_resolution",
+  "strict_resolution",
+];
 
 const DEEPEST_LOOSE_LIST = 8;
 
@@ -60,7 +70,7 @@ export function skipArguments(reader: TermReader, depth: number = 0): void {
   while (!tokens.closes()) {
     const start = tokens.end;
     const isList = tokens.lookAhead() === Token.Open;
-    tokens.skip();
+    tokens.skip(0, environment.uses);
     const { end, limit } = tokens;
     if (!isList || !holdsKeyword(reader, start, end)) continue;
     tokens.end = start;

@@ -94,7 +94,8 @@ export class Atoms {
 
   private parseLiteral(text: string): Term {
     const { terms, tokens } = this;
-    if (text.length > Limits.numeralDigits) throw tokens.fault("limit", say`A number may have ${String(Limits.numeralDigits)} digits at most.`);
+    if (text.length > Limits.numeralDigits)
+      throw tokens.fault("limit", say`A number may have ${String(Limits.numeralDigits)} digits at most.`);
     if (/^#(b[01]+|x[\da-fA-F]+)$/.test(text)) {
       const width = (text.length - 2) * (text[1] === "x" ? 4 : 1);
       checkWidth(width, tokens.offset);
@@ -103,7 +104,8 @@ export class Atoms {
     // A literal of a finite field.
     if (/^#f\d+m\d+$/.test(text)) return terms.symbol(terms.names.of(text), UNKNOWN, Op.Foreign);
     const value = parseRational(text);
-    if (value === undefined) throw tokens.fault("syntax", say`\`${tokens.text()}\` is not a number, and a symbol cannot start this way.`);
+    if (value === undefined)
+      throw tokens.fault("syntax", say`\`${tokens.text()}\` is not a number, and a symbol cannot start this way.`);
     return terms.number(value, /[./]/.test(text) ? REAL : this.environment.numeralSort);
   }
 
@@ -113,8 +115,11 @@ export class Atoms {
     if (sort !== undefined) return this.terms.symbol(name, sort);
     if (environment.frame.broken) throw this.brokenDependency(name);
     const text = tokens.text();
-    if (this.operator(name) !== Op.None) throw tokens.fault("wrong-arity", say`\`${text}\` needs arguments: write \`(${text} …)\`.`);
-    const missing = text.startsWith("@p_") ? "is not defined: no earlier term is `:named` so" : "is not declared, by the problem or by an earlier command";
+    if (this.operator(name) !== Op.None)
+      throw tokens.fault("wrong-arity", say`\`${text}\` needs arguments: write \`(${text} …)\`.`);
+    const missing = text.startsWith("@p_")
+      ? "is not defined: no earlier term is `:named` so"
+      : "is not declared, by the problem or by an earlier command";
     throw tokens.fault("unknown-symbol", say`\`${text}\` ${missing}.`);
   }
 

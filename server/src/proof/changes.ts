@@ -87,7 +87,10 @@ export class Changes {
       was.extras?.subproof === now.extras?.subproof &&
       sameElements(was.clause, now.clause) &&
       sameElements(was.args, now.args) &&
-      sameElements(was.extras?.argumentNames && [...was.extras.argumentNames], now.extras?.argumentNames && [...now.extras.argumentNames]) &&
+      sameElements(
+        was.extras?.argumentNames && [...was.extras.argumentNames],
+        now.extras?.argumentNames && [...now.extras.argumentNames],
+      ) &&
       sameElements(was.extras?.discharge, now.extras?.discharge) &&
       sameElements(was.premises, now.premises) &&
       !now.premises.some(({ id }) => this.hasChanged(id))
@@ -96,6 +99,7 @@ export class Changes {
 
   private record(table: Map<Name, number[]>, definitions: readonly Definition[]): void {
     this.isUnsettled = true;
-    for (const { name, meaning, value, arity } of definitions) for (const part of [meaning, value, arity]) addTo(table, name, part);
+    for (const { name, meaning, value, arity } of definitions)
+      for (const part of [meaning, value, arity]) addTo(table, name, part);
   }
 }

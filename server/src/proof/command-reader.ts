@@ -50,7 +50,8 @@ export class CommandReader {
     this.tokens = new Tokens(source, names);
     this.termReader = new TermReader(this.tokens, environment);
     this.contexts = new ContextReader(this.termReader, sortOf);
-    for (const rule of RULES_WITH_ARGUMENTS) this.argumentStyles.set(names.of(rule), rule === "forall_inst" ? Arguments.Instantiation : Arguments.Terms);
+    for (const rule of RULES_WITH_ARGUMENTS)
+      this.argumentStyles.set(names.of(rule), rule === "forall_inst" ? Arguments.Instantiation : Arguments.Terms);
   }
 
   /** The kind and id of the command that is next, without reading it. */
@@ -59,7 +60,8 @@ export class CommandReader {
     const { end } = tokens;
     const keyword = tokens.opens() && tokens.next() === Token.Symbol ? tokens.name : Word.none;
     if (keyword === Word.anchor) tokens.next();
-    const hasId = keyword >= Word.step && keyword <= Word.anchor && [Token.Symbol, Token.Number].includes(tokens.next());
+    const hasId =
+      keyword >= Word.step && keyword <= Word.anchor && [Token.Symbol, Token.Number].includes(tokens.next());
     tokens.end = end;
     return hasId ? { kind: keyword - Word.step, id: tokens.name } : undefined;
   }
@@ -99,7 +101,8 @@ export class CommandReader {
     const fault = faultOf(() => this.readCommand(command)) ?? first;
     termReader.reset();
     tokens.end = start;
-    if (command.kind === Kind.Declaration && tokens.opens() && tokens.next() && tokens.next() === Token.Symbol) named.push(tokens.name);
+    if (command.kind === Kind.Declaration && tokens.opens() && tokens.next() && tokens.next() === Token.Symbol)
+      named.push(tokens.name);
     const defined = new Set(command.extras?.definitions?.map(({ name }) => name));
     for (const name of named) if (!defined.has(name)) environment.define(name, 0, Meaning.Broken, 0);
     if (command.opens) command.opens.broken = true;
@@ -109,7 +112,8 @@ export class CommandReader {
     tokens.end = end;
     if (fault.details.place || fault.code !== "unexpected-end") return fault;
     const subject = command.id === Word.none ? "this command" : tokens.names.text(command.id);
-    const lack = depth > 0 ? `it lacks ${count(depth, "closing parenthesis", "closing parentheses")}` : "it stops short";
+    const lack =
+      depth > 0 ? `it lacks ${count(depth, "closing parenthesis", "closing parentheses")}` : "it stops short";
     const cause = tokens.peek() < 0 ? `The file ends inside ${subject}` : `The next command starts inside ${subject}`;
     tokens.end = end;
     return invalid("unexpected-end", say`${cause}: ${lack}.`, { place: { part: "id" } });
@@ -183,7 +187,10 @@ export class CommandReader {
     const namesake = this.steps.before(command.id, command.start);
     if (namesake && this.nesting.isOpen(namesake.frame)) {
       const message = say`The id \`${this.tokens.text()}\` is already in use.`;
-      this.scopeFault = invalid("duplicate-id", message, { place: { part: "id" }, related: { command: namesake, note: "first used here" } });
+      this.scopeFault = invalid("duplicate-id", message, {
+        place: { part: "id" },
+        related: { command: namesake, note: "first used here" },
+      });
     }
   }
 
@@ -201,7 +208,8 @@ export class CommandReader {
     const token = tokens.next();
     if (token !== Token.Keyword || tokens.name !== Word.stepKey) throw tokens.unexpected(token, "`:step`");
     command.id = tokens.id("the id of the closing step");
-    if (nesting.current.depth >= Limits.subproofDepth) throw tokens.fault("limit", say`Subproofs may be nested ${String(Limits.subproofDepth)} deep at most.`);
+    if (nesting.current.depth >= Limits.subproofDepth)
+      throw tokens.fault("limit", say`Subproofs may be nested ${String(Limits.subproofDepth)} deep at most.`);
     const frame = (command.extra().subproof = new Frame(nesting.current.answers, nesting.current, command));
     for (let next = tokens.next(); next !== Token.Close; next = tokens.next()) {
       if (next === Token.Keyword && tokens.name === Word.argsKey) this.contexts.read(frame);
@@ -260,8 +268,11 @@ export class CommandReader {
     while (!tokens.closes()) {
       const id = tokens.id("a step id or `)`");
       this.environment.uses?.note(id);
-      if (isDischarge) this.environment.uses?.note(tokens.names.of(`${tokens.names.text(command.id)}.${tokens.names.text(id)}`));
-      const premise = isDischarge ? this.steps.discharged(tokens.names, id, command) : this.steps.before(id, command.start);
+      if (isDischarge)
+        this.environment.uses?.note(tokens.names.of(`${tokens.names.text(command.id)}.${tokens.names.text(id)}`));
+      const premise = isDischarge
+        ? this.steps.discharged(tokens.names, id, command)
+        : this.steps.before(id, command.start);
       if (premise && this.nesting.isOpen(premise.frame)) cited[size++] = premise;
       else this.scopeFault ??= this.unavailable(premise);
     }
@@ -270,8 +281,11 @@ export class CommandReader {
 
   private unavailable(premise: Command | undefined): Fault {
     const { tokens } = this;
-    if (!premise) return tokens.fault("unknown-premise", say`No earlier step or assumption is called \`${tokens.text()}\`.`);
-    const where = premise.frame.anchor ? "is inside a subproof that has ended; only that subproof's conclusion is visible here" : "belongs to an earlier proof in this file";
+    if (!premise)
+      return tokens.fault("unknown-premise", say`No earlier step or assumption is called \`${tokens.text()}\`.`);
+    const where = premise.frame.anchor
+      ? "is inside a subproof that has ended; only that subproof's conclusion is visible here"
+      : "belongs to an earlier proof in this file";
     const details = { place: { offset: tokens.offset }, related: { command: premise, note: "the hidden step" } };
     return invalid("hidden-premise", say`\`${tokens.text()}\` ${where}.`, details);
   }
@@ -279,7 +293,8 @@ export class CommandReader {
   /** The grammar allows further attributes, which mean nothing. */
   private skipAttribute(token: Token): void {
     const { tokens } = this;
-    if (token !== Token.Keyword || tokens.name === Word.ruleKey) throw tokens.unexpected(token, "an attribute such as `:premises`, or `)`");
+    if (token !== Token.Keyword || tokens.name === Word.ruleKey)
+      throw tokens.unexpected(token, "an attribute such as `:premises`, or `)`");
     if (tokens.peek() !== COLON && tokens.peek() !== CLOSE) tokens.skip();
   }
 }

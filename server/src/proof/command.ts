@@ -109,6 +109,11 @@ export class Command {
 
   settle(fault: Fault | undefined): void {
     this.fault = fault;
-    this.status = !fault || fault.severity === "warning" ? Status.Valid : fault.severity === "invalid" ? Status.Invalid : Status.Unchecked;
+    this.status =
+      !fault || fault.severity === "warning"
+        ? Status.Valid
+        : fault.severity === "invalid"
+          ? Status.Invalid
+          : Status.Unchecked;
   }
 }

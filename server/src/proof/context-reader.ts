@@ -47,7 +47,8 @@ export class ContextReader {
   private readPair(frame: Frame, name: Name): void {
     const { tokens, sorts, environment } = this.reader;
     const { end } = tokens;
-    const namesFixedVariable = environment.undeclared === Undeclared.Infer && tokens.lookAhead() === Token.Symbol && frame.named(tokens.name);
+    const namesFixedVariable =
+      environment.undeclared === Undeclared.Infer && tokens.lookAhead() === Token.Symbol && frame.named(tokens.name);
     if (!namesFixedVariable && !faultOf(() => this.fix(frame, name, sorts.read()))) return;
     tokens.end = end;
     this.assign(frame, name, undefined);
@@ -71,7 +72,13 @@ export class ContextReader {
     const value = isSymbol ? this.readTarget(frame, name, written) : this.reader.read();
     const sort = written ?? terms.sort(value);
     if (checksSorts && !terms.sorts.fits(terms.sort(value), sort)) {
-      throw wrongSort(terms, value, `of sort ${terms.sorts.show(sort)}`, say`The value of \`${terms.names.text(name)}\``, offset);
+      throw wrongSort(
+        terms,
+        value,
+        `of sort ${terms.sorts.show(sort)}`,
+        say`The value of \`${terms.names.text(name)}\``,
+        offset,
+      );
     }
     frame.bind(terms, terms.symbol(name, sort), value);
   }
@@ -83,7 +90,13 @@ export class ContextReader {
     if (target === name) return terms.symbol(name, written ?? this.sortOf(frame, name));
     const known = atoms.known(target) || atoms.undeclared(target, false);
     const isStillUnsorted = known !== 0 && !checksSorts && terms.sort(known) === UNKNOWN;
-    const isOfOtherSort = known !== 0 && written !== undefined && terms.name(known) === target && !terms.sorts.fits(terms.sort(known), written);
-    return known !== 0 && !isStillUnsorted && !isOfOtherSort ? known : this.fix(frame, target, written ?? this.sortOf(frame, name));
+    const isOfOtherSort =
+      known !== 0 &&
+      written !== undefined &&
+      terms.name(known) === target &&
+      !terms.sorts.fits(terms.sort(known), written);
+    return known !== 0 && !isStillUnsorted && !isOfOtherSort
+      ? known
+      : this.fix(frame, target, written ?? this.sortOf(frame, name));
   }
 }

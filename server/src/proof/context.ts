@@ -50,7 +50,8 @@ export function applyOneSided(terms: Terms, frame: Frame, term: Term): Term {
   for (const symbol of freeSymbols(terms, term)) {
     let binding = frame.bindingOf(terms, symbol);
     // A variable fixed only to be the target of a renaming is a variable of the right side.
-    while (binding && (binding.variable !== symbol || (binding.value === symbol && isTarget(binding.frame, symbol)))) binding = binding.hidden;
+    while (binding && (binding.variable !== symbol || (binding.value === symbol && isTarget(binding.frame, symbol))))
+      binding = binding.hidden;
     if (binding) values.set(symbol, binding.value);
   }
   return substitute(terms, term, values);
@@ -77,7 +78,9 @@ function isArbitrary(terms: Terms, symbol: Term, frame: Frame): boolean {
   const origin = frame.bindingOf(terms, symbol)?.frame;
   for (let inner: Frame | undefined = frame; origin && inner; inner = inner.parent) {
     const mayHoldAssumptions = inner.bindings.length === 0;
-    const constrains = inner.bindings.some(({ variable, value }) => value !== variable && (variable === symbol || occursFree(terms, symbol, value)));
+    const constrains = inner.bindings.some(
+      ({ variable, value }) => value !== variable && (variable === symbol || occursFree(terms, symbol, value)),
+    );
     if (mayHoldAssumptions || constrains) return false;
     if (inner === origin) return true;
   }

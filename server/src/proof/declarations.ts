@@ -24,7 +24,8 @@ export interface Signature {
 /** Returns false if the keyword begins no declaration. */
 export function readDeclaration(reader: TermReader, keyword: Name): boolean {
   const text = reader.terms.names.text(keyword);
-  if (keyword === Word.declareFun || keyword === Word.declareConst) declareFunction(reader, keyword === Word.declareFun);
+  if (keyword === Word.declareFun || keyword === Word.declareConst)
+    declareFunction(reader, keyword === Word.declareFun);
   else if (keyword === Word.declareSort) declareSort(reader);
   else if (keyword === Word.defineSort) defineSort(reader);
   else if (text === "declare-datatype") readConstructors(reader, declareDatatype(reader, false));
@@ -42,7 +43,13 @@ export function readSignature(reader: TermReader): Signature {
   const parameters = reader.readSortedVariables();
   reader.atoms.unbind(parameters.length);
   const result = reader.sorts.read();
-  const symbol = terms.symbol(name, terms.sorts.function(parameters.map((parameter) => terms.sort(parameter)), result));
+  const symbol = terms.symbol(
+    name,
+    terms.sorts.function(
+      parameters.map((parameter) => terms.sort(parameter)),
+      result,
+    ),
+  );
   return { name, offset, symbol, parameters, result };
 }
 
@@ -62,15 +69,41 @@ function declareFunction({ tokens, terms, sorts, environment }: TermReader, hasP
     tokens.open("a list of sorts");
     while (!tokens.closes()) parameters.push(sorts.read());
   }
-  environment.define(name, offset, Meaning.Declared, terms.symbol(name, terms.sorts.function(parameters, sorts.read())));
+  environment.define(
+    name,
+    offset,
+    Meaning.Declared,
+    terms.symbol(name, terms.sorts.function(parameters, sorts.read())),
+  );
 }
 
-function introduceSort({ tokens, terms, sorts, environment }: TermReader, name: Name, offset: number, arity: number, kind: SortKind): Sort {
-  if (arity > Limits.sortDepth) throw tokens.fault("limit", say`A sort may have ${String(Limits.sortDepth)} parameters at most.`);
+function introduceSort(
+  { tokens, terms, sorts, environment }: TermReader,
+  name: Name,
+  offset: number,
+  arity: number,
+  kind: SortKind,
+): Sort {
+  if (arity > Limits.sortDepth)
+    throw tokens.fault("limit", say`A sort may have ${String(Limits.sortDepth)} parameters at most.`);
   const text = terms.names.text(name);
-  environment.define(name, offset, Meaning.Sort, terms.sorts.make(kind, text, range(arity).map((at) => sorts.placeholder(at))), arity);
+  environment.define(
+    name,
+    offset,
+    Meaning.Sort,
+    terms.sorts.make(
+      kind,
+      text,
+      range(arity).map((at) => sorts.placeholder(at)),
+    ),
+    arity,
+  );
   // The parameters of a datatype's functions are not tracked.
-  return terms.sorts.make(kind, text, range(arity).map(() => UNKNOWN));
+  return terms.sorts.make(
+    kind,
+    text,
+    range(arity).map(() => UNKNOWN),
+  );
 }
 
 function declareSort(reader: TermReader): void {

@@ -47,7 +47,10 @@ export class Definitions {
 
   at(name: Name, position: number, query: number): Definition | undefined {
     let definition = name < this.latest.length ? this.latest[name] : undefined;
-    while (definition && !(definition.owner ? definition.owner.start <= position : isAlive(definition.lifetime, query))) {
+    while (
+      definition &&
+      !(definition.owner ? definition.owner.start <= position : isAlive(definition.lifetime, query))
+    ) {
       definition = definition.earlier;
     }
     return definition;

@@ -55,7 +55,8 @@ export class Environment {
     const { owner } = this;
     const lifetime = owner ? ALWAYS : this.lifetime();
     const definition: Definition = { name, meaning, value, arity, owner, offset, lifetime, earlier: undefined };
-    if (owner && (meaning === Meaning.Shared || meaning === Meaning.Defined) && !this.naming(value, this.position)) this.termNames.set(value, name);
+    if (owner && (meaning === Meaning.Shared || meaning === Meaning.Defined) && !this.naming(value, this.position))
+      this.termNames.set(value, name);
     this.tableOf(definition).add(definition);
     if (owner) (owner.extra().definitions ??= []).push(definition);
   }

@@ -77,7 +77,9 @@ export class Frame {
       this.mayOmitVariables === other.mayOmitVariables &&
       this.broken === other.broken &&
       this.bindings.length === other.bindings.length &&
-      this.bindings.every(({ variable, value }, at) => variable === other.bindings[at].variable && value === other.bindings[at].value)
+      this.bindings.every(
+        ({ variable, value }, at) => variable === other.bindings[at].variable && value === other.bindings[at].value,
+      )
     );
   }
 }

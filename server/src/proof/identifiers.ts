@@ -38,7 +38,8 @@ export class IdentifierReader {
   readConstant(keyword: Name, offset: number): Term {
     if (keyword === Word.as) return this.readQualified(false, offset);
     const { op, args } = this.readIndexed(offset);
-    if (op !== Op.Apply || args.length > 1) throw this.tokens.fault("wrong-arity", say`This operator needs an argument.`, offset);
+    if (op !== Op.Apply || args.length > 1)
+      throw this.tokens.fault("wrong-arity", say`This operator needs an argument.`, offset);
     return args[0];
   }
 
@@ -53,14 +54,20 @@ export class IdentifierReader {
     const op = atoms.operator(name);
     if (indexCount(op) > 0) {
       if (indices.length !== indexCount(op) || !areNumerals) {
-        throw tokens.fault("wrong-arity", say`\`${text}\` takes ${count(indexCount(op), "small numeral")} as its indices.`, offset);
+        throw tokens.fault(
+          "wrong-arity",
+          say`\`${text}\` takes ${count(indexCount(op), "small numeral")} as its indices.`,
+          offset,
+        );
       }
       return { op, args: indices.map((index) => terms.number(Number(index), INT)) };
     }
     const applied = (term: Term): Head => ({ op: Op.Apply, args: [term] });
     if (/^bv\d+$/.test(text) && areNumerals) {
       checkWidth(Number(indices[0]), offset);
-      return applied(terms.bitVector(numerator(terms.value(atoms.literal(terms.names.of(text.slice(2))))), Number(indices[0])));
+      return applied(
+        terms.bitVector(numerator(terms.value(atoms.literal(terms.names.of(text.slice(2))))), Number(indices[0])),
+      );
     }
     if (text === "is") return applied(testerOf(terms, indices[0]));
     if (text === "char" && /^#x[0-2]?[\da-fA-F]{1,4}$/.test(indices[0])) {
@@ -69,7 +76,10 @@ export class IdentifierReader {
     const sort = theorySymbolSort(terms.sorts, text, true) ?? UNKNOWN;
     if (areNumerals && terms.sorts.kind(sort) === SortKind.Variadic) {
       // cvc5 also prints these with their indices as arguments, and both forms must be one term.
-      return { op: Op.Apply, args: [terms.symbol(name, sort, Op.Foreign), ...indices.map((index) => terms.number(Number(index), INT))] };
+      return {
+        op: Op.Apply,
+        args: [terms.symbol(name, sort, Op.Foreign), ...indices.map((index) => terms.number(Number(index), INT))],
+      };
     }
     return applied(terms.symbol(terms.names.of(`(_ ${text} ${indices.join(" ")})`), sort, Op.Foreign));
   }
@@ -88,6 +98,10 @@ export class IdentifierReader {
     }
     const full: Sort = isApplied ? terms.sorts.make(SortKind.Variadic, "->*", [UNKNOWN, sort]) : sort;
     if (known !== 0 && terms.sort(known) === full) return known;
-    return terms.symbol(terms.names.of(`(as ${terms.names.written(name)} ${terms.sorts.show(sort, Infinity)})`), full, Op.Foreign);
+    return terms.symbol(
+      terms.names.of(`(as ${terms.names.written(name)} ${terms.sorts.show(sort, Infinity)})`),
+      full,
+      Op.Foreign,
+    );
   }
 }

@@ -30,12 +30,19 @@ export class InferredSorts implements MissingSorts {
   }
 
   ofUnlisted(terms: Terms, frame: Frame, name: Name): Sort | undefined {
-    return frame.path().map((outer) => this.imported(terms, `kept|${variableKey(terms, outer, name)}`)).findLast((sort) => sort !== undefined);
+    return frame
+      .path()
+      .map((outer) => this.imported(terms, `kept|${variableKey(terms, outer, name)}`))
+      .findLast((sort) => sort !== undefined);
   }
 
   equals(other: InferredSorts): boolean {
-    const shown = ({ sorts, found }: InferredSorts, key: string): string | undefined => (found.has(key) ? sorts.show(found.get(key) as Sort) : undefined);
-    return this.found.size === other.found.size && [...this.found.keys()].every((key) => shown(this, key) === shown(other, key));
+    const shown = ({ sorts, found }: InferredSorts, key: string): string | undefined =>
+      found.has(key) ? sorts.show(found.get(key) as Sort) : undefined;
+    return (
+      this.found.size === other.found.size &&
+      [...this.found.keys()].every((key) => shown(this, key) === shown(other, key))
+    );
   }
 
   private imported(terms: Terms, key: string): Sort | undefined {
@@ -81,12 +88,16 @@ export class Inference implements MissingSorts {
     for (let term = 1; term < terms.count; term++) this.slots.push(this.constrain(terms, term));
     for (const command of commands) this.constrainCommand(terms, command);
     const found = new Map<string, Sort>();
-    for (const name of this.undeclared) found.set(terms.names.text(name), unifier.resolve(this.slots[terms.symbol(name, UNKNOWN)]));
+    for (const name of this.undeclared)
+      found.set(terms.names.text(name), unifier.resolve(this.slots[terms.symbol(name, UNKNOWN)]));
     for (const [key, hole] of this.holes) found.set(key, unifier.resolve(unifier.slotOf(hole)));
     for (const { closes, rule, clause = [] } of commands) {
       if (!closes?.mayOmitVariables || terms.names.text(rule) !== "onepoint") continue;
-      for (const side of clause.flatMap((literal) => terms.args(literal)).filter((part) => isQuantifier(terms.op(part)))) {
-        for (const variable of terms.variables(side)) found.set(`kept|${variableKey(terms, closes, terms.name(variable))}`, terms.sort(variable));
+      for (const side of clause
+        .flatMap((literal) => terms.args(literal))
+        .filter((part) => isQuantifier(terms.op(part)))) {
+        for (const variable of terms.variables(side))
+          found.set(`kept|${variableKey(terms, closes, terms.name(variable))}`, terms.sort(variable));
       }
     }
     return new InferredSorts(terms.sorts, found);
@@ -95,7 +106,9 @@ export class Inference implements MissingSorts {
   /** Integer terms get a slot for each use, or one `0` would tie unrelated symbols together. */
   private use(terms: Terms, term: Term): Slot {
     const op = terms.op(term);
-    return terms.sort(term) === INT && (op === Op.Number || terms.symbolBits(term) === 0) ? new Slot(Hint.Integer) : this.slots[term];
+    return terms.sort(term) === INT && (op === Op.Number || terms.symbolBits(term) === 0)
+      ? new Slot(Hint.Integer)
+      : this.slots[term];
   }
 
   private constrain(terms: Terms, term: Term): Slot {
@@ -110,12 +123,15 @@ export class Inference implements MissingSorts {
     };
     if (args.length === 0) return own;
     if (isQuantifier(op) || op === Op.Choice) tie([last], unifier.slotOf(BOOL));
-    if (op === Op.Let) args.slice(0, (args.length - 1) / 2).forEach((variable, at, { length }) => tie([variable], args[length + at]));
+    if (op === Op.Let)
+      args.slice(0, (args.length - 1) / 2).forEach((variable, at, { length }) => tie([variable], args[length + at]));
     if (isBinder(op)) return op === Op.Let ? last : op === Op.Lambda ? unifier.compound(SortKind.Function, args) : own;
     if (op === Op.Apply) {
       const head = terms.sort(terms.arg(term, 0));
-      if (terms.sorts.kind(head) === SortKind.Variadic) tie(args.slice(1), unifier.slotOf(terms.sorts.parameters(head)[0]));
-      else if (terms.op(terms.arg(term, 0)) !== Op.Foreign || head !== UNKNOWN) tie([args[0]], unifier.compound(SortKind.Function, [...args.slice(1), own]));
+      if (terms.sorts.kind(head) === SortKind.Variadic)
+        tie(args.slice(1), unifier.slotOf(terms.sorts.parameters(head)[0]));
+      else if (terms.op(terms.arg(term, 0)) !== Op.Foreign || head !== UNKNOWN)
+        tie([args[0]], unifier.compound(SortKind.Function, [...args.slice(1), own]));
       return own;
     }
     const { shape } = OPERATORS[op];

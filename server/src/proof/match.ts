@@ -11,7 +11,8 @@ export const SELECTORS = new StoreCache(() => new Map<Term, Term[]>());
 /** Reads the rest of a `match` as what it abbreviates: `ite` on testers, and `let` of selectors. */
 export function readMatch(reader: TermReader): Term {
   const { tokens, terms, atoms } = reader;
-  if (++reader.nesting > Limits.sortDepth) throw tokens.fault("limit", say`match may be nested ${String(Limits.sortDepth)} deep at most.`);
+  if (++reader.nesting > Limits.sortDepth)
+    throw tokens.fault("limit", say`match may be nested ${String(Limits.sortDepth)} deep at most.`);
   const subject = reader.read();
   const cases: { test: Term; body: Term }[] = [];
   tokens.open("a list of cases");
@@ -22,7 +23,9 @@ export function readMatch(reader: TermReader): Term {
     const selectors = terms.cached(SELECTORS).get(atoms.known(name));
     if (hasFields && !selectors) throw tokens.fault("unknown-symbol", say`\`${tokens.text()}\` is not a constructor.`);
     const values = selectors ? selectors.map((selector) => terms.make(Op.Apply, [selector, subject])) : [subject];
-    const variables = values.map((value) => terms.symbol(selectors ? tokens.symbol("a variable") : name, terms.sort(value)));
+    const variables = values.map((value) =>
+      terms.symbol(selectors ? tokens.symbol("a variable") : name, terms.sort(value)),
+    );
     if (hasFields) tokens.close();
     for (const variable of variables) atoms.bind(variable);
     const body = reader.read();
@@ -36,5 +39,7 @@ export function readMatch(reader: TermReader): Term {
   tokens.close();
   reader.nesting--;
   const last = cases[cases.length - 1].body;
-  return cases.slice(0, -1).reduceRight((otherwise, { test, body }) => terms.make(Op.Ite, [test, body, otherwise]), last);
+  return cases
+    .slice(0, -1)
+    .reduceRight((otherwise, { test, body }) => terms.make(Op.Ite, [test, body, otherwise]), last);
 }

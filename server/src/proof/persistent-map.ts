@@ -16,7 +16,12 @@ export function lookUp<T>(map: PersistentMap<T> | undefined, key: number): T | u
   return undefined;
 }
 
-export function withEntry<T>(map: PersistentMap<T> | undefined, key: number, value: T, path: number = key): PersistentMap<T> {
+export function withEntry<T>(
+  map: PersistentMap<T> | undefined,
+  key: number,
+  value: T,
+  path: number = key,
+): PersistentMap<T> {
   if (!map || map.key === key) return { key, value, branches: map?.branches ?? NO_BRANCHES };
   const branches = [...map.branches];
   branches[path & MASK] = withEntry(branches[path & MASK], key, value, path >>> BITS);

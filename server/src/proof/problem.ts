@@ -52,7 +52,8 @@ export class Problem {
     this.tokens = new Tokens(source, this.terms.names);
     this.reader = new TermReader(this.tokens, environment);
     environment.undeclared = Undeclared.Foreign;
-    environment.lifetime = () => (this.keepsDeclarations ? { from: environment.query, until: Infinity } : this.scoped());
+    environment.lifetime = () =>
+      this.keepsDeclarations ? { from: environment.query, until: Infinity } : this.scoped();
     while (this.tokens.peek() >= 0) this.readOrRecover(this.tokens.end);
     environment.undeclared = Undeclared.Refuse;
   }
@@ -70,7 +71,9 @@ export class Problem {
 
   /** The body of each `define-fun`, in the order of the text. */
   definitionsOf(query: number): Map<Term, Term> {
-    return new Map(this.definitions.filter(({ lifetime }) => isAlive(lifetime, query)).map(({ symbol, body }) => [symbol, body]));
+    return new Map(
+      this.definitions.filter(({ lifetime }) => isAlive(lifetime, query)).map(({ symbol, body }) => [symbol, body]),
+    );
   }
 
   /** The term with the problem's definitions and every `let` unfolded. */
@@ -78,7 +81,8 @@ export class Problem {
     let bodies = this.unfoldings.get(query);
     if (!bodies) {
       bodies = new Map();
-      for (const [symbol, body] of this.definitionsOf(query)) bodies.set(symbol, expand(this.terms, substitute(this.terms, body, bodies)));
+      for (const [symbol, body] of this.definitionsOf(query))
+        bodies.set(symbol, expand(this.terms, substitute(this.terms, body, bodies)));
       this.unfoldings.set(query, bodies);
     }
     return expand(this.terms, substitute(this.terms, term, bodies));
@@ -100,7 +104,8 @@ export class Problem {
     this.reader.reset();
     const { end, named } = extentOfBroken(tokens, start);
     tokens.end = start;
-    const declares = tokens.opens() && tokens.next() === Token.Symbol && /^de(clare|fine)-(fun|const)/.test(tokens.text());
+    const declares =
+      tokens.opens() && tokens.next() === Token.Symbol && /^de(clare|fine)-(fun|const)/.test(tokens.text());
     if (declares && tokens.next() === Token.Symbol) named.push(tokens.name);
     for (const name of named) environment.define(name, start, Meaning.Broken, 0);
     this.faults.push({ fault, span: { start, end } });
@@ -136,7 +141,11 @@ export class Problem {
     const { tokens } = this;
     if (keyword === "get-proof" && this.asksForProof.length > 0) this.asksForProof[this.asksForProof.length - 1] = true;
     tokens.skip(1);
-    if (keyword === "set-option" && /:global-declarations\s+true/.test(this.source.slice(this.commandStart, tokens.end))) this.keepsDeclarations = true;
+    if (
+      keyword === "set-option" &&
+      /:global-declarations\s+true/.test(this.source.slice(this.commandStart, tokens.end))
+    )
+      this.keepsDeclarations = true;
     if (keyword === "exit") tokens.limit = tokens.end;
   }
 
@@ -168,7 +177,7 @@ export class Problem {
   }
 
   private pop(count: number): void {
-    for (let left = count; left > 0 && this.levels.length > 1; ) {
+    for (let left = count; left > 0 && this.levels.length > 1;) {
       const level = this.levels[this.levels.length - 1];
       this.end(level.lifetimes.splice(0));
       const popped = Math.min(left, level.pushes);
@@ -224,7 +233,9 @@ export class Problem {
     }
     const equations = [terms.equal(symbol, body)];
     if (parameters.length > 0) {
-      equations.push(terms.bind(Op.Forall, parameters, terms.equal(terms.make(Op.Apply, [symbol, ...parameters]), terms.body(body))));
+      equations.push(
+        terms.bind(Op.Forall, parameters, terms.equal(terms.make(Op.Apply, [symbol, ...parameters]), terms.body(body))),
+      );
     }
     const span = { start: this.commandStart, end: this.tokens.end };
     for (const term of equations) this.assertions.push({ term, span, lifetime, isDefinition: true });

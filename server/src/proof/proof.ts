@@ -55,7 +55,9 @@ export class Proof {
     this.problem = problemSource && new Problem(problemSource, environment);
     if (!this.problem) environment.undeclared = Undeclared.Infer;
     if (isEditable) environment.uses = this.uses;
-    this.reader = new CommandReader(source, environment, this.steps, this.nesting, (frame, name) => missing.ofVariable(terms, frame, name));
+    this.reader = new CommandReader(source, environment, this.steps, this.nesting, (frame, name) =>
+      missing.ofVariable(terms, frame, name),
+    );
     this.reader.termReader.checksSorts = missing.areFinal;
     this.reader.termReader.atoms.unlistedSort = (name) => missing.ofUnlisted(terms, environment.frame, name);
     this.reader.termReader.atoms.inferredSort = (name) => missing.ofSymbol(terms, name);
@@ -87,11 +89,12 @@ export class Proof {
     const { tokens } = reader;
     this.resumeAfter(this.commands.at(-1));
     tokens.seek(this.source, this.readEnd);
-    for (let left = work; left > 0; ) {
+    for (let left = work; left > 0;) {
       const isAtEnd = tokens.peek() < 0;
       const start = tokens.end;
       let old = waiting.at(-1);
-      while (old && (old.start < start || isAtEnd || (old.start === start && old.flags & Flag.Stale))) old = this.retireNext();
+      while (old && (old.start < start || isAtEnd || (old.start === start && old.flags & Flag.Stale)))
+        old = this.retireNext();
       if (isAtEnd) {
         changes.forget();
         this.isRead = true;
@@ -161,7 +164,8 @@ export class Proof {
 
   private canKeep(old: Command): boolean {
     const { current } = this.nesting;
-    const fitsHere = old.kind === Kind.Answer ? old.frame.answers === current.answers + 1 : (old.closes ?? old.frame) === current;
+    const fitsHere =
+      old.kind === Kind.Answer ? old.frame.answers === current.answers + 1 : (old.closes ?? old.frame) === current;
     return fitsHere && !this.changes.affects(old, this.uses);
   }
 
@@ -183,7 +187,9 @@ export class Proof {
     const identity = changes.hasRetired ? reader.identify() : undefined;
     const claimed = identity && changes.claim(identity.kind, identity.id);
     const was = claimed?.copy();
-    const command = claimed ? Object.assign(claimed, new Command(start, this.nesting.current)) : new Command(start, this.nesting.current);
+    const command = claimed
+      ? Object.assign(claimed, new Command(start, this.nesting.current))
+      : new Command(start, this.nesting.current);
     reader.read(command);
     this.readCount++;
     command.uses = this.uses.finish(was?.uses ?? 0);
@@ -206,7 +212,8 @@ export class Proof {
     }
     command.frame.dirty = true;
     if (was) was.frame.dirty = true;
-    if (command.statesClause && !(was?.frame === command.frame && sameElements(was.clause, command.clause))) changes.markChanged(command.id);
+    if (command.statesClause && !(was?.frame === command.frame && sameElements(was.clause, command.clause)))
+      changes.markChanged(command.id);
   }
 
   private append(command: Command): void {

@@ -5,7 +5,14 @@ import { BOOL, INT, isNumeric, REAL, type Sort, SortKind, UNKNOWN } from "../ter
 import type { Term, Terms } from "../terms/store";
 import { count, type Fault, invalid, type Message, say } from "./fault";
 
-export function wrongSort(terms: Terms, term: Term, wanted: string, where: Message, offset: number, child?: number): Fault {
+export function wrongSort(
+  terms: Terms,
+  term: Term,
+  wanted: string,
+  where: Message,
+  offset: number,
+  child?: number,
+): Fault {
   const message = say`${where} must be ${wanted}, but ${term} has sort ${terms.sorts.show(terms.sort(term))}.`;
   return invalid("wrong-sort", message, { place: { offset, child } });
 }
@@ -38,7 +45,14 @@ function checkApplication(terms: Terms, term: Term, offset: number): void {
   for (let at = 1; at <= given; at++) {
     const wanted = parameters[isVariadic ? 0 : at - 1];
     if (sorts.fits(terms.sort(terms.arg(term, at)), wanted)) continue;
-    throw wrongSort(terms, terms.arg(term, at), `of sort ${sorts.show(wanted)}`, say`Argument ${String(at)} of ${head}`, offset, at);
+    throw wrongSort(
+      terms,
+      terms.arg(term, at),
+      `of sort ${sorts.show(wanted)}`,
+      say`Argument ${String(at)} of ${head}`,
+      offset,
+      at,
+    );
   }
 }
 
@@ -51,19 +65,33 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
   const demand = (at: number, holds: boolean, wanted: Sort | string): void => {
     if (holds || sortAt(at) === UNKNOWN) return;
     const described = typeof wanted === "string" ? wanted : `of sort ${sorts.show(wanted)}`;
-    throw wrongSort(terms, operands[at], described, say`Argument ${String(at + 1)} of ${operatorName(op)}`, offset, at + 1);
+    throw wrongSort(
+      terms,
+      operands[at],
+      described,
+      say`Argument ${String(at + 1)} of ${operatorName(op)}`,
+      offset,
+      at + 1,
+    );
   };
   const fit = (at: number, wanted: Sort): void => demand(at, sorts.fits(sortAt(at), wanted), wanted);
   const allFit = (wanted: Sort): void => operands.forEach((_, at) => fit(at, wanted));
-  const allBitVectors = (): void => operands.forEach((operand, at) => demand(at, terms.width(operand) > 0, "a bit-vector"));
+  const allBitVectors = (): void =>
+    operands.forEach((operand, at) => demand(at, terms.width(operand) > 0, "a bit-vector"));
   const agreeFrom = (from: number): void => {
-    const first = operands.slice(from).map((operand) => terms.sort(operand)).find((sort) => sort !== UNKNOWN) ?? UNKNOWN;
-    for (let at = from; at < operands.length; at++) demand(at, sorts.fits(sortAt(at), isNumeric(first) ? REAL : first), first);
+    const first =
+      operands
+        .slice(from)
+        .map((operand) => terms.sort(operand))
+        .find((sort) => sort !== UNKNOWN) ?? UNKNOWN;
+    for (let at = from; at < operands.length; at++)
+      demand(at, sorts.fits(sortAt(at), isNumeric(first) ? REAL : first), first);
   };
 
   for (let at = 0; at < indices; at++) {
     const index = terms.arg(term, at);
-    if (!sorts.fits(terms.sort(index), INT)) throw wrongSort(terms, index, "an integer", say`An index of ${operatorName(op)}`, offset);
+    if (!sorts.fits(terms.sort(index), INT))
+      throw wrongSort(terms, index, "an integer", say`An index of ${operatorName(op)}`, offset);
   }
   switch (shape) {
     case Shape.Logic:
@@ -102,7 +130,8 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
       allBitVectors();
       agreeFrom(0);
   }
-  if (shape === Shape.Resize || shape === Shape.IntToBv || shape === Shape.Bits) checkWidth(resultWidth(terms, term), offset);
+  if (shape === Shape.Resize || shape === Shape.IntToBv || shape === Shape.Bits)
+    checkWidth(resultWidth(terms, term), offset);
   if ((op === Op.Extract || op === Op.BitOf) && terms.width(operands[0]) > 0) {
     const highest = indexOf(terms, term, 0);
     demand(0, !(highest >= terms.width(operands[0])), `a bit-vector with a bit ${highest}`);
@@ -112,6 +141,8 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
 export function checkWidth(width: number, offset: number): void {
   if (width < 1) throw invalid("wrong-sort", say`A bit-vector needs at least one bit.`, { place: { offset } });
   if (width > Limits.bitVectorWidth) {
-    throw invalid("limit", say`This bit-vector is wider than the limit of ${String(Limits.bitVectorWidth)} bits.`, { place: { offset } });
+    throw invalid("limit", say`This bit-vector is wider than the limit of ${String(Limits.bitVectorWidth)} bits.`, {
+      place: { offset },
+    });
   }
 }

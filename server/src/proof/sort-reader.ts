@@ -9,7 +9,13 @@ import { checkWidth, wrongArity } from "./sort-check";
 import { isTheorySort } from "./theories";
 import type { Tokens } from "./tokens";
 
-const BASIC = new Map([["Bool", BOOL], ["Int", INT], ["Real", REAL], ["String", STRING], ["RegLan", REGLAN]]);
+const BASIC = new Map([
+  ["Bool", BOOL],
+  ["Int", INT],
+  ["Real", REAL],
+  ["String", STRING],
+  ["RegLan", REGLAN],
+]);
 
 export class SortReader {
   /** The parameters of the `define-sort` or datatype being read. */
@@ -26,7 +32,8 @@ export class SortReader {
     const { offset } = tokens;
     if (token === Token.Symbol) return this.parameters.get(tokens.name) ?? this.apply(tokens.name, [], offset);
     if (token !== Token.Open) throw tokens.unexpected(token, "a sort");
-    if (depth >= Limits.sortDepth) throw tokens.fault("limit", say`Sorts may be nested ${String(Limits.sortDepth)} deep at most.`);
+    if (depth >= Limits.sortDepth)
+      throw tokens.fault("limit", say`Sorts may be nested ${String(Limits.sortDepth)} deep at most.`);
     const name = tokens.symbol("a sort");
     if (name === Word.indexed) return this.readIndexed(offset);
     const args = [this.read(depth + 1)];
@@ -61,7 +68,9 @@ export class SortReader {
     if (definition) {
       demandArity(definition.arity);
       if (args.length === 0) return definition.value;
-      return sorts.mapped(sorts, definition.value, (part) => (sorts.kind(part) === SortKind.Hole ? args[sorts.width(part)] : undefined));
+      return sorts.mapped(sorts, definition.value, (part) =>
+        sorts.kind(part) === SortKind.Hole ? args[sorts.width(part)] : undefined,
+      );
     }
     const basic = BASIC.get(text);
     if (basic !== undefined || text === "Array") {

@@ -79,7 +79,8 @@ export class TermReader {
       let term: Term;
       if (token === Token.Symbol) term = atoms.symbol(tokens.name, false);
       else if (token === Token.Open) term = this.openList();
-      else if (token === Token.Close && this.top > outer && lists[this.top] <= Awaits.MacroOperands) term = this.closeApplication();
+      else if (token === Token.Close && this.top > outer && lists[this.top] <= Awaits.MacroOperands)
+        term = this.closeApplication();
       else if (token === Token.Number) term = atoms.literal(tokens.name);
       else if (token === Token.String) term = this.terms.string(stringValue(tokens.names.text(tokens.name)));
       else throw tokens.unexpected(token, this.top > outer ? "a term or `)`" : "a term");
@@ -100,7 +101,13 @@ export class TermReader {
     const offset = tokens.end - tokens.origin;
     const term = this.read();
     if (terms.sort(term) === sort || !this.checksSorts || terms.sorts.fits(terms.sort(term), sort)) return term;
-    throw wrongSort(terms, term, sort === BOOL ? "a formula" : `of sort ${terms.sorts.show(sort)}`, say`${role}`, offset);
+    throw wrongSort(
+      terms,
+      term,
+      sort === BOOL ? "a formula" : `of sort ${terms.sorts.show(sort)}`,
+      say`${role}`,
+      offset,
+    );
   }
 
   /** Reads `((x S) …)` and binds the variables; the caller unbinds them. */
@@ -123,13 +130,18 @@ export class TermReader {
     const { start, offset } = tokens;
     if (tokens.opens()) return this.openCompoundHead(offset);
     const name = tokens.symbol("a function or operator");
-    if (beginsSpecialForm(name) && !(name >= Word.match && this.isFunction(name))) return this.openSpecialForm(name, offset);
+    if (beginsSpecialForm(name) && !(name >= Word.match && this.isFunction(name)))
+      return this.openSpecialForm(name, offset);
     if (beginsCommand(name)) this.refuseCommand(name, start);
     const op = atoms.operator(name);
     // cvc5 prints indices as plain arguments too, as in `(extract 7 0 x)`.
     if (op !== Op.None && !this.isFunction(name)) return this.push(Awaits.Operands, op, offset);
     const head = atoms.symbol(name, true);
-    this.push(terms.op(head) === Op.Lambda && atoms.isMacro(name) ? Awaits.MacroOperands : Awaits.Operands, Op.Apply, offset);
+    this.push(
+      terms.op(head) === Op.Lambda && atoms.isMacro(name) ? Awaits.MacroOperands : Awaits.Operands,
+      Op.Apply,
+      offset,
+    );
     this.values[this.size++] = head;
     return 0;
   }
@@ -145,7 +157,8 @@ export class TermReader {
     const { start: nameStart, end } = tokens;
     tokens.start = start;
     tokens.end = start + 1;
-    if (startsCommand(tokens, beginsLine(tokens, start) && !this.isFunction(name))) throw tokens.unexpected(Token.Open, "`)`");
+    if (startsCommand(tokens, beginsLine(tokens, start) && !this.isFunction(name)))
+      throw tokens.unexpected(Token.Open, "`)`");
     tokens.start = nameStart;
     tokens.end = end;
   }
@@ -177,7 +190,11 @@ export class TermReader {
     const op: Op = Op.Forall + keyword - Word.forall;
     const variables = this.readSortedVariables();
     if (variables.length === 0 || (op === Op.Choice && variables.length > 1)) {
-      throw this.tokens.fault("syntax", say`${operatorName(op)} binds ${op === Op.Choice ? "exactly" : "at least"} one variable.`, offset);
+      throw this.tokens.fault(
+        "syntax",
+        say`${operatorName(op)} binds ${op === Op.Choice ? "exactly" : "at least"} one variable.`,
+        offset,
+      );
     }
     this.push(Awaits.Body, op, offset);
     for (const variable of variables) this.values[this.size++] = variable;
@@ -251,12 +268,18 @@ export class TermReader {
     const op: Op = lists[top + Slot.Op];
     const length = this.size - lists[top + Slot.Base];
     if (op === Op.Apply) {
-      if (length < 2) throw this.tokens.fault("syntax", say`An application needs an argument; a constant takes no parentheses.`, lists[top + Slot.Offset]);
+      if (length < 2)
+        throw this.tokens.fault(
+          "syntax",
+          say`An application needs an argument; a constant takes no parentheses.`,
+          lists[top + Slot.Offset],
+        );
       return lists[top] === Awaits.MacroOperands ? betaReduce(this.terms, this.build()) : this.build();
     }
     const { fewest, most, indices } = OPERATORS[op];
     const given = length - indices;
-    if (given < fewest || given > most) throw wrongArity(say`\`${operatorName(op)}\``, fewest, most, given, lists[top + Slot.Offset]);
+    if (given < fewest || given > most)
+      throw wrongArity(say`\`${operatorName(op)}\``, fewest, most, given, lists[top + Slot.Offset]);
     return this.build();
   }
 
@@ -276,7 +299,8 @@ export class TermReader {
   private push(awaits: Awaits, op: Op, offset: number): Term {
     const { lists } = this;
     const top = (this.top += Slot.Count);
-    if (top >= Limits.termDepth * Slot.Count) throw this.tokens.fault("limit", say`Terms may be nested ${String(Limits.termDepth)} deep at most.`);
+    if (top >= Limits.termDepth * Slot.Count)
+      throw this.tokens.fault("limit", say`Terms may be nested ${String(Limits.termDepth)} deep at most.`);
     lists[top + Slot.Awaits] = awaits;
     lists[top + Slot.Op] = op;
     lists[top + Slot.Base] = this.size;

@@ -35,7 +35,9 @@ const SIGNATURES: Record<string, string> = {
   "?": "^ fp to_fp to_fp_unsigned tuple eqrange RNE RNA RTP RTN RTZ NaN +oo -oo +zero -zero",
 };
 
-const SIGNATURE_BY_NAME = new Map(Object.entries(SIGNATURES).flatMap(([signature, names]) => names.split(" ").map((name) => [name, signature])));
+const SIGNATURE_BY_NAME = new Map(
+  Object.entries(SIGNATURES).flatMap(([signature, names]) => names.split(" ").map((name) => [name, signature])),
+);
 const THEORY_PREFIX = /^((str|re|seq|set|bag|rel|table|tuple|nullable|fp|ff|int|real|sep|dt)\.|round(Nearest|Toward))/;
 const THEORY_SORTS = /^(Seq|Set|Bag|Tuple|UnitTuple|Relation|Table|Nullable|RoundingMode|Float(16|32|64|128))$/;
 
@@ -57,6 +59,7 @@ export function isTheorySort(name: string): boolean {
 
 /** The characters that a string literal denotes, so that two spellings of one string are one term. */
 export function stringValue(written: string): string {
-  const unescape = (_: string, braced: string | undefined, plain: string): string => String.fromCodePoint(parseInt(braced ?? plain, 16));
+  const unescape = (_: string, braced: string | undefined, plain: string): string =>
+    String.fromCodePoint(parseInt(braced ?? plain, 16));
   return written.replaceAll('""', '"').replace(/\\u(?:\{([0-2]?[\da-fA-F]{1,4})\}|([\da-fA-F]{4}))/g, unescape);
 }

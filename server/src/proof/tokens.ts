@@ -3,6 +3,7 @@ import { startsCommand } from "../syntax/recovery";
 import { CLOSE, OPEN, Scanner, Token } from "../syntax/scanner";
 import type { Code } from "./codes";
 import { type Fault, invalid, type Message, say } from "./fault";
+import type { Uses } from "./uses";
 
 /** A scanner that demands tokens, and turns what it gets instead into a located fault. */
 export class Tokens extends Scanner {
@@ -79,10 +80,11 @@ export class Tokens extends Scanner {
     return token;
   }
 
-  /** Skips one token or list, or with `depth` 1 the rest of the current list. */
-  skip(depth: number = 0): void {
+  /** Skips one token or list, or with `depth` 1 the rest of the current list. `uses` hears of the symbols. */
+  skip(depth: number = 0, uses?: Uses): void {
     do {
       const token = this.next();
+      if (token === Token.Symbol) uses?.note(this.name);
       if (token === Token.End || token === Token.Unterminated) throw this.unexpected(token, "`)`");
       if (token === Token.Open && startsCommand(this, false)) throw this.unexpected(token, "`)`");
       if (token === Token.Open) depth++;

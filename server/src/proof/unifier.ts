@@ -31,14 +31,26 @@ export class Unifier {
   slotOf(sort: Sort): Slot {
     if (sort === UNKNOWN) return new Slot();
     if (this.sorts.kind(sort) !== SortKind.Hole) {
-      return new Slot(Hint.None, sort, this.sorts.parameters(sort).map((part) => this.slotOf(part)));
+      return new Slot(
+        Hint.None,
+        sort,
+        this.sorts.parameters(sort).map((part) => this.slotOf(part)),
+      );
     }
     if (!this.holes.has(sort)) this.holes.set(sort, new Slot());
     return this.holes.get(sort) as Slot;
   }
 
   compound(kind: SortKind.Array | SortKind.Function, parts: Slot[]): Slot {
-    return new Slot(Hint.None, this.sorts.make(kind, kind === SortKind.Array ? "Array" : "->", parts.map(() => UNKNOWN)), parts);
+    return new Slot(
+      Hint.None,
+      this.sorts.make(
+        kind,
+        kind === SortKind.Array ? "Array" : "->",
+        parts.map(() => UNKNOWN),
+      ),
+      parts,
+    );
   }
 
   unify(left: Slot, right: Slot, depth: number = 0): void {
@@ -58,7 +70,12 @@ export class Unifier {
     if (root.shape === undefined) return [UNKNOWN, REAL, INT][root.hint];
     if (within.includes(root) || within.length > DEEPEST) return UNKNOWN;
     const { kind, name, width } = this.sorts.shapes[root.shape];
-    return this.sorts.make(kind, name, root.parts.map((part) => this.resolve(part, [...within, root])), width);
+    return this.sorts.make(
+      kind,
+      name,
+      root.parts.map((part) => this.resolve(part, [...within, root])),
+      width,
+    );
   }
 }
 

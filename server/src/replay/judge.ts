@@ -48,7 +48,11 @@ export class Judge {
   replay(command: Command): void {
     this.replayCount++;
     try {
-      command.settle(command.kind === Kind.Assume ? assumptionFault(this.proof, command, this.step.isStrict) : this.stepFault(command));
+      command.settle(
+        command.kind === Kind.Assume
+          ? assumptionFault(this.proof, command, this.step.isStrict)
+          : this.stepFault(command),
+      );
     } catch (thrown) {
       command.settle(this.faultFrom(thrown));
     }
@@ -56,7 +60,8 @@ export class Judge {
 
   private faultFrom(thrown: unknown): Fault {
     if (thrown instanceof Fault) return thrown;
-    if (thrown instanceof OutOfBudget) return unchecked("budget", say`Checking this takes more work than its budget allows.`);
+    if (thrown instanceof OutOfBudget)
+      return unchecked("budget", say`Checking this takes more work than its budget allows.`);
     this.options.onInternalError?.(thrown);
     return unchecked("internal-error", say`The checker failed here: ${String(thrown)}`);
   }
@@ -72,7 +77,8 @@ export class Judge {
       return undefined;
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown.severity !== "invalid") throw thrown;
-      if (command.frame.broken || command.closes?.broken) return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
+      if (command.frame.broken || command.closes?.broken)
+        return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
       return (rule.isOpen ? undefined : this.retryLeniently(step, rule)) ?? thrown;
     }
   }
@@ -80,10 +86,20 @@ export class Judge {
   private premiseFault(step: Step): Fault | undefined {
     const { premises, frame } = step.command;
     for (let premise = 0; premise < premises.length; premise++) {
-      if (!premises[premise].clause) return unchecked("broken-dependency", say`The premise ${step.premiseName(premise)} could not be read.`, { place: { premise } });
-      const captured = frame.scope && premises[premise].frame.depth < frame.depth ? capturedSymbol(step.terms, premises[premise], frame) : undefined;
+      if (!premises[premise].clause)
+        return unchecked("broken-dependency", say`The premise ${step.premiseName(premise)} could not be read.`, {
+          place: { premise },
+        });
+      const captured =
+        frame.scope && premises[premise].frame.depth < frame.depth
+          ? capturedSymbol(step.terms, premises[premise], frame)
+          : undefined;
       if (captured === undefined) continue;
-      return invalid("captured-premise", say`${step.premiseName(premise)} speaks of ${captured}, which an anchor since then has bound anew.`, { place: { premise } });
+      return invalid(
+        "captured-premise",
+        say`${step.premiseName(premise)} speaks of ${captured}, which an anchor since then has bound anew.`,
+        { place: { premise } },
+      );
     }
     return undefined;
   }
@@ -91,9 +107,18 @@ export class Judge {
   private closingFault(step: Step, rule: Rule): Fault | undefined {
     const { closes, id } = step.command;
     if ((closes !== undefined) === (rule.closes ?? false)) return undefined;
-    const details = { place: { part: "rule" }, related: closes?.anchor && { command: closes.anchor, note: "the subproof starts here" } } as const;
-    if (!closes) return invalid("wrong-subproof", say`${step.rule} closes a subproof, but no open anchor names \`${step.terms.names.written(id)}\`.`, details);
-    if (["`hole`", "`undefined`"].includes(step.rule)) return unchecked("hole", say`A hole that closes a subproof is not checked.`);
+    const details = {
+      place: { part: "rule" },
+      related: closes?.anchor && { command: closes.anchor, note: "the subproof starts here" },
+    } as const;
+    if (!closes)
+      return invalid(
+        "wrong-subproof",
+        say`${step.rule} closes a subproof, but no open anchor names \`${step.terms.names.written(id)}\`.`,
+        details,
+      );
+    if (["`hole`", "`undefined`"].includes(step.rule))
+      return unchecked("hole", say`A hole that closes a subproof is not checked.`);
     const message = say`Only a concluding rule, such as \`subproof\` or \`bind\`, may end a subproof. With ${step.rule}, its assumptions and context would leak out.`;
     return invalid("wrong-subproof", message, details);
   }
@@ -101,7 +126,8 @@ export class Judge {
   private retryLeniently(step: Step, rule: Rule): Fault | undefined {
     const leniency = (step.leniency = new Leniency(step.terms));
     try {
-      if (rule.isTautology && step.premiseCount === 0 && step.clause.length === 1 && step.clause[0] === TRUE) leniency.use(TAUTOLOGY);
+      if (rule.isTautology && step.premiseCount === 0 && step.clause.length === 1 && step.clause[0] === TRUE)
+        leniency.use(TAUTOLOGY);
       else rule.check(step);
       return leniency.finding(step.isStrict);
     } catch (thrown) {

@@ -67,7 +67,8 @@ export class Replay {
   work(): void {
     const { proof } = this;
     // After an edit the old sorts serve until the rest is done: they seldom change.
-    if (this.needsInference && (!this.inferred || (proof.isRead && this.settled === proof.commands.length))) return this.infer();
+    if (this.needsInference && (!this.inferred || (proof.isRead && this.settled === proof.commands.length)))
+      return this.infer();
     if (this.focus && this.replayFocus(this.focus)) return;
     const next = proof.commands.at(this.settled);
     if (next && (proof.isRead || !this.options.isEditable || next.start < EARLY)) this.replayOn();
@@ -134,7 +135,11 @@ export class Replay {
   private replayFocus({ start, end }: Span): boolean {
     const { proof } = this;
     let left = SLICE;
-    for (let at = Math.max(proof.countThrough(start) - 1, this.settled), last = proof.countThrough(end); at < last && left > 0; at++) {
+    for (
+      let at = Math.max(proof.countThrough(start) - 1, this.settled), last = proof.countThrough(end);
+      at < last && left > 0;
+      at++
+    ) {
       const command = proof.commands[at];
       if (command.status === Status.Pending && !command.closes) left -= this.replayOne(command);
     }

@@ -48,7 +48,10 @@ export function summarise(replay: Replay): Summary {
   const [pending, valid, invalidSteps, unchecked] = byStatus;
   const cause = soleCause(proof, findings, isDone && valid + invalidSteps + unchecked === 0);
   if (cause) findings = [cause];
-  else if (isDone) findings = [...problemFindings(proof), ...findings, ...structuralFindings(proof, findings)].sort((a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1));
+  else if (isDone)
+    findings = [...problemFindings(proof), ...findings, ...structuralFindings(proof, findings)].sort(
+      (a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1),
+    );
   const isInvalid = findings.some(({ fault }) => fault.severity === "invalid");
   const verdict = isInvalid ? "invalid" : isDone && unchecked === 0 ? "valid" : "holey";
   return { verdict, steps: { valid, invalid: invalidSteps, unchecked, pending }, decided, findings };
@@ -64,7 +67,9 @@ function soleCause(proof: Proof, findings: readonly Finding[], hasNoSteps: boole
   if (error) return ofFile(error.fault, error.command);
   const answer = proof.commands.findLast(({ kind }) => kind === Kind.Answer);
   const what = !answer
-    ? proof.commands.length === 0 ? "The file is empty: it holds no proof." : "The file has no `assume` or `step` command, so it is not an Alethe proof."
+    ? proof.commands.length === 0
+      ? "The file is empty: it holds no proof."
+      : "The file has no `assume` or `step` command, so it is not an Alethe proof."
     : answer.id === Word.unsat
       ? "The solver answered `unsat` but printed no proof. Run cvc5 with --dump-proofs --proof-format-mode=alethe, or veriT with --proof=-."
       : `The solver answered \`${proof.terms.names.text(answer.id)}\`, so there is no proof: only an unsatisfiable problem has one.`;
@@ -77,14 +82,25 @@ function wrongProblem({ problem, commands }: Proof): Finding | undefined {
   for (const command of commands) {
     if (command.kind !== Kind.Assume || command.frame.parent) continue;
     const code = command.fault?.code;
-    if (code === "not-asserted" || code === "unknown-symbol" || code === "unknown-sort" || code === "wrong-sort" || code === "wrong-arity") misfits.push(command);
+    if (
+      code === "not-asserted" ||
+      code === "unknown-symbol" ||
+      code === "unknown-sort" ||
+      code === "wrong-sort" ||
+      code === "wrong-arity"
+    )
+      misfits.push(command);
     else if (code !== "broken-dependency") return undefined;
   }
   const assumptionCount = commands.filter(({ kind, frame }) => kind === Kind.Assume && !frame.parent).length;
   if (misfits.length === 0 || assumptionCount < 2) return undefined;
   const [first] = misfits;
   const { message, details } = first.fault as Fault;
-  const fault = invalid("wrong-problem", say`None of the ${String(assumptionCount)} assumptions fits the problem, which most likely belongs to another proof. The first: ${message}`, details);
+  const fault = invalid(
+    "wrong-problem",
+    say`None of the ${String(assumptionCount)} assumptions fits the problem, which most likely belongs to another proof. The first: ${message}`,
+    details,
+  );
   return { fault, command: first, isOfFile: false };
 }
 
@@ -96,7 +112,13 @@ function problemFindings({ problem }: Proof): Finding[] {
   const { line, character } = problem.source.positionAt(start);
   const others = problem.faults.length > 1 ? ` So do ${problem.faults.length - 1} more of its commands.` : "";
   const message = say`The problem has an error at line ${String(line + 1)}, column ${String(character + 1)}: ${fault.message}${others}`;
-  return [ofFile(new Fault("warning", "problem-error", message, { inProblem: { span: { start, end: span.end }, note: "the command that could not be read" } }))];
+  return [
+    ofFile(
+      new Fault("warning", "problem-error", message, {
+        inProblem: { span: { start, end: span.end }, note: "the command that could not be read" },
+      }),
+    ),
+  ];
 }
 
 /** Subproofs and parentheses left open, and proofs that refute nothing. Each is kept quiet where an error explains it. */
@@ -116,7 +138,12 @@ function structuralFindings({ commands, terms }: Proof, known: readonly Finding[
       const closer = command.opens?.closer;
       if (!command.opens || (closer && commands[closer.index] === closer && closer.closes === command.opens)) continue;
       const message = say`The subproof is never closed: no later step is called \`${terms.names.written(command.id)}\`.`;
-      if (!command.fault) findings.push({ fault: invalid("unclosed-subproof", message, { place: { part: "id" } }), command, isOfFile: false });
+      if (!command.fault)
+        findings.push({
+          fault: invalid("unclosed-subproof", message, { place: { part: "id" } }),
+          command,
+          isOfFile: false,
+        });
       explained.add(frame.answers);
     } else if (kind === Kind.Open) wrappers.push(command);
     else if (kind === Kind.Close && !wrappers.pop()) stray ??= command;
@@ -126,9 +153,16 @@ function structuralFindings({ commands, terms }: Proof, known: readonly Finding[
   if (lastStep) lastSteps.set(lastStep.frame.answers, lastStep);
   for (const [answers, last] of lastSteps) {
     const message = say`The proof never derives the empty clause \`(cl)\` at the top level, so it refutes nothing.`;
-    if (!explained.has(answers)) findings.push(ofFile(invalid("no-empty-clause", message, { place: { part: "id" } }), last));
+    if (!explained.has(answers))
+      findings.push(ofFile(invalid("no-empty-clause", message, { place: { part: "id" } }), last));
   }
-  if (findings.length > 0 || known.some(({ command }) => command?.status === Status.Invalid && command.flags & Flag.Malformed)) return findings;
+  if (
+    findings.length > 0 ||
+    known.some(({ command }) => command?.status === Status.Invalid && command.flags & Flag.Malformed)
+  )
+    return findings;
   if (stray) return [ofFile(invalid("syntax", say`This \`)\` closes nothing.`), stray)];
-  return wrappers.slice(-1).map((wrapper) => ofFile(invalid("unexpected-end", say`This \`(\` is never closed.`), wrapper));
+  return wrappers
+    .slice(-1)
+    .map((wrapper) => ofFile(invalid("unexpected-end", say`This \`(\` is never closed.`), wrapper));
 }

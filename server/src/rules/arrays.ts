@@ -15,7 +15,12 @@ const DIFFERENT = new Schema("(not (= a b))");
 const readOverWrite: Check = (step) => {
   const given = step.onlyPremise();
   READ_OVER_WRITE.demand(step, step.unit(), FIRST);
-  step.expect(READ_OVER_WRITE.fill(step, READ_OVER_WRITE.patterns[1]), given, say`The premise must say that the two indices differ.`, { premise: 0 });
+  step.expect(
+    READ_OVER_WRITE.fill(step, READ_OVER_WRITE.patterns[1]),
+    given,
+    say`The premise must say that the two indices differ.`,
+    { premise: 0 },
+  );
 };
 
 const extensionality: Check = (step) => {
@@ -23,15 +28,28 @@ const extensionality: Check = (step) => {
   DIFFERENT.demand(step, step.onlyPremise(), { premise: 0 });
   const arrays = [DIFFERENT.valueOf("a"), DIFFERENT.valueOf("b")];
   const sort = terms.sort(arrays[0]);
-  if (terms.sorts.kind(sort) !== SortKind.Array) throw step.wrongForm("two arrays that differ", step.onlyPremise(), { premise: 0 });
-  const differAt = (index: Term): Term => terms.not(terms.make(Op.Equal, arrays.map((array) => terms.make(Op.Select, [array, index]))));
-  const conclusionWith = (x: Term): Term => differAt(terms.bind(Op.Choice, [x], terms.make(Op.Or, [terms.make(Op.Equal, arrays), differAt(x)])));
-  const written = subterms(terms, step.clause, (term) => terms.op(term) !== Op.Choice).filter((term) => terms.op(term) === Op.Choice);
+  if (terms.sorts.kind(sort) !== SortKind.Array)
+    throw step.wrongForm("two arrays that differ", step.onlyPremise(), { premise: 0 });
+  const differAt = (index: Term): Term =>
+    terms.not(
+      terms.make(
+        Op.Equal,
+        arrays.map((array) => terms.make(Op.Select, [array, index])),
+      ),
+    );
+  const conclusionWith = (x: Term): Term =>
+    differAt(terms.bind(Op.Choice, [x], terms.make(Op.Or, [terms.make(Op.Equal, arrays), differAt(x)])));
+  const written = subterms(terms, step.clause, (term) => terms.op(term) !== Op.Choice).filter(
+    (term) => terms.op(term) === Op.Choice,
+  );
   const variables = written.map((choice) => terms.arg(choice, 0));
   const captures = (x: Term): boolean => arrays.some((array) => occursFree(terms, x, array));
   const capturing = variables.find((x) => captures(x) && step.same(conclusionWith(x), step.unit()));
   if (capturing !== undefined) {
-    throw unchecked("undecided", say`The \`choice\` binds ${capturing}, which is also free in the arrays. The solver meant two symbols but printed one name, so the step as written is not the rule.`);
+    throw unchecked(
+      "undecided",
+      say`The \`choice\` binds ${capturing}, which is also free in the arrays. The solver meant two symbols but printed one name, so the step as written is not the rule.`,
+    );
   }
   const fresh = terms.symbol(terms.names.of("k"), terms.sorts.parameters(sort)[0]);
   step.concludes([conclusionWith(captures(fresh) ? terms.internal("k", terms.sort(fresh)) : fresh)]);
@@ -39,7 +57,10 @@ const extensionality: Check = (step) => {
 
 export const ARRAYS: Rules = {
   arrays_idx: axiom("(= (select (store a i v) i) v)"),
-  arrays_row: { says: "From `(not (= i j))` follows `(= (select (store a i v) j) (select a j))`.", check: readOverWrite },
+  arrays_row: {
+    says: "From `(not (= i j))` follows `(= (select (store a i v) j) (select a j))`.",
+    check: readOverWrite,
+  },
   arrays_row_contra: inference("(not (= (select (store a i v) j) (select a j)))", "(= i j)"),
   arrays_ext: {
     says: "Two arrays that differ do so at the index `(choice ((x I)) (or (= a b) (not (= (select a x) (select b x)))))`.",

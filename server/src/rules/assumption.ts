@@ -20,7 +20,12 @@ function plain(terms: Terms, root: Term): Term {
   return fold(terms, root, terms.cached(PLAIN), (original, args) => {
     const term = terms.withArgs(original, args);
     if (args.length === 1 && [Op.ToReal, Op.And, Op.Or, Op.Add, Op.Multiply].includes(terms.op(term))) return args[0];
-    if (args.length > 3 && terms.op(term) === Op.Apply && terms.op(args[0]) === Op.Foreign && LEFT_ASSOCIATIVE.test(leafText(terms, args[0]))) {
+    if (
+      args.length > 3 &&
+      terms.op(term) === Op.Apply &&
+      terms.op(args[0]) === Op.Foreign &&
+      LEFT_ASSOCIATIVE.test(leafText(terms, args[0]))
+    ) {
       return args.slice(1).reduce((left, right) => terms.make(Op.Apply, [args[0], left, right]));
     }
     return args.length > 2 ? (inPairs(terms, term) ?? term) : term;
@@ -30,7 +35,9 @@ function plain(terms: Terms, root: Term): Term {
 function withoutImplicitSteps(terms: Terms, formula: Term): Term {
   const stripped = withoutDoubleNegations(terms, formula);
   if (terms.op(stripped) !== Op.Or) return oriented(terms, stripped);
-  return hasComplementaryPair(terms, terms.args(stripped)) ? TRUE : oriented(terms, terms.join(Op.Or, withoutRepeats(terms, terms.args(stripped))));
+  return hasComplementaryPair(terms, terms.args(stripped))
+    ? TRUE
+    : oriented(terms, terms.join(Op.Or, withoutRepeats(terms, terms.args(stripped))));
 }
 
 /** The assertions of one `check-sat`, under ever coarser normal forms. Each table is built when first needed. */
@@ -44,12 +51,22 @@ class Assertions {
     private readonly query: number,
   ) {
     const parsed = (term: Term): Term => renamed(terms, plain(terms, problem.unfold(term, query)));
-    this.forms = [(term): Term => term, (term): Term => oriented(terms, term), parsed, (term): Term => withoutImplicitSteps(terms, parsed(term))];
+    this.forms = [
+      (term): Term => term,
+      (term): Term => oriented(terms, term),
+      parsed,
+      (term): Term => withoutImplicitSteps(terms, parsed(term)),
+    ];
   }
 
   find(assumed: Term): { assertion: Assertion; isImplicit: boolean } | undefined {
     for (const [level, form] of this.forms.entries()) {
-      this.tables[level] ??= new Map(this.problem.assertionsOf(this.query).reverse().map((assertion) => [form(assertion.term), assertion]));
+      this.tables[level] ??= new Map(
+        this.problem
+          .assertionsOf(this.query)
+          .reverse()
+          .map((assertion) => [form(assertion.term), assertion]),
+      );
       const assertion = this.tables[level].get(form(assumed));
       if (assertion) return { assertion, isImplicit: level === this.forms.length - 1 };
     }
@@ -66,7 +83,9 @@ function assertionsFor(proof: Proof, problem: Problem, { frame }: Command): Asse
 
 export function assertionOf(proof: Proof, assumption: Command): Assertion | undefined {
   const { clause, frame } = assumption;
-  return proof.problem && clause && !frame.parent ? assertionsFor(proof, proof.problem, assumption).find(clause[0])?.assertion : undefined;
+  return proof.problem && clause && !frame.parent
+    ? assertionsFor(proof, proof.problem, assumption).find(clause[0])?.assertion
+    : undefined;
 }
 
 /** A local assumption is the concern of the step that closes its subproof. */
@@ -80,12 +99,23 @@ export function assumptionFault(proof: Proof, assumption: Command, isStrict: boo
   if (match?.isImplicit) {
     const leniency = new Leniency(terms);
     const [, , parsed] = assertions.forms;
-    if (!leniency.sameClause([parsed(match.assertion.term)], [parsed(assumed)])) leniency.sameClause([parsed(assumed)], [parsed(match.assertion.term)]);
+    if (!leniency.sameClause([parsed(match.assertion.term)], [parsed(assumed)]))
+      leniency.sameClause([parsed(assumed)], [parsed(match.assertion.term)]);
     return leniency.finding(isStrict);
   }
   if (match) return undefined;
-  if (problem.faults.length > 0) return unchecked("problem-error", say`The assumption is none of the assertions that could be read from the problem.`);
-  const hasUnknownOperator = subterms(terms, [assumed], (term) => terms.has(term, Has.Foreign)).some((term) => terms.op(term) === Op.Foreign && terms.sort(term) === UNKNOWN);
-  if (hasUnknownOperator) return unchecked("undecided", say`The assumption is none of the assertions, but it has an operator that is not known here, which the solver may have respelt.`);
+  if (problem.faults.length > 0)
+    return unchecked(
+      "problem-error",
+      say`The assumption is none of the assertions that could be read from the problem.`,
+    );
+  const hasUnknownOperator = subterms(terms, [assumed], (term) => terms.has(term, Has.Foreign)).some(
+    (term) => terms.op(term) === Op.Foreign && terms.sort(term) === UNKNOWN,
+  );
+  if (hasUnknownOperator)
+    return unchecked(
+      "undecided",
+      say`The assumption is none of the assertions, but it has an operator that is not known here, which the solver may have respelt.`,
+    );
   return invalid("not-asserted", say`The problem does not assert this.`, { place: { literal: 0 } });
 }

@@ -5,7 +5,17 @@ import { unique } from "../syntax/arrays";
 import { isBinder, Op } from "../terms/operators";
 import type { Term } from "../terms/store";
 import { instantiate, substitute } from "../terms/substitute";
-import { captureIn, close, constraintOn, contextOf, cycleIn, endsWith, leakIn, valuesOf, wrongContext } from "./context";
+import {
+  captureIn,
+  close,
+  constraintOn,
+  contextOf,
+  cycleIn,
+  endsWith,
+  leakIn,
+  valuesOf,
+  wrongContext,
+} from "./context";
 import { onePoint } from "./one-point";
 import type { Rule, Rules } from "./rule";
 import { FIRST, type Step } from "./step";
@@ -20,12 +30,20 @@ function renaming(step: Step, subproof: Subproof, source: Term, result: Term): F
   endsWith(step, subproof, terms.body(source), terms.body(result));
   valuesOf(step, frame, before).forEach((value, at) => {
     const [from, to] = [before[at], after[at]];
-    if (value !== to) throw wrongContext(frame, say`The conclusion renames ${from} to ${to}, but the context ${value === from ? "does not" : say`maps it to ${value}`}.`);
-    if (terms.sort(from) !== terms.sort(to)) throw invalid("side-condition", say`${from} and ${to} have different sorts.`, { place: FIRST });
+    if (value !== to)
+      throw wrongContext(
+        frame,
+        say`The conclusion renames ${from} to ${to}, but the context ${value === from ? "does not" : say`maps it to ${value}`}.`,
+      );
+    if (terms.sort(from) !== terms.sort(to))
+      throw invalid("side-condition", say`${from} and ${to} have different sorts.`, { place: FIRST });
   });
-  if (unique(after).length !== unique(before).length) return invalid("side-condition", say`Two variables are renamed to the same one.`, { place: FIRST });
+  if (unique(after).length !== unique(before).length)
+    return invalid("side-condition", say`Two variables are renamed to the same one.`, { place: FIRST });
   const [dropped, added] = [before, after].map((variables) => variables.filter((_, at) => before[at] !== after[at]));
-  const [left, right] = [source, result].map((binder) => terms.bind(Op.Lambda, terms.variables(binder), terms.body(binder)));
+  const [left, right] = [source, result].map((binder) =>
+    terms.bind(Op.Lambda, terms.variables(binder), terms.body(binder)),
+  );
   const isLet = terms.op(source) === Op.Let;
   return (
     captureIn(step, added, isLet ? left : source) ??
@@ -37,7 +55,8 @@ function renaming(step: Step, subproof: Subproof, source: Term, result: Term): F
 
 function bind(step: Step, subproof: Subproof, source: Term, result: Term): void {
   step.needsPremises(0);
-  if (!isBinder(step.terms.op(source)) || step.terms.op(source) === Op.Let) throw step.wrongForm("a quantifier, `choice` or `lambda`", source);
+  if (!isBinder(step.terms.op(source)) || step.terms.op(source) === Op.Let)
+    throw step.wrongForm("a quantifier, `choice` or `lambda`", source);
   close(step, subproof, renaming(step, subproof, source, result), () => source, result);
 }
 
@@ -48,16 +67,31 @@ function justifyValues(step: Step, before: readonly Term[], after: readonly Term
   before.forEach((value, at) => {
     const expected = terms.equal(value, after[at]);
     if (next < step.premiseCount && step.same(expected, step.unitPremise(next))) next++;
-    else if (next < step.premiseCount && !equalInContext(terms, command.frame, value, after[at])) step.expect(expected, step.unitPremise(next), say`The premise must equate a bound value with its new form.`, { premise: next });
-    else if (!equalInContext(terms, command.frame, value, after[at])) throw invalid("unjustified-argument", say`The value ${value} becomes ${after[at]}, and no premise equates them.`, { place: { part: "premises" }, difference: { expected: value, found: after[at] } });
+    else if (next < step.premiseCount && !equalInContext(terms, command.frame, value, after[at]))
+      step.expect(expected, step.unitPremise(next), say`The premise must equate a bound value with its new form.`, {
+        premise: next,
+      });
+    else if (!equalInContext(terms, command.frame, value, after[at]))
+      throw invalid(
+        "unjustified-argument",
+        say`The value ${value} becomes ${after[at]}, and no premise equates them.`,
+        { place: { part: "premises" }, difference: { expected: value, found: after[at] } },
+      );
   });
-  if (next < step.premiseCount) throw invalid("unjustified-argument", say`No bound value changes as ${step.premiseName(next)} says.`, { place: { premise: next } });
+  if (next < step.premiseCount)
+    throw invalid("unjustified-argument", say`No bound value changes as ${step.premiseName(next)} says.`, {
+      place: { premise: next },
+    });
 }
 
 /** A premise from inside the subproof counts only if it cannot rest on the context's hypotheses. */
 function innerPremiseObstacle(step: Step, { frame }: Subproof): Fault | undefined {
   const mapped = frame.bindings.filter(({ variable, value }) => variable !== value).map(({ variable }) => variable);
-  return cycleIn(step, mapped, step.command.premises.flatMap((premise) => (premise.frame === frame ? (premise.clause ?? []) : [])));
+  return cycleIn(
+    step,
+    mapped,
+    step.command.premises.flatMap((premise) => (premise.frame === frame ? (premise.clause ?? []) : [])),
+  );
 }
 
 function bindLet(step: Step, subproof: Subproof, source: Term, result: Term): void {
@@ -90,10 +124,17 @@ function skolemize(step: Step, subproof: Subproof, source: Term, result: Term, o
   variables.forEach((variable, at) => {
     if (written[at] === variable) throw wrongContext(frame, say`The context gives ${variable} no Skolem term.`);
     const rest = terms.bind(op, variables.slice(at + 1), terms.body(source));
-    const expected = substitute(terms, terms.bind(Op.Choice, [variable], op === Op.Forall ? terms.not(rest) : rest), witnesses);
+    const expected = substitute(
+      terms,
+      terms.bind(Op.Choice, [variable], op === Op.Forall ? terms.not(rest) : rest),
+      witnesses,
+    );
     const found = substitute(terms, written[at], witnesses);
     if (!step.same(expected, found) && !equalInContext(terms, command.frame, expected, found)) {
-      throw wrongContext(frame, say`The Skolem term for ${variable} does not pick a witness of this quantifier.`, { expected: applyContext(terms, command.frame, expected), found });
+      throw wrongContext(frame, say`The Skolem term for ${variable} does not pick a witness of this quantifier.`, {
+        expected: applyContext(terms, command.frame, expected),
+        found,
+      });
     }
     witnesses.set(variable, found);
   });
@@ -113,10 +154,28 @@ function closing(says: string, check: (step: Step, subproof: Subproof, source: T
 }
 
 export const BINDERS: Rules = {
-  bind: closing("If `(= p q)` holds where the context renames `x` to `y`, then `(forall (x) p)` equals `(forall (y) q)`; so too for the other binders.", bind),
-  bind_let: closing("Renames the variables of a `let` and rewrites its body in a subproof. Premises justify the values that change.", bindLet),
-  let: closing("If `(= t u)` holds where the context maps the variables of a `let` to their values, then the `let` over `t` equals `u`.", eliminateLet),
-  sko_ex: closing("If `(= p q)` holds where the context maps `x` to `(choice (x) p)`, then `(exists (x) p)` equals `q`.", (...parts) => skolemize(...parts, Op.Exists)),
-  sko_forall: closing("If `(= p q)` holds where the context maps `x` to `(choice (x) (not p))`, then `(forall (x) p)` equals `q`.", (...parts) => skolemize(...parts, Op.Forall)),
-  onepoint: closing("Removes quantified variables that an equality in the body pins to one value, which the context maps them to.", onePoint),
+  bind: closing(
+    "If `(= p q)` holds where the context renames `x` to `y`, then `(forall (x) p)` equals `(forall (y) q)`; so too for the other binders.",
+    bind,
+  ),
+  bind_let: closing(
+    "Renames the variables of a `let` and rewrites its body in a subproof. Premises justify the values that change.",
+    bindLet,
+  ),
+  let: closing(
+    "If `(= t u)` holds where the context maps the variables of a `let` to their values, then the `let` over `t` equals `u`.",
+    eliminateLet,
+  ),
+  sko_ex: closing(
+    "If `(= p q)` holds where the context maps `x` to `(choice (x) p)`, then `(exists (x) p)` equals `q`.",
+    (...parts) => skolemize(...parts, Op.Exists),
+  ),
+  sko_forall: closing(
+    "If `(= p q)` holds where the context maps `x` to `(choice (x) (not p))`, then `(forall (x) p)` equals `q`.",
+    (...parts) => skolemize(...parts, Op.Forall),
+  ),
+  onepoint: closing(
+    "Removes quantified variables that an equality in the body pins to one value, which the context maps them to.",
+    onePoint,
+  ),
 };

@@ -31,14 +31,24 @@ function blasting(op: Op): Rule {
   });
 }
 
-const VARIABLE = byBlasting("A bit-vector equals the list of its bits.", (step, _, result) => step.demand(result, Op.Bits, FIRST));
+const VARIABLE = byBlasting("A bit-vector equals the list of its bits.", (step, _, result) =>
+  step.demand(result, Op.Bits, FIRST),
+);
 
 export const BIT_VECTORS: Rules = {
-  ...Object.fromEntries(BLASTED.flatMap(([name, cvc5Name, op]) => [`bitblast_${name}`, `bv_bitblast_step_${cvc5Name}`].map((rule) => [rule, blasting(op)]))),
+  ...Object.fromEntries(
+    BLASTED.flatMap(([name, cvc5Name, op]) =>
+      [`bitblast_${name}`, `bv_bitblast_step_${cvc5Name}`].map((rule) => [rule, blasting(op)]),
+    ),
+  ),
   bitblast_var: VARIABLE,
   bv_bitblast_step_var: VARIABLE,
   bv_repeat_elim: byBlasting("Writes `repeat` as a `concat`.", (step, source) => step.demand(source, Op.Repeat, FIRST)),
-  bv_bitwise_slicing: byBlasting("Cuts a bitwise operation with a constant into slices, at the runs of the constant's bits.", (step, source) => {
-    if (![Op.BvAnd, Op.BvOr, Op.BvXor].includes(step.terms.op(source))) throw step.wrongForm("`bvand`, `bvor` or `bvxor`", source);
-  }),
+  bv_bitwise_slicing: byBlasting(
+    "Cuts a bitwise operation with a constant into slices, at the runs of the constant's bits.",
+    (step, source) => {
+      if (![Op.BvAnd, Op.BvOr, Op.BvXor].includes(step.terms.op(source)))
+        throw step.wrongForm("`bvand`, `bvor` or `bvxor`", source);
+    },
+  ),
 };

@@ -8,7 +8,12 @@ import type { Step } from "./step";
 import { TALLY } from "./tally";
 
 /** The first of `wanted` that `available` lacks, or has too few of if `countsRepeats`; -1 if there is none. */
-export function firstLacking(step: Step, wanted: readonly Term[], available: readonly Term[], countsRepeats: boolean): number {
+export function firstLacking(
+  step: Step,
+  wanted: readonly Term[],
+  available: readonly Term[],
+  countsRepeats: boolean,
+): number {
   const tally = step.terms.cached(TALLY).cleared();
   for (const term of available) tally.add(keyOf(step, term), 1);
   for (let at = 0; at < wanted.length; at++) {
@@ -32,12 +37,18 @@ function keepsLiterals(step: Step, countsRepeats: boolean): void {
   if (leniency?.sameClause(premise, clause)) return;
   const isExact = countsRepeats && !(leniency && clause.length < premise.length && leniency.use(REPEATED_LITERAL));
   const extra = firstLacking(step, clause, premise, isExact);
-  const lost = extra >= 0 || (isExact && clause.length === premise.length) ? -1 : firstLacking(step, premise, clause, isExact);
+  const lost =
+    extra >= 0 || (isExact && clause.length === premise.length) ? -1 : firstLacking(step, premise, clause, isExact);
   if (extra < 0 && lost < 0) return;
   const conclusion = countsRepeats ? premise : withoutRepeats(step.terms, premise);
   const name = step.premiseName(0);
-  const isRepeat = firstLacking(step, extra >= 0 ? [clause[extra]] : [premise[lost]], extra >= 0 ? premise : clause, false) < 0;
-  if (extra >= 0) throw invalid("extra-literal", say`${clause[extra]} is not in ${name}${isRepeat ? " that often" : ""}.`, { place: { literal: extra }, conclusion });
+  const isRepeat =
+    firstLacking(step, extra >= 0 ? [clause[extra]] : [premise[lost]], extra >= 0 ? premise : clause, false) < 0;
+  if (extra >= 0)
+    throw invalid("extra-literal", say`${clause[extra]} is not in ${name}${isRepeat ? " that often" : ""}.`, {
+      place: { literal: extra },
+      conclusion,
+    });
   const message = say`${name} has ${premise[lost]}${isRepeat ? " more often than the conclusion" : ", which the conclusion lacks"}, and ${step.rule} cannot drop it.`;
   throw invalid("leftover-literal", message, { place: { premise: 0 }, conclusion });
 }
@@ -58,7 +69,9 @@ export const CLAUSES: Rules = {
       step.needsPremises(1);
       step.concludes([TRUE]);
       if (hasComplementaryPair(step.terms, step.premise(0))) return;
-      throw invalid("wrong-form", say`${step.premiseName(0)} has no literal together with its negation.`, { place: { premise: 0 } });
+      throw invalid("wrong-form", say`${step.premiseName(0)} has no literal together with its negation.`, {
+        place: { premise: 0 },
+      });
     },
   },
 };

@@ -43,7 +43,11 @@ function oneOperand(says: string, junction: Junction): Rule {
     const last = junction.isPremise ? 0 : 1;
     const index = indexOf(step, formula);
     if (index === undefined && clause.length !== last + 1) {
-      throw invalid("clause-length", say`${step.rule} gives ${last ? "two literals" : "one literal"}, but the step has ${String(clause.length)}.`, { place: { part: "clause" } });
+      throw invalid(
+        "clause-length",
+        say`${step.rule} gives ${last ? "two literals" : "one literal"}, but the step has ${String(clause.length)}.`,
+        { place: { part: "clause" } },
+      );
     }
     if (index !== undefined) {
       const literal = junction.negatesOperands ? terms.not(terms.arg(formula, index)) : terms.arg(formula, index);
@@ -51,9 +55,14 @@ function oneOperand(says: string, junction: Junction): Rule {
     }
     const place = { literal: last };
     const operand = junction.negatesOperands ? step.negated(clause[last], place) : clause[last];
-    if (positionOf(step, operand, formula) < 0) throw invalid("mismatch", say`${operand} is not one of the operands of ${formula}.`, { place });
+    if (positionOf(step, operand, formula) < 0)
+      throw invalid("mismatch", say`${operand} is not one of the operands of ${formula}.`, { place });
   };
-  return { says: `${says} An argument, if there is one, is the operand's index from 0.`, check, isTautology: !junction.isPremise };
+  return {
+    says: `${says} An argument, if there is one, is the operand's index from 0.`,
+    check,
+    isTautology: !junction.isPremise,
+  };
 }
 
 export function positionOf(step: Step, operand: Term, formula: Term): number {
@@ -69,7 +78,9 @@ function indexOf(step: Step, formula: Term): number | undefined {
   const index = numberOf(step.terms, args[0]);
   const arity = step.terms.arity(formula);
   if (args.length === 1 && typeof index === "number" && index >= 0 && index < arity) return index;
-  throw invalid("wrong-argument", say`${step.rule} takes one index, from 0 to ${String(arity - 1)} here.`, { place: { argument: args.length - 1 } });
+  throw invalid("wrong-argument", say`${step.rule} takes one index, from 0 to ${String(arity - 1)} here.`, {
+    place: { argument: args.length - 1 },
+  });
 }
 
 // prettier-ignore

@@ -18,7 +18,11 @@ export function contextOf(step: Step): Subproof {
 }
 
 export function wrongContext(frame: Frame, message: Message, difference?: { expected: Term; found: Term }): Fault {
-  return invalid("wrong-context", message, { place: { part: "rule" }, difference, related: frame.anchor && { command: frame.anchor, note: "the context" } });
+  return invalid("wrong-context", message, {
+    place: { part: "rule" },
+    difference,
+    related: frame.anchor && { command: frame.anchor, note: "the context" },
+  });
 }
 
 /** The value of each of `variables`. The context must map no others: their hypotheses would stay undischarged. */
@@ -43,11 +47,18 @@ export function endsWith(step: Step, { last, conclusion }: Subproof, left: Term,
   if (isUnit && step.same(expected, found)) return;
   const related = { command: last, note: "the subproof's last step" };
   const message = say`For this conclusion the subproof must end with ${expected}, but \`${terms.names.written(last.id)}\` does not say that.`;
-  throw invalid("wrong-subproof", message, { place: FIRST, related, difference: isUnit ? { expected, found } : undefined });
+  throw invalid("wrong-subproof", message, {
+    place: FIRST,
+    related,
+    difference: isUnit ? { expected, found } : undefined,
+  });
 }
 
 function nameClash(variable: Term): Fault {
-  return unchecked("undecided", say`${variable} names both a variable of this context and a symbol outside it, so the subproof is ambiguous.`);
+  return unchecked(
+    "undecided",
+    say`${variable} names both a variable of this context and a symbol outside it, so the subproof is ambiguous.`,
+  );
 }
 
 /** The variables that the context removes must be gone from `result`, unless the name also means an outer symbol. */
@@ -55,7 +66,8 @@ export function leakIn(step: Step, variables: readonly Term[], source: Term, res
   const { terms, command } = step;
   const leaked = variables.find((variable) => occursFree(terms, variable, result));
   if (leaked === undefined) return undefined;
-  if (occursFree(terms, leaked, source) || occursFree(terms, leaked, applyContext(terms, command.frame, source))) return nameClash(leaked);
+  if (occursFree(terms, leaked, source) || occursFree(terms, leaked, applyContext(terms, command.frame, source)))
+    return nameClash(leaked);
   return invalid("side-condition", say`The bound variable ${leaked} is still free in ${result}.`, { place: FIRST });
 }
 
@@ -65,7 +77,11 @@ export function captureIn(step: Step, variables: readonly Term[], source: Term):
   const captured = variables.find((variable) => occursFree(terms, variable, source));
   if (captured === undefined) return undefined;
   if (!occursFree(terms, captured, applyContext(terms, command.frame, source))) return nameClash(captured);
-  return invalid("side-condition", say`${captured} is free in ${source}, so binding it on the other side captures it.`, { place: FIRST });
+  return invalid(
+    "side-condition",
+    say`${captured} is free in ${source}, so binding it on the other side captures it.`,
+    { place: FIRST },
+  );
 }
 
 /** A hypothesis x = t can be discharged only if t does not depend on x. */
@@ -80,24 +96,43 @@ export function constraintOn(step: Step, frame: Frame, variables: readonly Term[
   const loose = variables.filter((variable) => frame.bindingOf(terms, variable)?.frame !== frame);
   if (loose.length === 0) return undefined;
   const facts = new Set<Term>();
-  for (const outer of command.frame.path()) for (const { variable, value } of outer.bindings) if (value !== variable) facts.add(variable).add(value);
+  for (const outer of command.frame.path())
+    for (const { variable, value } of outer.bindings) if (value !== variable) facts.add(variable).add(value);
   for (let index = (frame.anchor?.index ?? 0) + 1; index < command.index; index++) {
-    for (const premise of proof.commands[index].premises) if (premise.frame.depth < frame.depth) premise.clause?.forEach((literal) => facts.add(literal));
+    for (const premise of proof.commands[index].premises)
+      if (premise.frame.depth < frame.depth) premise.clause?.forEach((literal) => facts.add(literal));
   }
   const constrained = loose.find((variable) => [...facts].some((fact) => occursFree(terms, variable, fact)));
   if (constrained === undefined) return undefined;
-  return wrongContext(frame, say`The anchor does not fix ${constrained}, and the subproof may use what is known of it outside, so it cannot be quantified.`);
+  return wrongContext(
+    frame,
+    say`The anchor does not fix ${constrained}, and the subproof may use what is known of it outside, so it cannot be quantified.`,
+  );
 }
 
 /**
  * Accepts the step if nothing stands in the way of discharging its context. Otherwise the subproof
  * counts for nothing, and the step must hold by itself: `direct` is its left side with the context applied.
  */
-export function close(step: Step, subproof: Subproof, obstacle: Fault | undefined, direct: () => Term, result: Term): void {
+export function close(
+  step: Step,
+  subproof: Subproof,
+  obstacle: Fault | undefined,
+  direct: () => Term,
+  result: Term,
+): void {
   if (!obstacle && !subproof.isOneSided) return;
   const { terms, command } = step;
   const applied = direct();
   if (equalInContext(terms, command.frame, applied, result)) return;
-  if (command.frame.substitutes && alike(terms, applyOneSided(terms, command.frame, applied), result)) command.flags |= Flag.OneSided;
-  else throw obstacle ?? unchecked("undecided", say`The subproof uses one name for different variables on the left and on the right, and it does more than rename them.`);
+  if (command.frame.substitutes && alike(terms, applyOneSided(terms, command.frame, applied), result))
+    command.flags |= Flag.OneSided;
+  else
+    throw (
+      obstacle ??
+      unchecked(
+        "undecided",
+        say`The subproof uses one name for different variables on the left and on the right, and it does more than rename them.`,
+      )
+    );
 }

@@ -34,12 +34,25 @@ export function decision(proof: Proof, { clause = [], premises, frame }: Command
   const stated = [clause, ...premises.map((premise) => premise.clause ?? [])];
   const plain = decideClauses(proof, stated, work);
   if (plain.outcome === "proved") return plain;
-  const applied = stated.map((literals) => literals.map((literal) => expand(terms, applyContext(terms, frame, literal))));
-  const unfolded = applied.map((literals) => literals.map((literal) => problem?.unfold(literal, proof.queryOf(frame)) ?? literal));
-  if (frame.scope === undefined || sameElements(applied.flat(), unfolded.flat())) return decideClauses(proof, unfolded, work);
+  const applied = stated.map((literals) =>
+    literals.map((literal) => expand(terms, applyContext(terms, frame, literal))),
+  );
+  const unfolded = applied.map((literals) =>
+    literals.map((literal) => problem?.unfold(literal, proof.queryOf(frame)) ?? literal),
+  );
+  if (frame.scope === undefined || sameElements(applied.flat(), unfolded.flat()))
+    return decideClauses(proof, unfolded, work);
   // A context may bind a symbol of a definition anew. Left folded, the definition allows no counterexample.
   const folded = decideClauses(proof, applied, work);
   return folded.outcome === "refuted" ? { outcome: "unknown", reason: "quantifiers" } : folded;
+}
+
+/** veriT prints `1.0` beside integers too, so use alone cannot show that a symbol is a `Real`. */
+export function onlyForIntegers(): Fault {
+  return unchecked(
+    "undecided",
+    say`This fails over the reals. Without the problem, it cannot be told whether its terms are integers.`,
+  );
 }
 
 export function decide(step: Step, isHole: boolean = false): void {
@@ -48,24 +61,48 @@ export function decide(step: Step, isHole: boolean = false): void {
   if (result.outcome === "proved") {
     step.command.flags |= Flag.Decided;
   } else if (result.outcome === "unknown") {
-    throw unchecked(isHole ? "hole" : "undecided", say`${isHole ? "This hole" : "The step"} was neither proved nor refuted: ${LACKS[result.reason]}.`);
+    throw unchecked(
+      isHole ? "hole" : "undecided",
+      say`${isHole ? "This hole" : "The step"} was neither proved nor refuted: ${LACKS[result.reason]}.`,
+    );
+  } else if (!step.proof.problem && result.counterexample.some(([, value]) => /^-?\d+\/\d+$/.test(value))) {
+    throw onlyForIntegers();
   } else if (isHole) {
-    throw new Fault("unchecked", "refuted-hole", say`The clause of this hole ${claim}. It may only preserve satisfiability, so it stays unchecked.`, result);
+    throw new Fault(
+      "unchecked",
+      "refuted-hole",
+      say`The clause of this hole ${claim}. It may only preserve satisfiability, so it stays unchecked.`,
+      result,
+    );
   } else {
-    throw invalid("counterexample", say`The clause ${claim}.`, { place: { part: "clause" }, counterexample: result.counterexample });
+    throw invalid("counterexample", say`The clause ${claim}.`, {
+      place: { part: "clause" },
+      counterexample: result.counterexample,
+    });
   }
 }
 
 function decided(says: string): Rule {
-  return { says, how: "Decided: valid if proved, invalid with a counterexample, and otherwise unchecked.", isOpen: true, check: decide };
+  return {
+    says,
+    how: "Decided: valid if proved, invalid with a counterexample, and otherwise unchecked.",
+    isOpen: true,
+    check: decide,
+  };
 }
 
 function hole(says: string): Rule {
   const check = (step: Step): void => {
-    if (step.isStrict && step.rule === "`hole`") throw unchecked("hole", say`Strict checking leaves every hole unchecked.`);
+    if (step.isStrict && step.rule === "`hole`")
+      throw unchecked("hole", say`Strict checking leaves every hole unchecked.`);
     decide(step, true);
   };
-  return { says, how: "Decided: valid if proved, and otherwise unchecked, even with a counterexample.", isOpen: true, check };
+  return {
+    says,
+    how: "Decided: valid if proved, and otherwise unchecked, even with a counterexample.",
+    isOpen: true,
+    check,
+  };
 }
 
 export const DECIDED: Rules = {

@@ -22,7 +22,11 @@ function defineConnective(step: Step, source: Term, goal: Term): void {
   const { terms } = step;
   const op = terms.op(source);
   if (isQuantifier(op)) {
-    const dual = terms.bind(op === Op.Forall ? Op.Exists : Op.Forall, terms.variables(source), terms.not(terms.body(source)));
+    const dual = terms.bind(
+      op === Op.Forall ? Op.Exists : Op.Forall,
+      terms.variables(source),
+      terms.not(terms.body(source)),
+    );
     return step.gives(source, terms.not(dual), goal);
   }
   if (CONNECTIVES.some((schema) => schema.matches(step, source, [goal]))) return;
@@ -31,15 +35,34 @@ function defineConnective(step: Step, source: Term, goal: Term): void {
   step.gives(source, schema.fill(step, schema.patterns[1]), goal);
 }
 
-const LEFT_ASSOCIATIVE = [Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Div, Op.Xor, Op.Concat, Op.BvAdd, Op.BvSub, Op.BvMul, Op.BvAnd, Op.BvOr, Op.BvXor];
+const LEFT_ASSOCIATIVE = [
+  Op.Add,
+  Op.Subtract,
+  Op.Multiply,
+  Op.Divide,
+  Op.Div,
+  Op.Xor,
+  Op.Concat,
+  Op.BvAdd,
+  Op.BvSub,
+  Op.BvMul,
+  Op.BvAnd,
+  Op.BvOr,
+  Op.BvXor,
+];
 
 /** An application with two operands at a time; undefined if its operator has no such reading. */
 export function inPairs(terms: Terms, term: Term): Term | undefined {
   const op = terms.op(term);
   const operands = terms.args(term);
   if (operands.length < 2) return undefined;
-  if (op === Op.Implies) return operands.reduceRight((consequent, antecedent) => terms.make(op, [antecedent, consequent]));
-  if (op === Op.Equal || isComparison(op)) return terms.join(Op.And, operands.slice(1).map((next, at) => terms.make(op, [operands[at], next])));
+  if (op === Op.Implies)
+    return operands.reduceRight((consequent, antecedent) => terms.make(op, [antecedent, consequent]));
+  if (op === Op.Equal || isComparison(op))
+    return terms.join(
+      Op.And,
+      operands.slice(1).map((next, at) => terms.make(op, [operands[at], next])),
+    );
   return LEFT_ASSOCIATIVE.includes(op) ? operands.reduce((sofar, next) => terms.make(op, [sofar, next])) : undefined;
 }
 
@@ -50,7 +73,10 @@ function eliminateDistinct(step: Step, term: Term): Term {
   const width = terms.width(operands[0]);
   if (width > 0 && operands.length > 2 ** width && terms.args(step.equality()).includes(FALSE)) return FALSE;
   new Budget(EXPANSION_WORK).spend(operands.length ** 2 / 2);
-  return terms.join(Op.And, operands.flatMap((left, at) => operands.slice(at + 1).map((right) => terms.not(terms.equal(left, right)))));
+  return terms.join(
+    Op.And,
+    operands.flatMap((left, at) => operands.slice(at + 1).map((right) => terms.not(terms.equal(left, right)))),
+  );
 }
 
 function expandBooleanVariables(terms: Terms, term: Term, budget: Budget): Term {
@@ -59,7 +85,11 @@ function expandBooleanVariables(terms: Terms, term: Term, budget: Budget): Term 
   if (booleans.length === 0) return term;
   budget.spend(2 ** booleans.length * 500);
   const cases = Array.from({ length: 2 ** booleans.length }, (_, bits) =>
-    substitute(terms, terms.body(term), new Map(booleans.map((variable, at) => [variable, terms.boolean(((bits >> at) & 1) === 1)]))),
+    substitute(
+      terms,
+      terms.body(term),
+      new Map(booleans.map((variable, at) => [variable, terms.boolean(((bits >> at) & 1) === 1)])),
+    ),
   );
   const others = terms.variables(term).filter((variable) => terms.sort(variable) !== BOOL);
   return terms.bind(op, others, terms.make(op === Op.Forall ? Op.And : Op.Or, cases));
@@ -68,11 +98,17 @@ function expandBooleanVariables(terms: Terms, term: Term, budget: Budget): Term 
 function expandBooleanArguments(terms: Terms, term: Term, budget: Budget): Term {
   if (terms.op(term) !== Op.Apply) return term;
   const args = terms.args(term);
-  const open = args.flatMap((arg, at) => (at > 0 && terms.sort(arg) === BOOL && arg !== TRUE && arg !== FALSE ? [at] : []));
+  const open = args.flatMap((arg, at) =>
+    at > 0 && terms.sort(arg) === BOOL && arg !== TRUE && arg !== FALSE ? [at] : [],
+  );
   budget.spend((2 ** open.length - 1) * args.length);
   const split = (chosen: Term[], done: number): Term => {
     if (done === open.length) return terms.make(Op.Apply, chosen);
-    const branch = (value: Term): Term => split(chosen.map((arg, at) => (at === open[done] ? value : arg)), done + 1);
+    const branch = (value: Term): Term =>
+      split(
+        chosen.map((arg, at) => (at === open[done] ? value : arg)),
+        done + 1,
+      );
     return terms.make(Op.Ite, [args[open[done]], branch(TRUE), branch(FALSE)]);
   };
   return split(args, 0);
@@ -93,7 +129,12 @@ function introduceIte(step: Step, source: Term, goal: Term): void {
   const [first, ...facts] = step.terms.args(step.demand(goal, Op.And, FIRST));
   step.expect(source, first, say`The first conjunct must repeat the other side.`);
   for (const fact of facts) {
-    if (!ITE_FACT.matches(step, fact, [])) throw invalid("mismatch", say`Each added conjunct must be \`${ITE_FACT.patterns[0].text}\`, but one is ${fact}.`, { place: FIRST });
+    if (!ITE_FACT.matches(step, fact, []))
+      throw invalid(
+        "mismatch",
+        say`Each added conjunct must be \`${ITE_FACT.patterns[0].text}\`, but one is ${fact}.`,
+        { place: FIRST },
+      );
   }
 }
 
@@ -116,7 +157,8 @@ export const DEFINITIONS: Rules = {
       step.needsPremises(0);
       step.eitherWay((source, goal) => {
         const paired = inPairs(terms, source);
-        if (paired === undefined) throw step.wrongForm("an associative or chainable operator other than `and` and `or`", source);
+        if (paired === undefined)
+          throw step.wrongForm("an associative or chainable operator other than `and` and `or`", source);
         step.gives(source, paired, terms.is(goal, Op.And, 1) ? terms.arg(goal, 0) : goal);
       });
     },

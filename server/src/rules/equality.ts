@@ -53,7 +53,8 @@ function searchChain(step: Step, links: readonly Term[], start: Term, end: Term)
   const { terms } = step;
   const neighbours = new Map<Term, [Term, number][]>();
   links.forEach((link, at) => {
-    for (const side of [0, 1]) addTo(neighbours, renamed(terms, terms.arg(link, side)), [terms.arg(link, 1 - side), at]);
+    for (const side of [0, 1])
+      addTo(neighbours, renamed(terms, terms.arg(link, side)), [terms.arg(link, 1 - side), at]);
   });
   const reach = (from: Term): { last: Term; used: Set<number> } => {
     const queue = [from];
@@ -72,8 +73,12 @@ function searchChain(step: Step, links: readonly Term[], start: Term, end: Term)
   const broken = links.findIndex((_, at) => !forward.used.has(at));
   const hasGoalAtFault = broken < 0 || backward.used.size === links.length;
   const place: Place = hasGoalAtFault ? { literal: step.clause.length - 1 } : placeOf(step, broken);
-  const conclusion = [...step.clause.slice(0, -1), broken < 0 ? terms.equal(start, forward.last) : terms.equal(backward.last, end)];
-  const difference = broken < 0 ? { expected: forward.last, found: end } : { expected: backward.last, found: forward.last };
+  const conclusion = [
+    ...step.clause.slice(0, -1),
+    broken < 0 ? terms.equal(start, forward.last) : terms.equal(backward.last, end),
+  ];
+  const difference =
+    broken < 0 ? { expected: forward.last, found: end } : { expected: backward.last, found: forward.last };
   const message = hasGoalAtFault
     ? say`The equalities lead from ${broken < 0 ? start : end} to ${difference.expected}, not to ${difference.found}.`
     : say`The chain of equalities has a gap: nothing links ${forward.last} with ${backward.last}.`;
@@ -96,19 +101,44 @@ function argumentFault(step: Step, given: readonly Term[], left: Term, right: Te
     const b = terms.arg(right, at ^ (flips >> 1));
     if (a === b && (next === given.length || terms.arg(given[next], 0) !== terms.arg(given[next], 1))) continue;
     if (next < given.length && equates(step, given[next], a, b)) next++;
-    else if (!step.same(a, b) && !(step.leniency && given.some((equality) => equates(step, equality, a, b)) && step.premiseCount === 0 && step.leniency.use(REPEATED_LITERAL))) {
+    else if (
+      !step.same(a, b) &&
+      !(
+        step.leniency &&
+        given.some((equality) => equates(step, equality, a, b)) &&
+        step.premiseCount === 0 &&
+        step.leniency.use(REPEATED_LITERAL)
+      )
+    ) {
       const position = String(at + (terms.op(left) === Op.Apply ? 0 : 1));
-      if (next === given.length) return invalid("unjustified-argument", say`Argument ${position} changes from ${a} to ${b}, and no equality is left to justify that.`, { place: { literal: step.clause.length - 1 }, difference: { expected: a, found: b } });
+      if (next === given.length)
+        return invalid(
+          "unjustified-argument",
+          say`Argument ${position} changes from ${a} to ${b}, and no equality is left to justify that.`,
+          { place: { literal: step.clause.length - 1 }, difference: { expected: a, found: b } },
+        );
       const wanted = terms.equal(a, b);
       const source = step.premiseCount > 0 ? step.premiseName(next) : `literal ${next + 1}`;
-      return invalid("unjustified-argument", say`Argument ${position} needs ${wanted}, but ${source} gives ${given[next]}.`, { place: placeOf(step, next), difference: { expected: wanted, found: given[next] } });
+      return invalid(
+        "unjustified-argument",
+        say`Argument ${position} needs ${wanted}, but ${source} gives ${given[next]}.`,
+        { place: placeOf(step, next), difference: { expected: wanted, found: given[next] } },
+      );
     }
   }
   while (next < given.length && step.same(terms.arg(given[next], 0), terms.arg(given[next], 1))) next++;
-  return next === given.length ? undefined : invalid("unjustified-argument", say`No argument changes as ${given[next]} says.`, { place: placeOf(step, next) });
+  return next === given.length
+    ? undefined
+    : invalid("unjustified-argument", say`No argument changes as ${given[next]} says.`, { place: placeOf(step, next) });
 }
 
-function congruence(step: Step, given: readonly Term[], left: Term, right: Term, mayChangeFunction: boolean = false): void {
+function congruence(
+  step: Step,
+  given: readonly Term[],
+  left: Term,
+  right: Term,
+  mayChangeFunction: boolean = false,
+): void {
   const { terms } = step;
   const op = terms.op(left);
   const agree = op >= Op.Apply && terms.is(right, op, terms.arity(left)) && (op === Op.Apply || !mayChangeFunction);
@@ -117,7 +147,11 @@ function congruence(step: Step, given: readonly Term[], left: Term, right: Term,
     throw invalid("wrong-form", message, { place: { literal: step.clause.length - 1 } });
   }
   const fault = argumentFault(step, given, left, right, 0);
-  if (fault && !(terms.is(left, Op.Equal, 2) && [1, 2, 3].some((flips) => !argumentFault(step, given, left, right, flips)))) throw fault;
+  if (
+    fault &&
+    !(terms.is(left, Op.Equal, 2) && [1, 2, 3].some((flips) => !argumentFault(step, given, left, right, flips)))
+  )
+    throw fault;
 }
 
 function congruentSides(step: Step, given: readonly Term[], equality: Term, mayChangeFunction?: boolean): void {
@@ -129,11 +163,23 @@ function congruentPredicates(step: Step): void {
   step.needsPremises(0);
   const size = clause.length;
   const asLiterals = faultOf(() => {
-    if (size < 2) throw invalid("clause-length", say`${step.rule} ends with an atom and the negation of another.`, { place: { part: "clause" } });
-    const negative = terms.op(clause[size - 2]) === Op.Not && terms.op(terms.arg(clause[size - 2], 0)) === terms.op(clause[size - 1]) ? size - 2 : size - 1;
-    congruence(step, hypotheses(step, size - 2), step.negated(clause[negative], { literal: negative }), clause[2 * size - 3 - negative]);
+    if (size < 2)
+      throw invalid("clause-length", say`${step.rule} ends with an atom and the negation of another.`, {
+        place: { part: "clause" },
+      });
+    const negative =
+      terms.op(clause[size - 2]) === Op.Not && terms.op(terms.arg(clause[size - 2], 0)) === terms.op(clause[size - 1])
+        ? size - 2
+        : size - 1;
+    congruence(
+      step,
+      hypotheses(step, size - 2),
+      step.negated(clause[negative], { literal: negative }),
+      clause[2 * size - 3 - negative],
+    );
   });
-  if (asLiterals && faultOf(() => congruentSides(step, hypotheses(step, Math.max(size - 1, 0)), lastEquality(step)))) throw asLiterals;
+  if (asLiterals && faultOf(() => congruentSides(step, hypotheses(step, Math.max(size - 1, 0)), lastEquality(step))))
+    throw asLiterals;
 }
 
 /** The one rule that applies the context. Where only the left side can take it, the closing step has more to check. */
@@ -145,26 +191,45 @@ function reflexivity(step: Step): void {
   const left = terms.arg(equality, 0);
   const right = terms.arg(equality, 1);
   if (step.same(left, right) || equalInContext(terms, frame, left, right)) return;
-  if (frame.substitutes && (alike(terms, applyOneSided(terms, frame, left), right) || alike(terms, applyOneSided(terms, frame, right), left))) {
+  if (
+    frame.substitutes &&
+    (alike(terms, applyOneSided(terms, frame, left), right) || alike(terms, applyOneSided(terms, frame, right), left))
+  ) {
     command.flags |= Flag.OneSided;
     return;
   }
   const expected = applyContext(terms, frame, left);
-  const details = { place: FIRST, difference: { expected, found: applyContext(terms, frame, right) }, conclusion: [terms.equal(left, expected)] };
-  throw invalid("mismatch", say`The two sides differ${frame.substitutes ? ", even with the context applied" : ""}.`, details);
+  const details = {
+    place: FIRST,
+    difference: { expected, found: applyContext(terms, frame, right) },
+    conclusion: [terms.equal(left, expected)],
+  };
+  throw invalid(
+    "mismatch",
+    say`The two sides differ${frame.substitutes ? ", even with the context applied" : ""}.`,
+    details,
+  );
 }
 
 function symmetry(step: Step, isNegated: boolean): void {
   const { terms } = step;
   const place = { premise: 0 };
-  const given = step.demand(isNegated ? step.negated(step.onlyPremise(), place) : step.onlyPremise(), Op.Equal, place, 2);
+  const given = step.demand(
+    isNegated ? step.negated(step.onlyPremise(), place) : step.onlyPremise(),
+    Op.Equal,
+    place,
+    2,
+  );
   const left = terms.arg(given, 0);
   const right = terms.arg(given, 1);
   const flipped = terms.equal(right, left);
   const conclusion = [isNegated ? terms.not(flipped) : flipped];
   step.concludes(conclusion);
   if (step.clause[0] === step.unitPremise(0) && !step.same(left, right)) {
-    throw invalid("mismatch", say`${step.rule} must turn the equality round, but the step repeats its premise.`, { place: FIRST, conclusion });
+    throw invalid("mismatch", say`${step.rule} must turn the equality round, but the step repeats its premise.`, {
+      place: FIRST,
+      conclusion,
+    });
   }
 }
 

@@ -15,7 +15,10 @@ export class Leniency {
 
   same(left: Term, right: Term): boolean {
     const { terms } = this;
-    return alike(terms, withoutDoubleNegations(terms, left), withoutDoubleNegations(terms, right)) && this.use(DOUBLE_NEGATION);
+    return (
+      alike(terms, withoutDoubleNegations(terms, left), withoutDoubleNegations(terms, right)) &&
+      this.use(DOUBLE_NEGATION)
+    );
   }
 
   /** Reads `term` as a negation from which a double negation was removed. */
@@ -26,10 +29,17 @@ export class Leniency {
 
   sameClause(expected: readonly Term[], found: readonly Term[]): boolean {
     const { terms } = this;
-    const [wanted, written] = [expected, found].map((clause) => (clause.length === 1 && terms.op(clause[0]) === Op.Or ? terms.args(clause[0]) : clause));
+    const [wanted, written] = [expected, found].map((clause) =>
+      clause.length === 1 && terms.op(clause[0]) === Op.Or ? terms.args(clause[0]) : clause,
+    );
     if (found.length === 1 && found[0] === TRUE && hasComplementaryPair(terms, wanted)) return this.use(TAUTOLOGY);
     // A disjunction and a clause stay apart, unless all but one of the disjuncts were repeats.
-    const [a, b] = [wanted, written].map((clause) => withoutRepeats(terms, clause.map((literal) => withoutDoubleNegations(terms, literal))));
+    const [a, b] = [wanted, written].map((clause) =>
+      withoutRepeats(
+        terms,
+        clause.map((literal) => withoutDoubleNegations(terms, literal)),
+      ),
+    );
     if ((wanted === expected) !== (written === found) && b.length > 1) return false;
     if (a.length !== b.length || !a.every((literal, at) => alike(terms, literal, b[at]))) return false;
     return this.use(wanted.length === written.length ? DOUBLE_NEGATION : REPEATED_LITERAL);
@@ -44,6 +54,10 @@ export class Leniency {
     const how = [...this.used].sort().join(" and ");
     return isStrict
       ? new Fault("invalid", "implicit-step", say`This holds only if ${how} silently, which strict checking refuses.`)
-      : new Fault("warning", "implicit-step", say`This holds only because ${how} silently. Other checkers may reject it.`);
+      : new Fault(
+          "warning",
+          "implicit-step",
+          say`This holds only because ${how} silently. Other checkers may reject it.`,
+        );
   }
 }

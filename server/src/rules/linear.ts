@@ -1,6 +1,14 @@
 // The rules of linear arithmetic.
 import { STEP_WORK } from "../decide/follows";
-import { type Constraint, failsGcdTest, isContradiction, negationOf, Relation, weightedSum } from "../decide/linear";
+import {
+  type Constraint,
+  failsGcdTest,
+  isContradiction,
+  negationOf,
+  Relation,
+  tightened,
+  weightedSum,
+} from "../decide/linear";
 import { constantOf, polynomialOf, termOf } from "../decide/polynomial";
 import { Simplex } from "../decide/simplex";
 import { count, invalid, type Place, say } from "../proof/fault";
@@ -9,7 +17,7 @@ import { numberOf, standardNumber } from "../terms/compare";
 import { Op } from "../terms/operators";
 import type { Rational } from "../terms/rational";
 import type { Term, Terms } from "../terms/store";
-import { decide } from "./decided";
+import { decide, onlyForIntegers } from "./decided";
 import type { Rules } from "./rule";
 import { axiom } from "./schematic";
 import type { Step } from "./step";
@@ -23,7 +31,9 @@ function negations(step: Step, literals: readonly Term[]): Constraint[] {
   return literals.map((literal, at) => {
     const constraint = negationOf(step.terms, literal);
     if (constraint) return constraint;
-    throw step.wrongForm("comparisons, their negations or negated equalities", literal, { literal: Math.min(at, step.clause.length - 1) });
+    throw step.wrongForm("comparisons, their negations or negated equalities", literal, {
+      literal: Math.min(at, step.clause.length - 1),
+    });
   });
 }
 
@@ -32,6 +42,8 @@ function addUp(step: Step, constraints: readonly Constraint[], coefficients: rea
   const { terms } = step;
   const sum = weightedSum(constraints, coefficients);
   if (isContradiction(sum) || failsGcdTest(terms, sum)) return;
+  if (!step.proof.problem && isContradiction(weightedSum(constraints.map(tightened), coefficients)))
+    throw onlyForIntegers();
   const why = sum.sum.size > 0 ? "the variables do not cancel" : "that is true";
   const message = say`The negated literals, weighted and added, give ${constraintTerm(terms, sum)}, which is no contradiction: ${why}.`;
   throw invalid("not-a-contradiction", message, { place, coefficients });
@@ -45,7 +57,8 @@ export function givenCoefficients(step: Step): Rational[] {
   }
   return command.args.map((arg, argument) => {
     const value = numberOf(terms, arg) ?? constantOf(polynomialOf(terms, arg));
-    if (value === undefined) throw invalid("wrong-argument", say`A coefficient must be a number, not ${arg}.`, { place: { argument } });
+    if (value === undefined)
+      throw invalid("wrong-argument", say`A coefficient must be a number, not ${arg}.`, { place: { argument } });
     return value;
   });
 }
@@ -56,7 +69,12 @@ export function findCoefficients(terms: Terms, clause: readonly Term[]): Rationa
   if (constraints.includes(undefined)) return undefined;
   const certificate = withinBudget(() => new Simplex(new Budget(STEP_WORK)).refute(constraints as Constraint[]));
   // A repeated literal has one constraint, which must be counted once.
-  return certificate && (constraints as Constraint[]).map((constraint, at) => (constraints.indexOf(constraint) === at ? (certificate.get(constraint) ?? 0) : 0));
+  return (
+    certificate &&
+    (constraints as Constraint[]).map((constraint, at) =>
+      constraints.indexOf(constraint) === at ? (certificate.get(constraint) ?? 0) : 0,
+    )
+  );
 }
 
 function search(step: Step): void {
@@ -91,7 +109,12 @@ export const LINEAR: Rules = {
       step.needsPremises(0);
       const formula = step.unit();
       const literals = step.terms.is(formula, Op.Or, 2) ? step.terms.args(formula) : [formula];
-      addUp(step, negations(step, literals), literals.map(() => 1), { literal: 0 });
+      addUp(
+        step,
+        negations(step, literals),
+        literals.map(() => 1),
+        { literal: 0 },
+      );
     },
   },
   la_disequality: axiom("(or (= t u) (not (<= t u)) (not (<= u t)))"),

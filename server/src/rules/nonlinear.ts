@@ -26,8 +26,12 @@ function scaling(isPositive: boolean): Rule {
     const isNegated = terms.op(given) === Op.Not;
     const relation = isNegated ? terms.arg(given, 0) : given;
     const op = terms.op(relation);
-    if (terms.arity(relation) !== 2 || !(op === Op.Equal || (isComparison(op) && !isNegated))) throw step.wrongForm("a comparison, an equality or its negation", given);
-    const scaled = terms.make(isPositive ? op : (REVERSED[op] ?? op), terms.args(relation).map((side) => terms.make(Op.Multiply, [factor, side])));
+    if (terms.arity(relation) !== 2 || !(op === Op.Equal || (isComparison(op) && !isNegated)))
+      throw step.wrongForm("a comparison, an equality or its negation", given);
+    const scaled = terms.make(
+      isPositive ? op : (REVERSED[op] ?? op),
+      terms.args(relation).map((side) => terms.make(Op.Multiply, [factor, side])),
+    );
     step.concludes([terms.make(Op.Implies, [terms.arg(step.unit(), 0), isNegated ? terms.not(scaled) : scaled])]);
   };
   const effect = isPositive ? "positive factor keeps" : "negative factor reverses";
@@ -41,7 +45,8 @@ function signOf(step: Step, literal: Term): [Term, number] {
   const { terms } = step;
   if (NONZERO.matches(step, literal, [])) return [NONZERO.valueOf("x"), 0];
   const isStrict = terms.is(literal, Op.Less, 2) || terms.is(literal, Op.Greater, 2);
-  if (!isStrict || numberOf(terms, terms.arg(literal, 1)) !== 0) throw step.wrongForm("`(< x 0)`, `(> x 0)` or `(not (= x 0))`", literal);
+  if (!isStrict || numberOf(terms, terms.arg(literal, 1)) !== 0)
+    throw step.wrongForm("`(< x 0)`, `(> x 0)` or `(not (= x 0))`", literal);
   return [terms.arg(literal, 0), terms.op(literal) === Op.Less ? -1 : 1];
 }
 
@@ -54,12 +59,17 @@ function signOfProduct(step: Step): void {
   const [product, claimed] = signOf(step, claim);
   const unpaired = new Set<Term>();
   for (const factor of terms.args(step.demand(product, Op.Multiply, FIRST)).map((arg) => oriented(terms, arg))) {
-    if (!signs.has(factor)) throw invalid("side-condition", say`Nothing rules out that the factor ${factor} is zero.`, { place: FIRST });
+    if (!signs.has(factor))
+      throw invalid("side-condition", say`Nothing rules out that the factor ${factor} is zero.`, { place: FIRST });
     if (!unpaired.delete(factor)) unpaired.add(factor);
   }
   const actual = [...unpaired].reduce((sofar, factor) => sofar * (signs.get(factor) as number), 1);
   if (claimed === 0 || actual === claimed) return;
-  throw invalid("mismatch", say`The signs of the factors ${actual === 0 ? "do not fix the sign of" : actual > 0 ? "make positive" : "make negative"} ${product}.`, { place: FIRST });
+  throw invalid(
+    "mismatch",
+    say`The signs of the factors ${actual === 0 ? "do not fix the sign of" : actual > 0 ? "make positive" : "make negative"} ${product}.`,
+    { place: FIRST },
+  );
 }
 
 const EQUAL_AND_NONZERO = new Schema("(and (= (abs x) (abs y)) (not (= x 0)))");
@@ -68,7 +78,11 @@ function compareProducts(step: Step): void {
   const { terms } = step;
   const isStrict = terms.op(step.unit()) === Op.Greater;
   step.demand(step.unit(), isStrict ? Op.Greater : Op.Equal, FIRST, 2);
-  if (step.premiseCount === 0) throw unchecked("undecided", say`The step names no premises that compare the factors, as cvc5 1.3 prints it, so it cannot be checked.`);
+  if (step.premiseCount === 0)
+    throw unchecked(
+      "undecided",
+      say`The step names no premises that compare the factors, as cvc5 1.3 prints it, so it cannot be checked.`,
+    );
   const pairs = step.command.premises.map((_, premise) => {
     let given = step.unitPremise(premise);
     // A strict comparison survives equal factors only if they are not zero.
@@ -76,7 +90,14 @@ function compareProducts(step: Step): void {
     else step.demand(given, isStrict ? Op.Greater : Op.Equal, { premise }, 2);
     return terms.args(given).map((side) => terms.arg(step.demand(side, Op.Abs, { premise }), 0));
   });
-  const sides = [0, 1].map((side) => terms.make(Op.Abs, [terms.make(Op.Multiply, pairs.map((pair) => pair[side]))]));
+  const sides = [0, 1].map((side) =>
+    terms.make(Op.Abs, [
+      terms.make(
+        Op.Multiply,
+        pairs.map((pair) => pair[side]),
+      ),
+    ]),
+  );
   step.concludes([terms.make(isStrict ? Op.Greater : Op.Equal, sides)]);
 }
 
@@ -87,9 +108,16 @@ function boundQuotient(step: Step): void {
   step.needsPremises(0);
   QUOTIENT.demand(step, step.unit(), FIRST);
   const divisor = numberOf(terms, QUOTIENT.valueOf("b"));
-  if (divisor === undefined || divisor === 0) throw invalid("side-condition", say`The divisor ${QUOTIENT.valueOf("b")} must be a number other than zero.`, { place: FIRST });
+  if (divisor === undefined || divisor === 0)
+    throw invalid("side-condition", say`The divisor ${QUOTIENT.valueOf("b")} must be a number other than zero.`, {
+      place: FIRST,
+    });
   if (numberOf(terms, QUOTIENT.valueOf("s")) !== sign(divisor)) {
-    throw invalid("mismatch", say`The quotient must be raised by the divisor's sign, ${String(sign(divisor))}, not by ${QUOTIENT.valueOf("s")}.`, { place: FIRST });
+    throw invalid(
+      "mismatch",
+      say`The quotient must be raised by the divisor's sign, ${String(sign(divisor))}, not by ${QUOTIENT.valueOf("s")}.`,
+      { place: FIRST },
+    );
   }
 }
 
@@ -102,6 +130,9 @@ export const NONLINEAR: Rules = {
     how: "A step without premises, as cvc5 1.3 prints it, is unchecked.",
     check: compareProducts,
   },
-  div_intro: { says: "For a number `b` other than zero, `a` lies between `b` times `(div a b)` and the next multiple of `b`.", check: boundQuotient },
+  div_intro: {
+    says: "For a number `b` other than zero, `a` lies between `b` times `(div a b)` and the next multiple of `b`.",
+    check: boundQuotient,
+  },
   to_int_intro: axiom("(and (<= 0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 1))"),
 };

@@ -20,8 +20,17 @@ function computed(step: Step, term: Term): Term {
   const { terms } = step;
   const values = terms.args(term).map((operand) => numberOf(terms, operand));
   if (values.includes(undefined)) throw step.wrongForm("numbers as operands", term);
-  const value = folded(terms, terms.withArgs(term, (values as Rational[]).map((number) => standardNumber(terms, number))));
-  if (!isLiteral(terms.op(value))) throw invalid("side-condition", say`${term} divides by zero, so SMT-LIB gives it no fixed value.`, { place: FIRST });
+  const value = folded(
+    terms,
+    terms.withArgs(
+      term,
+      (values as Rational[]).map((number) => standardNumber(terms, number)),
+    ),
+  );
+  if (!isLiteral(terms.op(value)))
+    throw invalid("side-condition", say`${term} divides by zero, so SMT-LIB gives it no fixed value.`, {
+      place: FIRST,
+    });
   return value;
 }
 
@@ -32,8 +41,14 @@ function evaluate(step: Step): void {
   const value = evaluated(terms, source);
   if (step.same(value, goal)) return;
   const isConstant = (term: Term): boolean => terms.arity(term) > 0 || terms.op(term) !== Op.Symbol;
-  if (!isLiteral(terms.op(value)) && (terms.has(value, Has.Foreign) || (!terms.has(value, Has.Binder) && subterms(terms, [value]).every(isConstant)))) {
-    throw unchecked("undecided", say`${value} cannot be computed here: it needs a theory such as strings, divides by zero, or is too large.`);
+  if (
+    !isLiteral(terms.op(value)) &&
+    (terms.has(value, Has.Foreign) || (!terms.has(value, Has.Binder) && subterms(terms, [value]).every(isConstant)))
+  ) {
+    throw unchecked(
+      "undecided",
+      say`${value} cannot be computed here: it needs a theory such as strings, divides by zero, or is too large.`,
+    );
   }
   step.gives(source, value, goal);
 }
@@ -43,8 +58,12 @@ function gathering(op: Op.Add | Op.Multiply): Rule {
   const gather = (step: Step, term: Term): Term => {
     const { terms } = step;
     const operands = terms.args(step.demand(term, op, FIRST));
-    const constant = operands.reduce<Rational>((sofar, operand) => combine(sofar, numberOf(terms, operand) ?? identity), identity);
-    const others = op === Op.Multiply && constant === 0 ? [] : operands.filter((operand) => numberOf(terms, operand) === undefined);
+    const constant = operands.reduce<Rational>(
+      (sofar, operand) => combine(sofar, numberOf(terms, operand) ?? identity),
+      identity,
+    );
+    const others =
+      op === Op.Multiply && constant === 0 ? [] : operands.filter((operand) => numberOf(terms, operand) === undefined);
     const kept = constant === identity && others.length > 0 ? others : [standardNumber(terms, constant), ...others];
     return kept.length === 1 ? kept[0] : terms.make(op, kept);
   };
@@ -68,8 +87,15 @@ function simplifyDivision(step: Step, term: Term): Term {
   const { terms } = step;
   const [left, right] = terms.args(step.demand(term, terms.op(term) === Op.Div ? Op.Div : Op.Divide, FIRST, 2));
   if (numberOf(terms, right) === 1) return left;
-  if (numberOf(terms, right) === undefined && step.same(left, right) && terms.args(step.equality()).some((side) => numberOf(terms, side) === 1)) {
-    throw unchecked("undecided", say`${term} is 1 only if ${right} is not zero. The specification allows the step, but SMT-LIB leaves division by zero open.`);
+  if (
+    numberOf(terms, right) === undefined &&
+    step.same(left, right) &&
+    terms.args(step.equality()).some((side) => numberOf(terms, side) === 1)
+  ) {
+    throw unchecked(
+      "undecided",
+      say`${term} is 1 only if ${right} is not zero. The specification allows the step, but SMT-LIB leaves division by zero open.`,
+    );
   }
   return computed(step, term);
 }
@@ -96,23 +122,36 @@ function scaleOf(step: Step, product: Term, relation: Term): Rational {
   const [factor, difference] = terms.args(step.demand(product, isBits ? Op.BvMul : Op.Multiply, place, 2));
   const [left, right] = terms.args(relation);
   const given = polynomialOf(terms, difference);
-  const fits = isSame(given, differenceOf(terms, left, right)) || (terms.op(relation) === Op.Equal && isSame(given, differenceOf(terms, right, left)));
+  const fits =
+    isSame(given, differenceOf(terms, left, right)) ||
+    (terms.op(relation) === Op.Equal && isSame(given, differenceOf(terms, right, left)));
   if (!fits || terms.width(left) !== terms.width(product)) {
     const expected = terms.make(terms.width(left) > 0 ? Op.BvSub : Op.Subtract, [left, right]);
-    throw invalid("mismatch", say`${step.premiseName(0)} must scale the difference of the sides of ${relation}.`, { place, difference: { expected, found: difference } });
+    throw invalid("mismatch", say`${step.premiseName(0)} must scale the difference of the sides of ${relation}.`, {
+      place,
+      difference: { expected, found: difference },
+    });
   }
   const scale = constantOf(polynomialOf(terms, factor));
   if (scale !== undefined && (isBits ? numerator(scale) % 2n === 1n : scale !== 0)) return scale;
-  throw invalid("side-condition", say`The factor ${factor} must be ${isBits ? "an odd constant" : "a number other than zero"}.`, { place });
+  throw invalid(
+    "side-condition",
+    say`The factor ${factor} must be ${isBits ? "an odd constant" : "a number other than zero"}.`,
+    { place },
+  );
 }
 
 function sameRelation(step: Step, first: Term, second: Term): void {
   const { terms } = step;
   const [left, right] = terms.args(step.demand(step.onlyPremise(), Op.Equal, { premise: 0 }, 2));
   const op = terms.op(first);
-  if (terms.arity(first) !== 2 || (op !== Op.Equal && !isComparison(op))) throw step.wrongForm("an equality or comparison on each side", first);
+  if (terms.arity(first) !== 2 || (op !== Op.Equal && !isComparison(op)))
+    throw step.wrongForm("an equality or comparison on each side", first);
   const signs = [scaleOf(step, left, first), scaleOf(step, right, step.demand(second, op, FIRST, 2))].map(sign);
-  if (op !== Op.Equal && signs[0] !== signs[1]) throw invalid("side-condition", say`The two factors have opposite signs, which reverses the comparison.`, { place: { premise: 0 } });
+  if (op !== Op.Equal && signs[0] !== signs[1])
+    throw invalid("side-condition", say`The two factors have opposite signs, which reverses the comparison.`, {
+      place: { premise: 0 },
+    });
 }
 
 const MINUS: Rule = {

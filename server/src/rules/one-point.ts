@@ -32,7 +32,9 @@ function forcedEqualities(terms: Terms, formula: Term, holds: boolean): [Term, T
       reached.add(sign * terms.body(term));
     }
   }
-  return forced.filter((sides) => !sides.some((side) => [...innerVariables].some((variable) => occursFree(terms, variable, side))));
+  return forced.filter(
+    (sides) => !sides.some((side) => [...innerVariables].some((variable) => occursFree(terms, variable, side))),
+  );
 }
 
 /** Demands that the forced equalities imply each mapping, using only mappings that they have implied already. */
@@ -42,7 +44,8 @@ function justifyPoints(step: Step, frame: Frame, source: Term, points: ReadonlyM
   const bound = new Set(terms.variables(source));
   const known = new Map<Term, Term>();
   for (const term of [source, ...points.values()]) {
-    for (const symbol of freeSymbols(terms, term)) if (!bound.has(symbol)) known.set(symbol, applyContext(terms, frame, symbol));
+    for (const symbol of freeSymbols(terms, term))
+      if (!bound.has(symbol)) known.set(symbol, applyContext(terms, frame, symbol));
   }
   const resolved = (term: Term): Term => {
     let result = term;
@@ -50,16 +53,27 @@ function justifyPoints(step: Step, frame: Frame, source: Term, points: ReadonlyM
     return result;
   };
   const open = new Map(points);
-  for (let before = Infinity; open.size < before; ) {
+  for (let before = Infinity; open.size < before;) {
     before = open.size;
     for (const [variable, value] of open) {
       const goal = resolved(value);
-      if (!forced.some(([left, right]) => (left === variable && step.same(right, value)) || (resolved(left) === variable && step.same(resolved(right), goal)))) continue;
+      if (
+        !forced.some(
+          ([left, right]) =>
+            (left === variable && step.same(right, value)) ||
+            (resolved(left) === variable && step.same(resolved(right), goal)),
+        )
+      )
+        continue;
       known.set(variable, value);
       open.delete(variable);
     }
   }
-  for (const [variable, value] of open) throw wrongContext(frame, say`The context maps ${variable} to ${value}, but no equality in the body pins it to that value.`);
+  for (const [variable, value] of open)
+    throw wrongContext(
+      frame,
+      say`The context maps ${variable} to ${value}, but no equality in the body pins it to that value.`,
+    );
 }
 
 export function onePoint(step: Step, subproof: Subproof, source: Term, result: Term): void {
@@ -69,7 +83,9 @@ export function onePoint(step: Step, subproof: Subproof, source: Term, result: T
   const op = demandQuantifier(step, source);
   const variables = terms.variables(source);
   const values = valuesOf(step, frame, variables);
-  const points = new Map(variables.flatMap((variable, at) => (values[at] === variable ? [] : [[variable, values[at]]])));
+  const points = new Map(
+    variables.flatMap((variable, at) => (values[at] === variable ? [] : [[variable, values[at]]])),
+  );
   const kept = variables.filter((variable) => !points.has(variable));
   const body = kept.length > 0 ? terms.body(step.demand(result, op, FIRST)) : result;
   if (terms.bind(op, kept, body) !== result) {
@@ -82,6 +98,11 @@ export function onePoint(step: Step, subproof: Subproof, source: Term, result: T
   const solutions = removed.map((variable) => applyContext(terms, frame, variable));
   const cycle = cycleIn(step, removed, solutions) ?? constraintOn(step, frame, kept);
   if (cycle) throw cycle;
-  const direct = (): Term => terms.bind(op, kept, substitute(terms, terms.body(source), new Map(removed.map((variable, at) => [variable, solutions[at]]))));
+  const direct = (): Term =>
+    terms.bind(
+      op,
+      kept,
+      substitute(terms, terms.body(source), new Map(removed.map((variable, at) => [variable, solutions[at]]))),
+    );
   close(step, subproof, leakIn(step, removed, source, result), direct, result);
 }

@@ -33,7 +33,8 @@ export class Schema {
 
   /** Whether the patterns match `first`, if it is given, followed by `rest`. There may be more patterns than terms. */
   matches(step: Step, first: Term | undefined, rest: readonly Term[]): boolean {
-    for (let flips = 0; flips < 1 << this.equalities; flips++) if (this.matchesWith(step, flips, first, rest)) return true;
+    for (let flips = 0; flips < 1 << this.equalities; flips++)
+      if (this.matchesWith(step, flips, first, rest)) return true;
     return false;
   }
 
@@ -45,9 +46,17 @@ export class Schema {
     const { pattern, term: found } = this.failure;
     this.failure = undefined;
     const form = `\`${this.patterns[0].text}\``;
-    if (pattern.op !== Op.None) throw step.wrongForm(pattern === this.patterns[0] ? form : `${form}, with \`${pattern.text}\` in it`, found, place);
+    if (pattern.op !== Op.None)
+      throw step.wrongForm(
+        pattern === this.patterns[0] ? form : `${form}, with \`${pattern.text}\` in it`,
+        found,
+        place,
+      );
     const difference = { expected: this.values[pattern.index], found };
-    throw invalid("mismatch", say`${step.rule} needs ${form}, with the same \`${pattern.text}\` throughout.`, { place, difference });
+    throw invalid("mismatch", say`${step.rule} needs ${form}, with the same \`${pattern.text}\` throughout.`, {
+      place,
+      difference,
+    });
   }
 
   /** A pattern with the terms of the last match for its letters. */
@@ -55,7 +64,12 @@ export class Schema {
     const { terms } = step;
     if (op === Op.None) return this.values[index];
     if (op === Op.Number) return terms.number(index, INT);
-    return parts.length === 0 ? terms.boolean(op === Op.True) : terms.make(op, parts.map((part) => this.fill(step, part)));
+    return parts.length === 0
+      ? terms.boolean(op === Op.True)
+      : terms.make(
+          op,
+          parts.map((part) => this.fill(step, part)),
+        );
   }
 
   valueOf(letter: string): Term {
@@ -82,10 +96,13 @@ export class Schema {
     }
     if (op === Op.Number) return numberOf(terms, term) === index || this.fail(pattern, term);
     if (!terms.is(term, op, parts.length)) {
-      return op === Op.Not && step.leniency ? this.match(step, parts[0], step.leniency.negationOf(term)) : this.fail(pattern, term);
+      return op === Op.Not && step.leniency
+        ? this.match(step, parts[0], step.leniency.negationOf(term))
+        : this.fail(pattern, term);
     }
     const flip = op === Op.Equal ? (this.flips >> index) & 1 : 0;
-    for (let at = 0; at < parts.length; at++) if (!this.match(step, parts[at], terms.arg(term, at ^ flip))) return false;
+    for (let at = 0; at < parts.length; at++)
+      if (!this.match(step, parts[at], terms.arg(term, at ^ flip))) return false;
     return true;
   }
 

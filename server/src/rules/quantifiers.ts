@@ -18,13 +18,15 @@ export function demandQuantifier(step: Step, term: Term): Op {
 
 function refuseFree(step: Step, variables: readonly Term[], term: Term, consequence: string): void {
   const free = variables.find((variable) => occursFree(step.terms, variable, term));
-  if (free !== undefined) throw invalid("side-condition", say`${free} is free in ${term}, so ${consequence}.`, { place: FIRST });
+  if (free !== undefined)
+    throw invalid("side-condition", say`${free} is free in ${term}, so ${consequence}.`, { place: FIRST });
 }
 
 /** The two parts of `(or (not (forall …)) p)`. Some producers print them as a clause. */
 function implicationFromForall(step: Step): [Term, Term] {
   step.needsPremises(0);
-  const [negation, consequence] = step.clause.length === 2 ? step.clause : step.terms.args(step.demand(step.unit(), Op.Or, FIRST, 2));
+  const [negation, consequence] =
+    step.clause.length === 2 ? step.clause : step.terms.args(step.demand(step.unit(), Op.Or, FIRST, 2));
   return [step.demand(step.negated(negation, FIRST), Op.Forall, FIRST), consequence];
 }
 
@@ -37,11 +39,16 @@ function valuesFor(step: Step, variables: readonly Term[]): Term[] {
   }
   return variables.map((variable, at) => {
     const argument = !names || names[at] === terms.name(variable) ? at : names.indexOf(terms.name(variable));
-    if (argument < 0) throw invalid("wrong-argument", say`No argument gives a value for ${variable}.`, { place: { part: "arguments" } });
+    if (argument < 0)
+      throw invalid("wrong-argument", say`No argument gives a value for ${variable}.`, {
+        place: { part: "arguments" },
+      });
     const value = command.args[argument];
     if (terms.sorts.fits(terms.sort(value), terms.sort(variable))) return value;
     const [given, wanted] = [value, variable].map((term) => terms.sorts.show(terms.sort(term)));
-    throw invalid("wrong-argument", say`${value} has sort ${given}, but it stands for ${variable} of sort ${wanted}.`, { place: { argument } });
+    throw invalid("wrong-argument", say`${value} has sort ${given}, but it stands for ${variable} of sort ${wanted}.`, {
+      place: { argument },
+    });
   });
 }
 
@@ -50,8 +57,16 @@ function instantiation(step: Step): void {
   const [quantifier, found] = implicationFromForall(step);
   const expected = instantiate(terms, quantifier, valuesFor(step, terms.variables(quantifier)));
   if (step.same(expected, found)) return;
-  const details = { place: FIRST, difference: { expected, found }, conclusion: [terms.make(Op.Or, [terms.not(quantifier), expected])] };
-  throw invalid("mismatch", say`The instance is not the quantifier's body with the arguments in place of its variables.`, details);
+  const details = {
+    place: FIRST,
+    difference: { expected, found },
+    conclusion: [terms.make(Op.Or, [terms.not(quantifier), expected])],
+  };
+  throw invalid(
+    "mismatch",
+    say`The instance is not the quantifier's body with the arguments in place of its variables.`,
+    details,
+  );
 }
 
 /** A formula with a polarity as a conjunction of disjunctions of its parts; undefined for a literal. */
@@ -61,7 +76,9 @@ function clausesOf(terms: Terms, formula: Term, holds: boolean): [Term, boolean]
   if (op === Op.Not) return [[[a, !holds]]];
   if (op === (holds ? Op.Forall : Op.Exists)) return [[[terms.body(formula), holds]]];
   if (op === Op.And || op === Op.Or || op === Op.Implies) {
-    const parts = terms.args(formula).map((part, at, { length }): [Term, boolean] => [part, op === Op.Implies && at < length - 1 ? !holds : holds]);
+    const parts = terms
+      .args(formula)
+      .map((part, at, { length }): [Term, boolean] => [part, op === Op.Implies && at < length - 1 ? !holds : holds]);
     return (op === Op.And) === holds ? parts.map((part) => [part]) : [parts];
   }
   // prettier-ignore
@@ -97,7 +114,9 @@ function clausification(step: Step): void {
   if (run(yieldsClause(source, true))) return;
   // An inner existential is a literal whose body has been normalised too.
   if (terms.has(clause, Has.Binder) && follows(terms, [[source]], [result]).outcome === "proved") return;
-  throw invalid("mismatch", say`${clause} is not a clause of the conjunctive normal form of ${terms.body(source)}.`, { place: FIRST });
+  throw invalid("mismatch", say`${clause} is not a clause of the conjunctive normal form of ${terms.body(source)}.`, {
+    place: FIRST,
+  });
 }
 
 function join(step: Step, term: Term): Term {
@@ -112,10 +131,20 @@ function remainingVariables(step: Step, source: Term, body: Term, result: Term):
   const { terms } = step;
   const kept = step.same(body, result) || terms.op(result) !== terms.op(source) ? [] : terms.variables(result);
   const variables = terms.variables(source);
-  step.expect(body, kept.length > 0 ? terms.body(result) : result, say`${step.rule} must leave the quantified formula as it is.`);
+  step.expect(
+    body,
+    kept.length > 0 ? terms.body(result) : result,
+    say`${step.rule} must leave the quantified formula as it is.`,
+  );
   const added = kept.find((variable) => !variables.includes(variable));
-  if (added !== undefined) throw invalid("side-condition", say`${added} is not a variable of the other side's quantifier.`, { place: FIRST });
-  refuseFree(step, variables.filter((variable) => !kept.includes(variable)), body, "its binder cannot be dropped");
+  if (added !== undefined)
+    throw invalid("side-condition", say`${added} is not a variable of the other side's quantifier.`, { place: FIRST });
+  refuseFree(
+    step,
+    variables.filter((variable) => !kept.includes(variable)),
+    body,
+    "its binder cannot be dropped",
+  );
   return kept;
 }
 
@@ -123,7 +152,10 @@ function distribute(step: Step, term: Term): Term {
   const { terms } = step;
   const op = demandQuantifier(step, term);
   const body = step.demand(terms.body(term), op === Op.Forall ? Op.And : Op.Or, FIRST);
-  return terms.make(terms.op(body), terms.args(body).map((part) => terms.bind(op, terms.variables(term), part)));
+  return terms.make(
+    terms.op(body),
+    terms.args(body).map((part) => terms.bind(op, terms.variables(term), part)),
+  );
 }
 
 function split(step: Step, source: Term, result: Term): void {
@@ -136,7 +168,9 @@ function split(step: Step, source: Term, result: Term): void {
     const operand = terms.arg(body, at);
     // The specification omits this condition, without which the rule is unsound.
     refuseFree(step, taken, operand, "it cannot be split from another operand that has it too");
-    taken.push(...remainingVariables(step, source, operand, part).filter((variable) => occursFree(terms, variable, operand)));
+    taken.push(
+      ...remainingVariables(step, source, operand, part).filter((variable) => occursFree(terms, variable, operand)),
+    );
   });
 }
 
@@ -161,7 +195,11 @@ function rewrite(says: string, result: (step: Step, term: Term) => Term): Rule {
     step.gives(source, expected, goal);
     if (!same(step.terms, expected, goal)) {
       const details = { place: FIRST, conclusion: [step.terms.equal(source, expected)] };
-      throw invalid("mismatch", say`${step.rule} must keep the names and the order of the variables, as in ${expected}.`, details);
+      throw invalid(
+        "mismatch",
+        say`${step.rule} must keep the names and the order of the variables, as in ${expected}.`,
+        details,
+      );
     }
   });
 }
@@ -181,7 +219,10 @@ export const QUANTIFIERS: Rules = {
     says: "`(or (not (forall (x …) p)) q)` holds, where `q` is `p` with the arguments in place of the variables.",
     check: instantiation,
   },
-  qnt_cnf: { says: "A universal formula implies each clause of its conjunctive normal form, universally quantified.", check: clausification },
+  qnt_cnf: {
+    says: "A universal formula implies each clause of its conjunctive normal form, universally quantified.",
+    check: clausification,
+  },
   qnt_simplify: rewrite("A quantifier over `true` or `false` is that constant.", dropOverConstant),
   qnt_join: rewrite("Merges two nested quantifiers of one kind, without repeating a variable.", join),
   qnt_rm_unused: relate("Drops quantified variables that the body does not use.", (step, source, result) => {
@@ -189,6 +230,12 @@ export const QUANTIFIERS: Rules = {
     remainingVariables(step, source, step.terms.body(source), result);
   }),
   miniscope_distribute: rewrite("Distributes `forall` over `and`, or `exists` over `or`.", distribute),
-  miniscope_split: relate("Splits `forall` over `or`, or `exists` over `and`, where no two operands share a variable.", split),
-  miniscope_ite: rewrite("Moves a quantifier into the branches of an `ite` whose condition has none of its variables.", intoBranches),
+  miniscope_split: relate(
+    "Splits `forall` over `or`, or `exists` over `and`, where no two operands share a variable.",
+    split,
+  ),
+  miniscope_ite: rewrite(
+    "Moves a quantifier into the branches of an `ite` whose condition has none of its variables.",
+    intoBranches,
+  ),
 };

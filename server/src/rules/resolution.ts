@@ -24,11 +24,24 @@ const PROPAGATION_PASSES = 4;
 
 function resolution(step: Step): void {
   const { terms, clause, premiseCount } = step;
-  const isAbsurd = premiseCount === 1 && clause.length === 0 && step.premise(0).every((literal) => isFalsehood(literalKey(terms, literal)));
+  const isAbsurd =
+    premiseCount === 1 &&
+    clause.length === 0 &&
+    step.premise(0).every((literal) => isFalsehood(literalKey(terms, literal)));
   if (premiseCount < 2 && !isAbsurd) {
-    throw invalid("premise-count", say`${step.rule} needs at least two premises, but the step has ${premiseCount ? "one" : "none"}.`, { place: { part: "premises" } });
+    throw invalid(
+      "premise-count",
+      say`${step.rule} needs at least two premises, but the step has ${premiseCount ? "one" : "none"}.`,
+      { place: { part: "premises" } },
+    );
   }
-  if (step.leniency && clause.length === 1 && clause[0] === TRUE && hasComplementaryPair(terms, resolvent(step).literals)) step.leniency.use(TAUTOLOGY);
+  if (
+    step.leniency &&
+    clause.length === 1 &&
+    clause[0] === TRUE &&
+    hasComplementaryPair(terms, resolvent(step).literals)
+  )
+    step.leniency.use(TAUTOLOGY);
   else if (step.command.args.length > 0) withPivots(step);
   else withoutPivots(step);
 }
@@ -43,7 +56,8 @@ function withoutPivots(step: Step): void {
   const known = terms.cached(TALLY).cleared();
   known.set(FALSE_KEY, Is.False | Is.InPremise);
   known.set(NOT_TRUE_KEY, Is.False);
-  for (let at = 0; at < premiseCount; at++) for (const literal of step.premise(at)) known.mark(literalKey(terms, literal), Is.InPremise);
+  for (let at = 0; at < premiseCount; at++)
+    for (const literal of step.premise(at)) known.mark(literalKey(terms, literal), Is.InPremise);
   let extra = -1;
   for (let at = clause.length - 1; at >= 0; at--) {
     const key = literalKey(terms, clause[at]);
@@ -109,13 +123,22 @@ export function pivotOf(step: Step, index: number): Term {
     throw invalid("wrong-argument", message, { place: { part: "arguments" } });
   }
   const polarity = args[2 * index - 1];
-  if (polarity === TRUE || polarity === FALSE) return polarity === TRUE ? args[2 * index - 2] : step.terms.not(args[2 * index - 2]);
-  throw invalid("wrong-argument", say`A pivot's polarity is \`true\` or \`false\`, not ${polarity}.`, { place: { argument: 2 * index - 1 } });
+  if (polarity === TRUE || polarity === FALSE)
+    return polarity === TRUE ? args[2 * index - 2] : step.terms.not(args[2 * index - 2]);
+  throw invalid("wrong-argument", say`A pivot's polarity is \`true\` or \`false\`, not ${polarity}.`, {
+    place: { argument: 2 * index - 1 },
+  });
 }
 
 function missingPivot(step: Step, index: number, literal: Term, isInChain: boolean): never {
-  const where = isInChain ? (index === 1 ? step.premiseName(0) : `what the premises before ${step.premiseName(index)} leave`) : step.premiseName(index);
-  throw invalid("bad-pivot", say`Pivot ${String(index)} needs ${literal} in ${where}, but it is not there.`, { place: { argument: 2 * index - 2 } });
+  const where = isInChain
+    ? index === 1
+      ? step.premiseName(0)
+      : `what the premises before ${step.premiseName(index)} leave`
+    : step.premiseName(index);
+  throw invalid("bad-pivot", say`Pivot ${String(index)} needs ${literal} in ${where}, but it is not there.`, {
+    place: { argument: 2 * index - 2 },
+  });
 }
 
 /** The tally counts a literal's unresolved occurrences, twice over, and its low bit says that the literal is still owed. */
@@ -138,7 +161,8 @@ function withPivots(step: Step): void {
       else if (isResolved) tally.add(key, 2);
       else isResolved = true;
     }
-    if (!isResolved) missingPivot(step, index, terms.op(pivot) === Op.Not ? terms.arg(pivot, 0) : terms.not(pivot), false);
+    if (!isResolved)
+      missingPivot(step, index, terms.op(pivot) === Op.Not ? terms.arg(pivot, 0) : terms.not(pivot), false);
   }
   for (let at = 0; at < clause.length; at++) {
     const key = literalKey(terms, clause[at]);
@@ -163,7 +187,10 @@ function strictResolution(step: Step): void {
     const opposite = step.command.args[2 * index - 1] === TRUE ? terms.not(pivot) : terms.arg(pivot, 0);
     const premise = [...step.premise(index)];
     budget.spend(chain.length);
-    for (const [clause, literal] of [[chain, pivot], [premise, opposite]] as const) {
+    for (const [clause, literal] of [
+      [chain, pivot],
+      [premise, opposite],
+    ] as const) {
       const at = clause.findIndex((candidate) => step.same(candidate, literal));
       if (at < 0) missingPivot(step, index, literal, clause === chain);
       clause.splice(at, 1);

@@ -12,7 +12,10 @@ export function axiom(aligned: string): Rule {
   const check: Check = (step) => {
     step.needsPremises(0);
     if (step.clause.length === patterns.length && schema.matches(step, undefined, step.clause)) return;
-    if (step.clause.length === 0) throw invalid("clause-length", say`${step.rule} gives \`(cl ${literals})\`, never the empty clause.`, { place: { part: "clause" } });
+    if (step.clause.length === 0)
+      throw invalid("clause-length", say`${step.rule} gives \`(cl ${literals})\`, never the empty clause.`, {
+        place: { part: "clause" },
+      });
     schema.demand(step, step.clause[0], FIRST);
     step.concludes(patterns.map((pattern) => schema.fill(step, pattern)));
   };

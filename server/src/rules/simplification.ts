@@ -17,11 +17,16 @@ function compareNumbers({ terms }: Step, formula: Term): Term | undefined {
   const term = isNegated ? terms.arg(formula, 0) : formula;
   if (terms.arity(term) !== 2 || !(terms.op(term) === Op.Equal || isComparison(terms.op(term)))) return undefined;
   const values = terms.args(term).map((side) => numberOf(terms, side));
-  return values.includes(undefined) ? undefined : terms.boolean(applyOperator(terms, term, values as Rational[]) !== isNegated);
+  return values.includes(undefined)
+    ? undefined
+    : terms.boolean(applyOperator(terms, term, values as Rational[]) !== isNegated);
 }
 
 /** Each rewrite is `from → to`. Their order matters, so every order is tried, and a step may stop at any point. */
-export function rewriting(rewrites: string[], extra?: { says: string; rewrite: (step: Step, term: Term) => Term | undefined }): Rule {
+export function rewriting(
+  rewrites: string[],
+  extra?: { says: string; rewrite: (step: Step, term: Term) => Term | undefined },
+): Rule {
   const schemas = rewrites.map((rewrite) => new Schema(rewrite.replace("→", "")));
   const forms = [...new Set(schemas.map(({ patterns }) => `\`(${operatorName(patterns[0].op)} …)\``))].join(" or ");
   const search = (step: Step, source: Term, goal: Term): void => {
@@ -32,14 +37,19 @@ export function rewriting(rewrites: string[], extra?: { says: string; rewrite: (
     for (const term of reached) {
       if (step.same(term, goal)) return;
       budget.spend(1);
-      const results = schemas.flatMap((schema) => (schema.matches(step, term, []) ? [schema.fill(step, schema.patterns[1])] : []));
+      const results = schemas.flatMap((schema) =>
+        schema.matches(step, term, []) ? [schema.fill(step, schema.patterns[1])] : [],
+      );
       const special = extra?.rewrite(step, term);
       for (const result of special === undefined ? results : [special, ...results]) reached.add(result);
       if (results.length === 0 && special === undefined) normalForm ??= term;
     }
     step.gives(source, normalForm ?? source, goal);
   };
-  const listed = [...rewrites.map((rewrite) => `\`${rewrite.replace(/ +/g, " ").replace(" → ", "` to `")}\``), ...(extra ? [extra.says] : [])];
+  const listed = [
+    ...rewrites.map((rewrite) => `\`${rewrite.replace(/ +/g, " ").replace(" → ", "` to `")}\``),
+    ...(extra ? [extra.says] : []),
+  ];
   return {
     says: `Rewrites the top of a term, once or repeatedly: ${listed.join("; ")}.`,
     check(step) {

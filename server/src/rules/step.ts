@@ -46,7 +46,9 @@ export class Step {
   needsPremises(wanted: number): void {
     if (this.premiseCount === wanted) return;
     const takes = wanted === 0 ? "no premises" : count(wanted, "premise");
-    throw invalid("premise-count", say`${this.rule} takes ${takes}, but the step has ${String(this.premiseCount)}.`, { place: { part: "premises" } });
+    throw invalid("premise-count", say`${this.rule} takes ${takes}, but the step has ${String(this.premiseCount)}.`, {
+      place: { part: "premises" },
+    });
   }
 
   unitPremise(index: number): Term {
@@ -65,14 +67,22 @@ export class Step {
   /** The one literal of the conclusion. */
   unit(): Term {
     if (this.clause.length === 1) return this.clause[0];
-    throw invalid("clause-length", say`${this.rule} gives one literal, but the step has ${String(this.clause.length)}.`, { place: { part: "clause" } });
+    throw invalid(
+      "clause-length",
+      say`${this.rule} gives one literal, but the step has ${String(this.clause.length)}.`,
+      { place: { part: "clause" } },
+    );
   }
 
   /** Demands that a term applies `op`, to `arity` arguments if that is given. */
   demand(term: Term, op: Op, place: Place, arity?: number): Term {
     const { terms } = this;
     if (terms.op(term) === op && (arity === undefined || terms.arity(term) === arity)) return term;
-    throw this.wrongForm(`\`(${operatorName(op)} ${arity === undefined ? "…" : ["a", "b", "c"].slice(0, arity).join(" ")})\``, term, place);
+    throw this.wrongForm(
+      `\`(${operatorName(op)} ${arity === undefined ? "…" : ["a", "b", "c"].slice(0, arity).join(" ")})\``,
+      term,
+      place,
+    );
   }
 
   /** What a negation negates. */
@@ -121,19 +131,31 @@ export class Step {
     while (at < clause.length && at < conclusion.length && this.same(conclusion[at], clause[at])) at++;
     if ((at === clause.length && at === conclusion.length) || this.leniency?.sameClause(conclusion, clause)) return;
     if (clause.length === conclusion.length) {
-      const details = { place: { literal: at }, difference: { expected: conclusion[at], found: clause[at] }, conclusion };
-      throw invalid("mismatch", say`${clause.length === 1 ? "The conclusion" : `Literal ${at + 1}`} is not what ${this.rule} gives.`, details);
+      const details = {
+        place: { literal: at },
+        difference: { expected: conclusion[at], found: clause[at] },
+        conclusion,
+      };
+      throw invalid(
+        "mismatch",
+        say`${clause.length === 1 ? "The conclusion" : `Literal ${at + 1}`} is not what ${this.rule} gives.`,
+        details,
+      );
     }
     const isShort = clause.length < conclusion.length;
     const [longer, shorter] = isShort ? [conclusion, clause] : [clause, conclusion];
     const odd = longer[at] === shorter[at] ? longer[shorter.length] : longer[at];
     const sizes = `${this.rule} gives ${count(conclusion.length, "literal")} here, but the step has ${clause.length}`;
     const place: Place = isShort ? { part: "clause" } : { literal: at };
-    throw invalid("clause-length", say`${sizes}: ${odd} is ${isShort ? "missing" : "one too many"}.`, { place, conclusion });
+    throw invalid("clause-length", say`${sizes}: ${odd} is ${isShort ? "missing" : "one too many"}.`, {
+      place,
+      conclusion,
+    });
   }
 
   wrongForm(form: string, found: Term, place: Place = FIRST): Fault {
-    const source = "premise" in place && place.premise < this.premiseCount ? this.premiseName(place.premise) : "the step";
+    const source =
+      "premise" in place && place.premise < this.premiseCount ? this.premiseName(place.premise) : "the step";
     return invalid("wrong-form", say`${this.rule} needs ${form}, but ${source} has ${found}.`, { place });
   }
 }

@@ -35,14 +35,24 @@ export function subproofOf(step: Step): Subproof {
   const last = children.at(-1);
   if (!last) throw invalid("wrong-subproof", say`The subproof has no steps.`, { place: { part: "id" } });
   const assumptions = children.filter(({ kind }) => kind === Kind.Assume);
-  if (!last.clause || assumptions.some(({ clause }) => !clause)) throw unchecked("broken-dependency", say`The subproof has a command that could not be read.`);
-  return { frame, assumptions, last, conclusion: last.clause, isOneSided: children.some(({ flags }) => flags & Flag.OneSided) };
+  if (!last.clause || assumptions.some(({ clause }) => !clause))
+    throw unchecked("broken-dependency", say`The subproof has a command that could not be read.`);
+  return {
+    frame,
+    assumptions,
+    last,
+    conclusion: last.clause,
+    isOneSided: children.some(({ flags }) => flags & Flag.OneSided),
+  };
 }
 
 export function undischarged(step: Step, assumption: Command): never {
   const name = step.terms.names.written(assumption.id);
   const message = say`The local assumption \`${name}\`, ${(assumption.clause as Term[])[0]}, is not discharged, so it would leak out of the subproof.`;
-  throw invalid("undischarged", message, { place: { part: "discharge" }, related: { command: assumption, note: "assumed here" } });
+  throw invalid("undischarged", message, {
+    place: { part: "discharge" },
+    related: { command: assumption, note: "assumed here" },
+  });
 }
 
 function discharge(step: Step): void {
@@ -50,7 +60,9 @@ function discharge(step: Step): void {
   const { frame, assumptions, conclusion, isOneSided } = subproofOf(step);
   step.needsPremises(0);
   if (frame.bindings.some(({ variable, value }) => variable !== value || assumptions.length > 0)) {
-    throw invalid("wrong-context", say`${step.rule} cannot close an anchor that has a context.`, { place: { part: "rule" } });
+    throw invalid("wrong-context", say`${step.rule} cannot close an anchor that has a context.`, {
+      place: { part: "rule" },
+    });
   }
   const discharged = command.extras?.discharge ?? assumptions;
   if (!sameElements(discharged, assumptions)) {
@@ -58,10 +70,18 @@ function discharge(step: Step): void {
     const missing = assumptions.find((assumption) => !listed.has(assumption));
     if (missing) undischarged(step, missing);
     const stranger = discharged.find((cited) => !local.has(cited));
-    if (stranger) throw invalid("wrong-subproof", say`\`${terms.names.written(stranger.id)}\` is not an assumption of this subproof.`, { place: { part: "discharge" } });
+    if (stranger)
+      throw invalid(
+        "wrong-subproof",
+        say`\`${terms.names.written(stranger.id)}\` is not an assumption of this subproof.`,
+        { place: { part: "discharge" } },
+      );
   }
   const negations = discharged.map(({ clause }) => terms.not((clause as Term[])[0]));
-  step.concludes([...negations, ...(conclusion.length === 0 && step.clause.length !== negations.length ? [FALSE] : conclusion)]);
+  step.concludes([
+    ...negations,
+    ...(conclusion.length === 0 && step.clause.length !== negations.length ? [FALSE] : conclusion),
+  ]);
   if (isOneSided) command.flags |= Flag.OneSided;
 }
 

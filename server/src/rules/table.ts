@@ -28,7 +28,13 @@ export const FAMILIES: Record<string, Rules> = {
   Arrays: ARRAYS,
   "Bit-vectors": BIT_VECTORS,
   "Holes and rewrites": DECIDED,
-  "Other names of 2019": { tmp_ac_simp: ASSOCIATIVITY.ac_simp, tmp_bfun_elim: DEFINITIONS.bfun_elim, and_neq: CONNECTIVES.and_neg },
+  "Other names of 2019": {
+    tmp_ac_simp: ASSOCIATIVITY.ac_simp,
+    tmp_bfun_elim: DEFINITIONS.bfun_elim,
+    and_neq: CONNECTIVES.and_neg,
+  },
 };
 
-export const RULES: ReadonlyMap<string, Rule> = new Map(Object.values(FAMILIES).flatMap((family) => Object.entries(family)));
+export const RULES: ReadonlyMap<string, Rule> = new Map(
+  Object.values(FAMILIES).flatMap((family) => Object.entries(family)),
+);

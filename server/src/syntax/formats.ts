@@ -9,9 +9,15 @@ const ASK_CVC5 = "Ask cvc5 for Alethe with --proof-format-mode=alethe.";
 const OTHER_FORMATS: [RegExp, string][] = [
   [/\0|^\x1f\x8b/, "This is a binary file, not a proof in text."], // eslint-disable-line no-control-regex
   [/\(\s*set\s+\.c\d+\s/, "This is a proof in veriT's old format, (set .c1 …). veriT 2021 prints Alethe."],
-  [/\(\s*step(-pop)?\s+@p\d+\s|\(\s*assume(-push)?\s+@p\d+\s|\(\s*define\s+@t\d+\s/, `This is a proof in cvc5's CPC format. ${ASK_CVC5}`],
+  [
+    /\(\s*step(-pop)?\s+@p\d+\s|\(\s*assume(-push)?\s+@p\d+\s|\(\s*define\s+@t\d+\s/,
+    `This is a proof in cvc5's CPC format. ${ASK_CVC5}`,
+  ],
   [/\(\s*check\s|\(\s*holds\s|\(\s*define\s+cvc\./, `This is a proof in the LFSC format. ${ASK_CVC5}`],
-  [/\(\s*proof\s|\(\s*asserted\s|\(\s*(infer|del)\s.*\b(rup|tseitin)\b/, "This is a proof in Z3's own format. Z3 does not print Alethe; veriT and cvc5 do."],
+  [
+    /\(\s*proof\s|\(\s*asserted\s|\(\s*(infer|del)\s.*\b(rup|tseitin)\b/,
+    "This is a proof in Z3's own format. Z3 does not print Alethe; veriT and cvc5 do.",
+  ],
 ];
 const PROBLEM = /\(\s*(assert|check-sat|set-logic)[\s()]/;
 const NOT_A_PROOF = "This is an SMT-LIB problem, not a proof. Run a solver on it, and check the solver's output.";

@@ -69,6 +69,13 @@ export class Names {
     return text;
   }
 
+  startsWith(name: Name, prefix: string): boolean {
+    const start = this.starts[name];
+    if (this.starts[name + 1] - start < prefix.length) return false;
+    for (let at = 0; at < prefix.length; at++) if (this.pool[start + at] !== prefix.charCodeAt(at)) return false;
+    return true;
+  }
+
   /** The name as it must be written in a proof. */
   written(name: Name): string {
     return quoted(this.text(name));

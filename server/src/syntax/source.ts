@@ -52,6 +52,12 @@ export class Source {
     return fromCodes(this.codes, start, Math.min(end, this.length));
   }
 
+  equals(other: Source | undefined): boolean {
+    return (
+      other?.length === this.length && this.codes.subarray(0, this.length).every((code, at) => code === other.codes[at])
+    );
+  }
+
   replace(start: number, end: number, text: string): void {
     const inserted = toCodes(text);
     const shift = inserted.length - (end - start);
@@ -66,6 +72,17 @@ export class Source {
     this.codes.set(inserted, start);
     this.length += shift;
     this.reindex(start, end, shift);
+  }
+
+  /** The one replacement that turns this text into `text`, for clients that send it whole. */
+  differenceFrom(text: string): Span & { text: string } {
+    const shorter = Math.min(this.length, text.length);
+    let start = 0;
+    while (start < shorter && this.codes[start] === text.charCodeAt(start)) start++;
+    let tail = 0;
+    while (tail < shorter - start && this.codes[this.length - 1 - tail] === text.charCodeAt(text.length - 1 - tail))
+      tail++;
+    return { start, end: this.length - tail, text: text.slice(start, text.length - tail) };
   }
 
   positionAt(offset: number): Position {

@@ -27,7 +27,14 @@ export function readTree(source: Source, names: Names, { start, end }: Span): No
       list.children.push(inner);
       list = inner;
     } else {
-      list.children.push({ token, name: scanner.name, start: scanner.start, end: scanner.end, children: LEAF, parent: list });
+      list.children.push({
+        token,
+        name: scanner.name,
+        start: scanner.start,
+        end: scanner.end,
+        children: LEAF,
+        parent: list,
+      });
     }
   }
   return top;
@@ -35,7 +42,7 @@ export function readTree(source: Source, names: Names, { start, end }: Span): No
 
 /** The innermost node at `offset`. A cursor just after a token is on that token. */
 export function nodeAt(root: Node, offset: number): Node {
-  for (let node = root; ; ) {
+  for (let node = root; ;) {
     const inner = node.children.find((child) => child.start <= offset && offset < child.end + (isList(child) ? 0 : 1));
     if (!inner) return node;
     node = inner;

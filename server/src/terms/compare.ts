@@ -75,10 +75,17 @@ export function renamed(terms: Terms, root: Term): Term {
     const below = height(terms, terms.body(term));
     const variables = terms.variables(term);
     const standard = variables.map((variable, at) => terms.internal(`v${below + at}`, terms.sort(variable)));
-    const body = substitute(terms, terms.body(rebuilt), new Map(variables.map((variable, at) => [variable, standard[at]])));
+    const body = substitute(
+      terms,
+      terms.body(rebuilt),
+      new Map(variables.map((variable, at) => [variable, standard[at]])),
+    );
     return terms.make(terms.op(term), [...standard, ...terms.letValues(rebuilt), body]);
   };
-  return oriented(terms, fold(terms, root, terms.cached(RENAMED), rename, (term) => terms.has(term, Has.Binder)));
+  return oriented(
+    terms,
+    fold(terms, root, terms.cached(RENAMED), rename, (term) => terms.has(term, Has.Binder)),
+  );
 }
 
 function height(terms: Terms, root: Term): number {

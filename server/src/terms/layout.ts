@@ -69,5 +69,9 @@ function render(box: Box, column: number, width: number): string {
   const hugs = box.parts.length === 4 && box.parts[0].length < 6;
   const indent = hugs ? column + box.parts[0].length + 1 : column + 2;
   const separator = breaks && !hugs ? `\n${" ".repeat(indent)}` : " ";
-  return box.parts.map((part) => (part === " " ? separator : typeof part === "string" ? part : render(part, indent, breaks ? width : Infinity))).join("");
+  return box.parts
+    .map((part) =>
+      part === " " ? separator : typeof part === "string" ? part : render(part, indent, breaks ? width : Infinity),
+    )
+    .join("");
 }

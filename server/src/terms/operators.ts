@@ -47,7 +47,13 @@ export interface Operator {
 const MANY = Infinity;
 export const OPERATORS: Operator[] = [];
 
-function define(shape: Shape, fewest: number, most: number, names: Partial<Record<Op, string>>, indices: number = 0): void {
+function define(
+  shape: Shape,
+  fewest: number,
+  most: number,
+  names: Partial<Record<Op, string>>,
+  indices: number = 0,
+): void {
   for (const [key, spellings] of Object.entries(names)) {
     const op = Number(key) as Op;
     OPERATORS[op] = { op, names: spellings.split(" "), shape, fewest, most, indices };
@@ -110,7 +116,9 @@ function define(shape: Shape, fewest: number, most: number, names: Partial<Recor
 
 const BINDER_NAMES = ["forall", "exists", "choice", "lambda", "let"];
 
-export const OPERATOR_BY_NAME = new Map<string, Op>(OPERATORS.flatMap(({ op, names }) => names.map((name) => [name, op])));
+export const OPERATOR_BY_NAME = new Map<string, Op>(
+  OPERATORS.flatMap(({ op, names }) => names.map((name) => [name, op])),
+);
 
 export function isLeaf(op: Op): boolean {
   return op <= Op.False;

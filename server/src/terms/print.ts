@@ -39,7 +39,9 @@ function numberText(value: Rational, isReal: boolean): string {
 
 /** SMT-LIB's spelling, which has no negative or fractional literals. */
 export function standardNumberText(value: Rational, isReal: boolean): string {
-  const size = isInteger(value) ? numberText(abs(value), isReal) : `(/ ${numerator(abs(value))}.0 ${denominator(value)}.0)`;
+  const size = isInteger(value)
+    ? numberText(abs(value), isReal)
+    : `(/ ${numerator(abs(value))}.0 ${denominator(value)}.0)`;
   return sign(value) < 0 ? `(- ${size})` : size;
 }
 
@@ -58,7 +60,9 @@ export function piecesOf(terms: Terms, term: Term): Piece[] {
   const name = operatorName(op);
   if (op === Op.Let) {
     const values = terms.letValues(term);
-    const bindings = terms.variables(term).flatMap((variable, at) => [`${at ? " " : ""}(${leafText(terms, variable)} `, values[at], ")"]);
+    const bindings = terms
+      .variables(term)
+      .flatMap((variable, at) => [`${at ? " " : ""}(${leafText(terms, variable)} `, values[at], ")"]);
     return ["(let (", ...bindings, ")", " ", terms.body(term), ")"];
   }
   if (isBinder(op)) {
@@ -68,7 +72,10 @@ export function piecesOf(terms: Terms, term: Term): Piece[] {
   const operands = terms.args(term);
   const hasNumerals = operands.slice(0, indexCount(op)).every((_, at) => indexOf(terms, term, at) >= 0);
   const indices = operands.splice(0, hasNumerals ? indexCount(op) : 0).map((index) => leafText(terms, index));
-  const head: Piece[] = op === Op.Apply ? ["(", operands.shift() as Term] : [indices.length > 0 ? `((_ ${name} ${indices.join(" ")})` : `(${name}`];
+  const head: Piece[] =
+    op === Op.Apply
+      ? ["(", operands.shift() as Term]
+      : [indices.length > 0 ? `((_ ${name} ${indices.join(" ")})` : `(${name}`];
   return [...head, ...operands.flatMap((operand) => [" ", operand]), ")"];
 }
 

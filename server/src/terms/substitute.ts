@@ -14,7 +14,11 @@ export function substitute(terms: Terms, term: Term, values: ReadonlyMap<Term, T
 
 /** The body of a binder with `values` for its variables. Of two variables with one name, the later binds. */
 export function instantiate(terms: Terms, binder: Term, values: readonly Term[]): Term {
-  return substitute(terms, terms.body(binder), new Map(terms.variables(binder).map((variable, at) => [variable, values[at]])));
+  return substitute(
+    terms,
+    terms.body(binder),
+    new Map(terms.variables(binder).map((variable, at) => [variable, values[at]])),
+  );
 }
 
 const EXPANDED = new StoreCache(() => new Map<Term, Term>());
@@ -34,7 +38,11 @@ export function betaReduce(terms: Terms, term: Term): Term {
   const [lambda, ...args] = terms.args(term);
   const variables = terms.variables(lambda);
   const rest = terms.bind(Op.Lambda, variables.slice(args.length), terms.body(lambda));
-  const body = substitute(terms, rest, new Map(variables.slice(0, args.length).map((variable, at) => [variable, args[at]])));
+  const body = substitute(
+    terms,
+    rest,
+    new Map(variables.slice(0, args.length).map((variable, at) => [variable, args[at]])),
+  );
   return args.length > variables.length ? terms.make(Op.Apply, [body, ...args.slice(variables.length)]) : body;
 }
 
@@ -85,7 +93,8 @@ class Substitution {
     const variables = terms.variables(binder);
     const letValues: Term[] = [];
     for (const value of terms.letValues(binder)) letValues.push(yield this.apply(value));
-    if (this.inlinesLets && terms.op(binder) === Op.Let) return yield this.applyWith(variables, letValues, terms.body(binder));
+    if (this.inlinesLets && terms.op(binder) === Op.Let)
+      return yield this.applyWith(variables, letValues, terms.body(binder));
 
     const free = freeSymbols(terms, binder);
     const incoming: Term[] = [];

@@ -1,0 +1,29 @@
+// The page's one line to the extension.
+import type { Formula, Handle } from "../../../server/src/features/view/model";
+import type { Choices, FromPage } from "../view-messages";
+
+declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+
+const api = acquireVsCodeApi();
+const waiting = new Map<number, (formula: Formula | null) => void>();
+let tickets = 0;
+
+export const choices: Choices = { tab: "step", notation: "math", isPinned: false };
+
+export function choose(changes: Partial<Choices>): void {
+  api.postMessage({ type: "choose", choices: Object.assign(choices, changes) });
+}
+
+export function jump(offset: number): void {
+  api.postMessage({ type: "jump", offset });
+}
+
+export function unfold(handle: Handle): Promise<Formula | null> {
+  api.postMessage({ type: "unfold", ticket: ++tickets, handle, notation: choices.notation });
+  return new Promise((resolve) => waiting.set(tickets, resolve));
+}
+
+export function deliver(ticket: number, formula: Formula | null): void {
+  waiting.get(ticket)?.(formula);
+  waiting.delete(ticket);
+}

@@ -1,0 +1,50 @@
+import type { View } from "../../../server/src/features/view/model";
+import type { ToPage } from "../view-messages";
+import { type Child, element, withAttributes } from "./dom";
+import { graphPage } from "./graph";
+import { choices, choose, deliver } from "./host";
+import { readingPage } from "./reading";
+import { stepPage } from "./step";
+import { summaryPage } from "./summary";
+import { toolbar } from "./toolbar";
+
+const main = withAttributes(element("main", ""), { role: "tabpanel", tabindex: -1 });
+let drawn = "";
+let subject = "";
+
+function pageOf({ step, graph, reading, summary }: View, file: string): Child[] {
+  if (step) return stepPage(step);
+  if (graph) return graphPage(graph);
+  if (reading) return readingPage(reading);
+  return summary ? summaryPage(summary, file) : [element("p", "note", "Put the cursor on a step of an Alethe proof.")];
+}
+
+/** The same answer is never drawn twice, so what the user has unfolded stays, and nothing flickers. */
+function draw(file: string, view: View): void {
+  const text = JSON.stringify([file, choices.notation, view]);
+  if (text === drawn) return;
+  drawn = text;
+  const focused = main.contains(document.activeElement) ? (document.activeElement as HTMLElement) : undefined;
+  main.replaceChildren(...element("div", "", ...pageOf(view, file)).childNodes);
+  if (focused)
+    (
+      [...main.querySelectorAll<HTMLElement>("[data-key]")].find(
+        ({ dataset }) => dataset.key === focused.dataset.key,
+      ) ?? main
+    ).focus({ preventScroll: true });
+
+  const next = [file, choices.tab, view.step?.step.offset, view.graph?.centre, view.reading?.first].join();
+  if (next !== subject) {
+    subject = next;
+    main.scrollTo(0, 0);
+    if (choices.expanded?.length) choose({ expanded: [] });
+  }
+  main.querySelector(".current, .centre")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
+
+window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+  if (data.type === "view") draw(data.file, data.view);
+  else if (data.type === "unfolded") deliver(data.ticket, data.formula);
+});
+document.body.append(toolbar(), main);
+choose({});

@@ -1,0 +1,10 @@
+; Socrates is human, and all humans are mortal, so Socrates is mortal.
+(set-logic UF)
+(declare-sort Being 0)
+(declare-const socrates Being)
+(declare-fun human (Being) Bool)
+(declare-fun mortal (Being) Bool)
+(assert (forall ((x Being)) (=> (human x) (mortal x))))
+(assert (human socrates))
+(assert (not (mortal socrates)))
+(check-sat)

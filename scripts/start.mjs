@@ -1,0 +1,48 @@
+// `npm start [FILE]`: build, print the verdicts, and open the proofs in VS Code with the extension loaded.
+import { spawnSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { installCodeServer, startCodeServer } from "./code-server.mjs";
+import { findOnPath, npm, ROOT, run } from "./run.mjs";
+
+const here = process.env.INIT_CWD ?? process.cwd();
+const given = process.argv[2];
+const target = given ? resolve(here, given) : join(ROOT, "examples");
+if (!existsSync(target)) {
+  console.error(`There is no file ${target}`);
+  process.exit(2);
+}
+const isFolder = statSync(target).isDirectory();
+const folder = isFolder ? target : dirname(target);
+const file = !given ? join(target, "faulty.alethe") : isFolder ? undefined : target;
+
+async function openInBrowser() {
+  npm(["run", "--silent", "package"], { stdio: ["ignore", "ignore", "inherit"] });
+  installCodeServer();
+  const password = randomBytes(12).toString("hex");
+  const { urlFor } = await startCodeServer({
+    state: join(ROOT, ".cache/editor"),
+    vsix: join(ROOT, "alethe.vsix"),
+    password,
+  });
+  console.log(
+    `\nVS Code is running. Stop it with Ctrl+C.\n  Address:  ${urlFor(folder, file)}\n  Password: ${password}`,
+  );
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(0));
+}
+
+try {
+  npm(["run", "--silent", "build"]);
+  spawnSync(process.execPath, [join(ROOT, "dist/cli.js"), "check", "--", relative(here, target) || "."], {
+    cwd: here,
+    stdio: "inherit",
+  });
+  if (!given) console.log("\nexamples/faulty.alethe is wrong on purpose: mend it in the editor.");
+  const code = findOnPath("code");
+  if (code) run(code, ["--new-window", `--extensionDevelopmentPath=${ROOT}`, folder, ...(file ? [file] : [])]);
+  else await openInBrowser();
+} catch (error) {
+  console.error(error.message);
+  process.exit(2);
+}

@@ -1,0 +1,118 @@
+// What the proof view draws: plain data that the server sends and the webview turns into elements.
+import type { Counts, Verdict } from "../../replay/summary";
+import type { Statistics, StatusName } from "../statistics";
+
+export type Notation = "math" | "smt";
+export type Mark = "pivot" | "difference";
+
+/** Names a subterm well enough to ask the server for it. */
+export interface Handle {
+  term: number;
+  /** How tightly its place binds, which decides on brackets. */
+  level: number;
+  /** How many of its pieces have been shown already. */
+  skip?: number;
+}
+
+/** A term on display. With a label it can be folded, and without parts it is. */
+export interface Formula {
+  parts?: (string | Formula)[];
+  label?: string;
+  isSkolem?: boolean;
+  handle?: Handle;
+  mark?: Mark;
+}
+
+export interface StepLink {
+  id: string;
+  rule: string;
+  status: StatusName;
+  /** Where its id is in the text. */
+  offset: number;
+}
+
+export interface Statement extends StepLink {
+  /** Undefined if it could not be read. */
+  clause: Formula[] | undefined;
+  /** How many literals are left out. */
+  omitted: number;
+}
+
+export interface Failure {
+  message: string;
+  expected?: Formula;
+  found?: Formula;
+  truth?: string;
+  counterexample?: string[];
+}
+
+export interface Inference {
+  step: Statement;
+  result: string;
+  says: string | undefined;
+  context: { variable: string; sort: string; value?: Formula }[];
+  assumptions: Statement[];
+  premises: Statement[];
+  omittedPremises: number;
+  /** For resolution, the atom on which each premise after the first joins the chain. */
+  pivots?: (Formula | undefined)[];
+  /** For linear arithmetic, each negated literal with its weight, and their sum. */
+  farkas?: {
+    rows: { coefficient: string; constraint: Formula }[];
+    sum: Formula;
+    isContradiction: boolean;
+    wereFound: boolean;
+  };
+  failure?: Failure;
+  users: StepLink[];
+}
+
+export interface GraphNode extends StepLink {
+  /** How many commands it stands for, if it is a collapsed subproof. */
+  size?: number;
+  hasMore: boolean;
+  summary: string;
+}
+
+export interface Graph {
+  centre: number;
+  nodes: GraphNode[];
+  /** From premise to user, by offset. */
+  edges: [number, number][];
+}
+
+export interface Reading {
+  lines: { step: Statement; from: StepLink[]; folded: number }[];
+  /** The number of the first line here, from 0, and how many there are in all. */
+  first: number;
+  total: number;
+  /** The line at or after the cursor. */
+  current: number;
+}
+
+export interface Overview extends Omit<Statistics, "assumptions"> {
+  verdict: Verdict;
+  isDone: boolean;
+  steps: Counts;
+  decided: number;
+  assumptions: { total: number; used: number; shown: Statement[] };
+}
+
+export type Tab = "step" | "graph" | "reading" | "summary";
+
+export interface ViewRequest {
+  tab: Tab;
+  notation: Notation;
+  offset: number;
+  /** For the graph: the nodes whose neighbours were asked for. */
+  expanded?: number[];
+  /** For the reading: the first line wanted. */
+  first?: number;
+}
+
+export interface View {
+  step?: Inference;
+  graph?: Graph;
+  reading?: Reading;
+  summary?: Overview;
+}

@@ -1,0 +1,208 @@
+// The requests that find one's way: hover, definition, references, call hierarchy, outline and folding.
+import {
+  type CallHierarchyItem,
+  DocumentHighlightKind,
+  type DocumentSymbol,
+  MarkupKind,
+  type SymbolInformation,
+  SymbolKind,
+  type TextDocumentPositionParams,
+} from "vscode-languageserver";
+import { definitionAt } from "../features/definition";
+import { citations, stepNear, supportsOf } from "../features/hierarchy";
+import { hover } from "../features/hover";
+import { type Occurrence, occurrenceAt } from "../features/occurrences";
+import { referencesTo, stepNamed, usersOf } from "../features/references";
+import { idOf, Printer, ruleOf } from "../features/show";
+import { idSpan } from "../features/spans";
+import { foldingSpans, outline, type OutlineEntry } from "../features/structure";
+import { type Command, Kind } from "../proof/command";
+import type { Proof } from "../proof/proof";
+import type { Replay } from "../replay/replay";
+import { shortened } from "../terms/layout";
+import { locationOf, rangeOf } from "./convert";
+import type { OpenProof } from "./open-proof";
+import type { Workspace } from "./workspace";
+
+const MOST_REFERENCES = 2000;
+/** Highlights are for what is on the screen: this many commands each way. */
+const HIGHLIGHTED_COMMANDS = 500;
+const MOST_CALLS = 500;
+const MOST_SYMBOLS = 3000;
+const MOST_FOLDS = 5000;
+
+function firstOf<T>(items: Iterable<T>, most: number): T[] {
+  const first: T[] = [];
+  for (const item of items) if (first.push(item) >= most) break;
+  return first;
+}
+
+function symbolKindOf(step: Command): SymbolKind {
+  return step.closes ? SymbolKind.Namespace : step.kind === Kind.Assume ? SymbolKind.Constant : SymbolKind.Function;
+}
+
+function itemOf(uri: string, proof: Proof, step: Command): CallHierarchyItem {
+  const detail = `${ruleOf(proof, step)} ${step.clause ? new Printer(proof, step.start).clause(step.clause, 80) : ""}`;
+  return {
+    uri,
+    name: idOf(proof, step),
+    kind: symbolKindOf(step),
+    detail,
+    range: rangeOf(proof.source, step),
+    selectionRange: rangeOf(proof.source, idSpan(proof, step)),
+  };
+}
+
+function symbolOf(proof: Proof, { step, span, children }: OutlineEntry): DocumentSymbol {
+  return {
+    name: idOf(proof, step),
+    detail: shortened(ruleOf(proof, step), 60),
+    kind: symbolKindOf(step),
+    range: rangeOf(proof.source, span),
+    selectionRange: rangeOf(proof.source, idSpan(proof, step)),
+    children: children.length > 0 ? children.map((child) => symbolOf(proof, child)) : undefined,
+  };
+}
+
+function flattened(uri: string, symbols: DocumentSymbol[], containerName?: string): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...flattened(uri, children, name),
+  ]);
+}
+
+export function atCursor<T>(
+  workspace: Workspace,
+  { textDocument, position }: TextDocumentPositionParams,
+  answer: (replay: Replay, offset: number, open: OpenProof) => T,
+): Promise<T | null> {
+  return workspace.at(textDocument.uri, ({ source }) => source.offsetAt(position), answer);
+}
+
+/** Waits until the whole proof has been read, because the answer may lie anywhere in it. */
+export function onWord<T>(
+  workspace: Workspace,
+  { textDocument, position }: TextDocumentPositionParams,
+  answer: (proof: Proof, word: Occurrence) => T,
+): Promise<T | null> {
+  return workspace.whenRead(textDocument.uri, ({ proof, source }) => {
+    const word = occurrenceAt(proof, source.offsetAt(position));
+    return word ? answer(proof, word) : null;
+  });
+}
+
+export function serveNavigation(workspace: Workspace): void {
+  const { connection } = workspace;
+
+  connection.onHover((params) =>
+    atCursor(workspace, params, (replay, offset) => {
+      const isMarkdown =
+        workspace.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
+      const found = hover(replay, offset, isMarkdown);
+      return (
+        found && {
+          range: rangeOf(replay.source, found.span),
+          contents: { kind: isMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value: found.text },
+        }
+      );
+    }),
+  );
+
+  connection.onDefinition((params) =>
+    atCursor(workspace, params, ({ proof }, offset, open) => {
+      const target = definitionAt(proof, offset);
+      return target && locationOf(open, target);
+    }),
+  );
+
+  connection.onReferences((params) =>
+    onWord(workspace, params, (proof, word) => {
+      const mentions = firstOf(referencesTo(proof, word), MOST_REFERENCES);
+      if (mentions.length === MOST_REFERENCES)
+        void connection.sendNotification("window/showMessage", {
+          type: 3,
+          message: `Only the first ${MOST_REFERENCES} references are listed.`,
+        });
+      return mentions
+        .filter(({ declares }) => !declares || params.context.includeDeclaration)
+        .map(({ node }) => ({ uri: params.textDocument.uri, range: rangeOf(proof.source, node) }));
+    }),
+  );
+
+  connection.onDocumentHighlight((params) =>
+    atCursor(workspace, params, ({ proof }, offset) => {
+      const word = occurrenceAt(proof, offset);
+      if (!word) return null;
+      const near = proof.commands.slice(
+        Math.max(word.command.index - HIGHLIGHTED_COMMANDS, 0),
+        word.command.index + HIGHLIGHTED_COMMANDS,
+      );
+      return firstOf(referencesTo(proof, word, near), MOST_REFERENCES).map(({ node, declares }) => ({
+        range: rangeOf(proof.source, node),
+        kind: declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      }));
+    }),
+  );
+
+  const { callHierarchy } = connection.languages;
+  const fromItem = <T>(
+    { uri, selectionRange }: CallHierarchyItem,
+    answer: (proof: Proof, step: Command) => T,
+  ): Promise<T | null> =>
+    workspace.whenRead(uri, ({ proof, source }) => {
+      const step = stepNear(proof, source.offsetAt(selectionRange.start));
+      return step ? answer(proof, step) : null;
+    });
+  callHierarchy.onPrepare((params) =>
+    atCursor(workspace, params, ({ proof }, offset) => {
+      const word = occurrenceAt(proof, offset);
+      const step = (word && stepNamed(word)) ?? stepNear(proof, offset);
+      return step ? [itemOf(params.textDocument.uri, proof, step)] : null;
+    }),
+  );
+  callHierarchy.onOutgoingCalls(({ item }) =>
+    fromItem(item, (proof, step) => {
+      const spansOf = citations(proof, step);
+      return supportsOf(proof, step)
+        .slice(0, MOST_CALLS)
+        .map((premise) => ({
+          to: itemOf(item.uri, proof, premise),
+          fromRanges: spansOf(premise).map((span) => rangeOf(proof.source, span)),
+        }));
+    }),
+  );
+  callHierarchy.onIncomingCalls(({ item }) =>
+    fromItem(item, (proof, step) =>
+      usersOf(proof, step, MOST_CALLS).map((user) => ({
+        from: itemOf(item.uri, proof, user),
+        fromRanges: citations(proof, user)(step).map((span) => rangeOf(proof.source, span)),
+      })),
+    ),
+  );
+
+  connection.onDocumentSymbol(({ textDocument: { uri } }) =>
+    workspace.whenRead(uri, ({ proof }) => {
+      const { entries, isCut } = outline(proof, MOST_SYMBOLS);
+      const symbols = entries.map((entry) => symbolOf(proof, entry));
+      const range = rangeOf(proof.source, { start: 0, end: 0 });
+      if (isCut)
+        symbols.unshift({
+          name: "(a long proof: only failed steps, subproofs and assumptions are listed)",
+          kind: SymbolKind.Null,
+          range,
+          selectionRange: range,
+        });
+      return workspace.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+        ? symbols
+        : flattened(uri, symbols);
+    }),
+  );
+
+  connection.onFoldingRanges(({ textDocument: { uri } }) =>
+    workspace.whenRead(uri, ({ proof, source }) =>
+      foldingSpans(proof, workspace.capabilities.textDocument?.foldingRange?.rangeLimit ?? MOST_FOLDS)
+        .map(({ start, end }) => ({ startLine: source.positionAt(start).line, endLine: source.positionAt(end).line }))
+        .filter(({ startLine, endLine }) => endLine > startLine),
+    ),
+  );
+}

@@ -1,0 +1,84 @@
+// The messages beyond the Language Server Protocol. The client imports this file too; docs/protocol.md describes it.
+import type { Diagnostic, Position, Range } from "vscode-languageserver";
+import type { Formula, Handle, Notation, View, ViewRequest } from "../features/view/model";
+import type { Counts, Verdict } from "../replay/summary";
+
+export interface Settings {
+  strict: boolean;
+  maxErrors: number;
+  inlayHints: boolean;
+  fadeUnusedSteps: boolean;
+  /** For a proof's URI, that of the problem which the user chose. */
+  problemFiles: Record<string, string | undefined>;
+}
+
+export interface InitializationOptions {
+  settings?: Partial<Settings>;
+  /** The client is our own: it draws marks, has our commands, and reads the files that the server cannot. */
+  isAletheClient?: boolean;
+  /** Where the client keeps docs/diagnostics.md. */
+  diagnosticsPage?: string;
+}
+
+export interface ProofStatus {
+  uri: string;
+  version: number;
+  done: boolean;
+  verdict: Verdict;
+  steps: Counts;
+  decided: number;
+  /** From 0 to 1. */
+  progress: number;
+  problem: string | null;
+}
+
+export interface Marks {
+  version: number;
+  pending: Range[];
+  invalid: Range[];
+  unchecked: Range[];
+  /** Only those within the range that was asked for. */
+  unused: Range[];
+}
+
+export interface FileResult {
+  verdict: Verdict;
+  steps: Counts;
+  diagnostics: Diagnostic[];
+  failedSteps: { id: string; rule: string; line: number; message: string }[];
+}
+
+/** Either the step at a position of an open proof, or one named in a file. */
+export interface SliceRequest {
+  uri: string;
+  position?: Position;
+  step?: string;
+  asQuery?: boolean;
+}
+
+export interface SliceResult {
+  step: string;
+  /** A file name without its extension. */
+  name: string;
+  proof?: string;
+  problem?: string;
+}
+
+export interface Notifications {
+  "alethe/status": ProofStatus;
+  "alethe/viewport": { uri: string; range: Range };
+}
+
+/** Each request's parameters and result. */
+export interface Requests {
+  "alethe/marks": [{ uri: string; range: Range }, Marks | null];
+  "alethe/next": [{ uri: string; position: Position; status: "invalid" | "unchecked" }, Range | null];
+  "alethe/slice": [SliceRequest, SliceResult];
+  "alethe/checkFile": [{ uri: string; workDoneToken?: string }, FileResult];
+  "alethe/view": [ViewRequest & { uri: string }, View | null];
+  "alethe/unfold": [{ uri: string; handle: Handle; notation: Notation }, Formula | null];
+  /** From the server to the client. The bytes are in base64; null if there is no such file. */
+  "alethe/readFile": [{ uri: string }, string | null];
+}
+
+export const CHOOSE_PROBLEM = "alethe.chooseProblem";

@@ -1,0 +1,98 @@
+// The background task of one version of a proof: replay it, and tell the client.
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
+import { notesFor } from "../features/diagnostics";
+import { runsOf } from "../features/marks";
+import type { Replay } from "../replay/replay";
+import { type Finding, summarise, type Summary } from "../replay/summary";
+import { diagnosticOf, type Located, rangeOf } from "./convert";
+import type { OpenProof } from "./open-proof";
+import type { ProofStatus } from "./protocol";
+import type { Workspace } from "./workspace";
+
+/** A quick replay reports once, at its end, so that nothing flickers. */
+const FIRST_REPORT_MILLISECONDS = 60;
+const REPORT_MILLISECONDS = 250;
+const MOST_FADED = 250;
+
+export function* diagnosticsFor(
+  workspace: Workspace,
+  located: Located,
+  { proof }: Replay,
+  findings: readonly Finding[],
+): Generator<undefined, Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const note of notesFor(proof, findings, workspace.settings.maxErrors)) {
+    diagnostics.push(diagnosticOf(located, note, workspace.capabilities, workspace.host.diagnosticsPage));
+    yield;
+  }
+  return diagnostics;
+}
+
+/** Our own client fades through `alethe/marks`, which has no limit. */
+function unusedSteps(
+  { settings, capabilities, isAletheClient }: Workspace,
+  open: OpenProof,
+  { proof }: Replay,
+): Diagnostic[] {
+  const canFade = capabilities.textDocument?.publishDiagnostics?.tagSupport?.valueSet.includes(
+    DiagnosticTag.Unnecessary,
+  );
+  if (!canFade || isAletheClient || !settings.fadeUnusedSteps) return [];
+  return runsOf(proof, ({ index }) => !open.isNeeded(index), MOST_FADED).map((span) => ({
+    range: rangeOf(open.source, span),
+    severity: DiagnosticSeverity.Hint,
+    tags: [DiagnosticTag.Unnecessary],
+    source: "alethe",
+    message: "The refutation does not use this.",
+  }));
+}
+
+export function* publishing(workspace: Workspace, open: OpenProof, replay: Replay): Generator<undefined, void> {
+  const { connection } = workspace;
+  const { uri, version } = open;
+  const sendStatus = ({ verdict, steps, decided }: Summary, done: boolean): void => {
+    const status: ProofStatus = {
+      uri,
+      version,
+      done,
+      verdict,
+      steps,
+      decided,
+      progress: replay.progress,
+      problem: open.problem?.uri ?? null,
+    };
+    void connection.sendNotification("alethe/status", status);
+  };
+  let nextReport = performance.now() + FIRST_REPORT_MILLISECONDS;
+  let shownErrors = 0;
+  while (!replay.isDone) {
+    replay.work();
+    // Indexing the lines as the reader passes them spares the first request a long pause.
+    open.source.positionAt(replay.proof.readEnd);
+    if (performance.now() > nextReport && !replay.isDone) {
+      const summary = summarise(replay);
+      const errors = Math.min(
+        summary.findings.filter(({ fault }) => fault.severity === "invalid").length,
+        workspace.settings.maxErrors,
+      );
+      if (errors > shownErrors)
+        void connection.sendDiagnostics({
+          uri,
+          version,
+          diagnostics: yield* diagnosticsFor(workspace, open, replay, summary.findings),
+        });
+      shownErrors = errors;
+      sendStatus(summary, false);
+      nextReport = performance.now() + REPORT_MILLISECONDS;
+    }
+    yield;
+  }
+  const summary = summarise(replay);
+  const diagnostics = yield* diagnosticsFor(workspace, open, replay, summary.findings);
+  void connection.sendDiagnostics({
+    uri,
+    version,
+    diagnostics: [...diagnostics, ...unusedSteps(workspace, open, replay)],
+  });
+  sendStatus(summary, true);
+}

@@ -1,0 +1,16 @@
+import type { Settings } from "./protocol";
+
+/** Anything missing or of the wrong type takes its default. */
+export function settingsFrom(given: unknown): Settings {
+  const { strict, maxErrors, inlayHints, fadeUnusedSteps, problemFiles } = (given ?? {}) as Partial<
+    Record<keyof Settings, unknown>
+  >;
+  const chosen = Object.entries(problemFiles ?? {}).filter(([, problem]) => typeof problem === "string");
+  return {
+    strict: strict === true,
+    maxErrors: typeof maxErrors === "number" && maxErrors >= 1 ? Math.floor(maxErrors) : 200,
+    inlayHints: inlayHints !== false,
+    fadeUnusedSteps: fadeUnusedSteps !== false,
+    problemFiles: Object.fromEntries(chosen) as Settings["problemFiles"],
+  };
+}
