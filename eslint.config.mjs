@@ -30,7 +30,7 @@ export default defineConfig(
   {
     files: ["server/**/*.ts", "client/**/*.ts", "bench/**/*.ts", "scripts/**/*.ts"],
     rules: {
-      "@typescript-eslint/explicit-function-return-type": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": "error",
     },
   },

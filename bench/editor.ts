@@ -5,7 +5,7 @@ import type { Position, Range } from "vscode-languageserver";
 import { LspClient } from "./lsp-client";
 import { percentile, PROBE } from "./measure";
 
-const TIMED_EDITS = 240;
+const TIMED_EDITS = 600;
 const EDITS_FOR_MEMORY = 5000;
 
 class Session {
@@ -42,11 +42,9 @@ class Session {
         [":named ", 8, "x"],
       ] as const
     )[round % 6];
-    const { line, character } = this.somewhere(
-      part === ":named " && !this.lines.some((step) => step.startsWith("(step") && step.includes(part))
-        ? "(step "
-        : part,
-    );
+    const { line } = this.somewhere("(step ");
+    const character = this.lines[line].indexOf(part);
+    if (character < 0) return [];
     const start = { line, character: character + skipped };
     return [
       { range: { start, end: start }, text },
@@ -70,7 +68,7 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
-export async function editing(file: string): Promise<{ edit: number; memoryGrowth: number; memoryKept: number }> {
+export async function editing(file: string): Promise<{ edit: number; slowestEdit: number; memoryGrowth: number; memoryKept: number }> {
   const session = new Session(file);
   const { client, uri } = session;
   await client.start();
@@ -79,9 +77,10 @@ export async function editing(file: string): Promise<{ edit: number; memoryGrowt
   await client.settled(uri);
   const opened = await session.liveMiB();
   const times: number[] = [];
-  for (let round = 0; round < EDITS_FOR_MEMORY / 2; round++) {
+  for (let round = 0, edits = 0; edits < EDITS_FOR_MEMORY; round++) {
     for (const change of session.editAndUndo(round)) {
-      const isAwaited = times.length < TIMED_EDITS || round % 10 === 0;
+      const isAwaited = times.length < TIMED_EDITS || edits % 20 === 0;
+      edits++;
       const time = await timed(() =>
         client.change(uri, change).then(() => (isAwaited ? client.settled(uri) : undefined)),
       );
@@ -95,7 +94,7 @@ export async function editing(file: string): Promise<{ edit: number; memoryGrowt
   const closed = await session.liveMiB();
   client.stop();
   return {
-    edit: percentile(times, 0.95),
+    edit: percentile(times, 0.95), slowestEdit: Math.max(...times),
     memoryGrowth: edited / opened,
     memoryKept: (closed - empty) / (opened - empty),
   };
@@ -108,22 +107,19 @@ export async function opening(
   const { client, uri, lines } = session;
   const faulty = lines.findIndex((line, at) => at > 100 && line.includes(":rule "));
   lines[faulty] = lines[faulty].replace("(cl", "(cl false");
-  const text = lines.join("\n");
+  const send = client.prepareOpen(uri, lines.join("\n"));
   await client.start();
-  const firstFault = await timed(() =>
-    client.open(uri, text).then(() => client.until(() => client.published.get(uri)?.diagnostics.length)),
-  );
+  const firstFault = await timed(() => (send(), client.until(() => client.published.get(uri)?.diagnostics.length)));
   const times: number[] = [];
   let answers = 0;
   do {
     const { line } = session.somewhere(":premises");
     const position = { line, character: lines[line].indexOf(":premises") + 12 };
-    times.push(
-      await timed(
-        async () =>
-          (answers += Number((await client.at(times.length % 2 ? "hover" : "definition", uri, position)) !== null)),
-      ),
-    );
+    const ask = async (): Promise<void> => {
+      const answer = await client.at<{ range?: Range } | null>(times.length % 2 ? "hover" : "definition", uri, position);
+      if (answer?.range) answers++;
+    };
+    times.push(await timed(ask));
     await new Promise((resolve) => setTimeout(resolve, 10));
   } while (!client.statuses.at(-1)?.done);
 

@@ -76,6 +76,16 @@ export class LspClient {
     });
   }
 
+  /** Serialises now and sends when called, so that a timing leaves out the client's own work. */
+  prepareOpen(uri: string, text: string): () => void {
+    const params = { textDocument: { uri, languageId: "alethe", version: this.nextVersion(uri), text } };
+    const body = Buffer.from(JSON.stringify({ jsonrpc: "2.0", method: "textDocument/didOpen", params }));
+    return () => {
+      this.child.stdin.write(`Content-Length: ${body.length}\r\n\r\n`);
+      this.child.stdin.write(body);
+    };
+  }
+
   change(uri: string, ...contentChanges: { range?: Range; text: string }[]): Promise<void> {
     return this.notify("textDocument/didChange", {
       textDocument: { uri, version: this.nextVersion(uri) },

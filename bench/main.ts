@@ -9,6 +9,8 @@ import { deepSubproofs, type Generated, manyLiterals, manySteps } from "./genera
 import { measure, type Measurement } from "./measure";
 
 const REFERENCE: Record<string, { timesGzip: number; peakMiB: number } | undefined> = carcara;
+// With this set, Node spends 40 ms on certificates before it runs any program.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const scratch = mkdtempSync(join(tmpdir(), "alethe-bench-"));
 
 function write(name: string, { proof, problem }: Generated): string {
@@ -89,9 +91,10 @@ async function inTheEditor(measured: Map<string, Measurement>): Promise<void> {
       const known = REFERENCE[nameOf(file)];
       row(label, time, time / gzip, known && time / (gzip * known.timesGzip));
     };
-  const { edit, memoryGrowth, memoryKept } = await editing(edited);
+  const { edit, slowestEdit, memoryGrowth, memoryKept } = await editing(edited);
   row(`\nediting ${nameOf(edited)}`, " ms", " ÷ gzip", " ÷ Carcara");
   against(edited)("edit to diagnostics, p95", edit);
+  against(edited)("the slowest of those edits", slowestEdit);
   row("memory after 5,000 edits ×", memoryGrowth);
   row("share kept after closing", memoryKept);
   const { firstFault, hover, answered, features } = await opening(largest);

@@ -1,11 +1,13 @@
 import { build } from "esbuild";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, run } from "./run.mjs";
 
 const NODE = { platform: "node", format: "cjs" };
 const BUNDLES = {
-  "cli.js": { ...NODE, entryPoints: ["server/src/cli/main.ts"], banner: { js: "#!/usr/bin/env node" } },
+  "cli.js": { ...NODE, entryPoints: ["server/src/cli/launch.ts"], banner: { js: "#!/usr/bin/env node" } },
+  "command.js": { ...NODE, entryPoints: ["server/src/cli/main.ts"] },
   "library.js": { ...NODE, entryPoints: ["server/src/library.ts"] },
   "server.js": { ...NODE, entryPoints: ["server/src/lsp/node.ts"] },
   "extension.js": { ...NODE, entryPoints: ["client/src/node.ts"], minify: true },
@@ -25,6 +27,10 @@ const common = {
 const results = await Promise.all(
   Object.entries(BUNDLES).map(([name, options]) => build({ ...common, ...options, outfile: `dist/${name}` })),
 );
+
+// Checking the examples once leaves V8's bytecode for the usual paths in dist/command.cache.
+rmSync(join(ROOT, "dist/command.cache"), { force: true });
+spawnSync(process.execPath, ["dist/cli.js", "check", "examples"], { cwd: ROOT, env: { ...process.env, ALETHE_WRITE_CODE_CACHE: "1" } });
 
 // The bundles hold other people's code, whose licences must travel with it.
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

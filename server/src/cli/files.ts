@@ -1,6 +1,8 @@
+import { isAscii } from "node:buffer";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
-import { gunzipSync } from "node:zlib";
+import type * as Zlib from "node:zlib";
 import { problemNames } from "../features/problem-names";
 import { decode } from "../syntax/decode";
 import { Limits, TOO_LARGE } from "../syntax/limits";
@@ -39,6 +41,11 @@ export async function readStandardInput(): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
+/** Most runs have no use for zlib, and loading it takes milliseconds. */
+function gunzip(bytes: Uint8Array): Uint8Array {
+  return (createRequire(__filename)("node:zlib") as typeof Zlib).gunzipSync(bytes, { maxOutputLength: Limits.fileBytes });
+}
+
 /** @param piped What standard input held, if `path` stands for it. */
 export function readSource(path: string, piped?: Uint8Array): Source {
   return attempt("read", path, () => {
@@ -46,8 +53,7 @@ export function readSource(path: string, piped?: Uint8Array): Source {
     if (!isPiped && statSync(path).size > Limits.fileBytes) throw new Error(TOO_LARGE);
     const bytes = isPiped ? piped : readFileSync(path);
     return decode(
-      bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: Limits.fileBytes }) : bytes,
-    );
+      bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes) : bytes, isAscii);
   });
 }
 

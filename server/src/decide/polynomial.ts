@@ -4,7 +4,7 @@ import { Op } from "../terms/operators";
 import { add, divide, multiply, numerator, ratio, type Rational, weight } from "../terms/rational";
 import { INT } from "../terms/sorts";
 import { StoreCache, type Term, type Terms } from "../terms/store";
-import { fold } from "../terms/traverse";
+import { fold, type Memo } from "../terms/traverse";
 
 /** The coefficient, never zero, of each monomial: an atom, a product of atoms in order, or `CONSTANT`. */
 export type Polynomial = ReadonlyMap<Term, Rational>;
@@ -12,6 +12,7 @@ export type Polynomial = ReadonlyMap<Term, Rational>;
 export const CONSTANT: Term = 0;
 
 const NORMALISING_WORK = 30_000_000;
+const KEPT_SIZE = 8;
 const POLYNOMIALS = new StoreCache(() => new Map<Term, Polynomial>());
 const RING = new Set([Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.ToReal, Op.BvAdd, Op.BvSub, Op.BvNeg, Op.BvMul]);
 
@@ -48,7 +49,10 @@ export function polynomialOf(terms: Terms, root: Term): Polynomial {
     const budget = new Budget(NORMALISING_WORK);
     const combine = (term: Term, parts: Polynomial[]): Polynomial =>
       wrapped(terms, term, normalise(terms, term, parts, budget));
-    polynomial = fold(terms, root, new Map<Term, Polynomial>(), combine, (term) => RING.has(terms.op(term)));
+    // Only small parts are kept: those of a long nested sum would take quadratic room.
+    const large = new Map<Term, Polynomial>();
+    const memo: Memo<Polynomial> = { get: (term) => known.get(term) ?? large.get(term), set: (term, part) => (part.size <= KEPT_SIZE ? known : large).set(term, part) };
+    polynomial = fold(terms, root, memo, combine, (term) => RING.has(terms.op(term)));
     known.set(root, polynomial);
   }
   return polynomial;

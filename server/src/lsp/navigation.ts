@@ -28,7 +28,7 @@ const MOST_REFERENCES = 2000;
 /** Highlights are for what is on the screen: this many commands each way. */
 const HIGHLIGHTED_COMMANDS = 500;
 const MOST_CALLS = 500;
-const MOST_SYMBOLS = 3000;
+const MOST_SYMBOLS = 2000;
 const MOST_FOLDS = 5000;
 
 function firstOf<T>(items: Iterable<T>, most: number): T[] {
@@ -94,8 +94,8 @@ export function onWord<T>(
 export function serveNavigation(workspace: Workspace): void {
   const { connection } = workspace;
 
-  connection.onHover((params) =>
-    atCursor(workspace, params, (replay, offset) => {
+  connection.onHover(async (params) => {
+    const answer = await atCursor(workspace, params, (replay, offset) => {
       const isMarkdown =
         workspace.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
       const found = hover(replay, offset, isMarkdown);
@@ -105,8 +105,11 @@ export function serveNavigation(workspace: Workspace): void {
           contents: { kind: isMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value: found.text },
         }
       );
-    }),
-  );
+    });
+    const replay = workspace.proofs.get(params.textDocument.uri)?.replay;
+    const isUnread = replay && replay.proof.readEnd < replay.source.offsetAt(params.position);
+    return answer ?? (isUnread ? { contents: { kind: MarkupKind.PlainText, value: "The proof has not been read this far yet." } } : null);
+  });
 
   connection.onDefinition((params) =>
     atCursor(workspace, params, ({ proof }, offset, open) => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createConnection, ProposedFeatures } from "vscode-languageserver/node";
 import { Limits, TOO_LARGE } from "../syntax/limits";
+import { tuneV8 } from "../v8-tuning";
 import { startServer } from "./server";
 
 async function readLocalFile(uri: string): Promise<Uint8Array | undefined> {
@@ -13,6 +14,7 @@ async function readLocalFile(uri: string): Promise<Uint8Array | undefined> {
   return readFile(path);
 }
 
+tuneV8();
 startServer(createConnection(ProposedFeatures.all), {
   readFile: readLocalFile,
   defer: (work) => void setImmediate(work),

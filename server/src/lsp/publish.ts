@@ -10,7 +10,7 @@ import type { ProofStatus } from "./protocol";
 import type { Workspace } from "./workspace";
 
 /** A quick replay reports once, at its end, so that nothing flickers. */
-const FIRST_REPORT_MILLISECONDS = 60;
+const FIRST_REPORT_MILLISECONDS = 40;
 const REPORT_MILLISECONDS = 250;
 const MOST_FADED = 250;
 

@@ -1,7 +1,7 @@
 import type { Host } from "./host";
 
-/** Long enough to get work done, and short enough that a request never notices. */
-const SLICE_MILLISECONDS = 6;
+/** A request takes several turns of the event loop to arrive and be answered, and waits for a slice on each. */
+const SLICE_MILLISECONDS = 1;
 
 /** Background work that yields often. The task that was started last goes first. */
 export class Scheduler {

@@ -9,8 +9,8 @@ import { Scheduler } from "./scheduler";
 import { settingsFrom } from "./settings";
 
 /** A request for one place waits for the reader if that has fewer characters to go, and otherwise only briefly. */
-const WORTH_WAITING = 1_000_000;
-const PATIENCE_MILLISECONDS = 15;
+const WORTH_WAITING = 600_000;
+const PATIENCE_MILLISECONDS = 5;
 
 /** The server's state: the open proofs, and what the client has said of itself. */
 export class Workspace {

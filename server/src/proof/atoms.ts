@@ -22,6 +22,8 @@ export class Atoms {
   /** Pairs of a name and what it meant before it was bound. */
   private readonly hidden: number[] = [];
   private readonly literals = new IntTable();
+  /** The scanner takes `-1` for a symbol. */
+  private readonly negatives = new IntTable();
   private readonly operators = new IntTable();
 
   constructor(
@@ -71,7 +73,10 @@ export class Atoms {
   undeclared(name: Name, isApplied: boolean): Term {
     const { terms, environment } = this;
     const text = terms.names.text(name);
-    if (/^-\d/.test(text)) return this.literal(name);
+    if (/^-\d/.test(text)) {
+      this.negatives.set(name, this.literal(name));
+      return this.negatives.get(name);
+    }
     const infers = environment.undeclared === Undeclared.Infer && !/^@p_\d/.test(text);
     // With no problem to tell, a short name such as `exp` is more likely the user's than a theory's.
     const theorySort = infers && /^\w+$/.test(text) ? undefined : theorySymbolSort(terms.sorts, text, isApplied);
@@ -83,7 +88,7 @@ export class Atoms {
   }
 
   symbol(name: Name, isApplied: boolean): Term {
-    return this.known(name) || this.undeclared(name, isApplied) || this.unlisted(name);
+    return this.known(name) || this.negatives.get(name) || this.undeclared(name, isApplied) || this.unlisted(name);
   }
 
   literal(name: Name): Term {

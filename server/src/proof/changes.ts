@@ -13,9 +13,9 @@ export class Changes {
   private mark = 1;
   private anyMarked = false;
   private readonly retired = new Map<number, { command: Command; order: number }>();
-  private unclaimed = new Set<Command>();
-  private lastClaimed = -1;
-  private retiredCount = 0;
+  /** The retired commands in order. Those before `passed` have been claimed or dropped. */
+  private queue: Command[] = [];
+  private passed = 0;
   private readonly before = new Map<Name, number[]>();
   private readonly after = new Map<Name, number[]>();
   private isUnsettled = false;
@@ -25,8 +25,7 @@ export class Changes {
   }
 
   retire(command: Command, definitions: readonly Definition[]): void {
-    this.retired.set(command.id * 8 + command.kind, { command, order: this.retiredCount++ });
-    this.unclaimed.add(command);
+    this.retired.set(command.id * 8 + command.kind, { command, order: this.queue.push(command) - 1 });
     this.record(this.before, definitions);
   }
 
@@ -34,9 +33,9 @@ export class Changes {
   claim(kind: Kind, id: Name): Command | undefined {
     const found = this.retired.get(id * 8 + kind);
     // A command that was moved past another is new: order matters in a subproof.
-    if (!found || found.order <= this.lastClaimed) return undefined;
-    this.lastClaimed = found.order;
-    this.unclaimed.delete(found.command);
+    if (!found || found.order < this.passed) return undefined;
+    this.dropBefore(found.order);
+    this.passed++;
     return found.command;
   }
 
@@ -59,14 +58,12 @@ export class Changes {
 
   settle(): void {
     if (!this.isUnsettled) return;
-    for (const command of this.unclaimed) {
-      if (command.statesClause) this.markChanged(command.id);
-      command.frame.dirty = true;
-    }
+    this.dropBefore(this.queue.length);
     for (const name of [...this.before.keys(), ...this.after.keys()]) {
       if (!sameElements(this.before.get(name), this.after.get(name))) this.markChanged(name);
     }
-    this.unclaimed = new Set();
+    this.queue = [];
+    this.passed = 0;
     for (const table of [this.retired, this.before, this.after]) table.clear();
     this.isUnsettled = false;
   }
@@ -95,6 +92,15 @@ export class Changes {
       sameElements(was.premises, now.premises) &&
       !now.premises.some(({ id }) => this.hasChanged(id))
     );
+  }
+
+  /** Commands that were passed over are gone, which their subproof must know before its closing step is read. */
+  private dropBefore(order: number): void {
+    for (; this.passed < order; this.passed++) {
+      const command = this.queue[this.passed];
+      if (command.statesClause) this.markChanged(command.id);
+      command.frame.dirty = true;
+    }
   }
 
   private record(table: Map<Name, number[]>, definitions: readonly Definition[]): void {

@@ -16,6 +16,7 @@ import type { Environment } from "./environment";
 import { count, Fault, faultOf, invalid, say } from "./fault";
 import { Frame } from "./frame";
 import type { Nesting } from "./nesting";
+import { salvageNames } from "./salvage";
 import type { StepIds } from "./step-ids";
 import { TermReader } from "./term-reader";
 import { Tokens } from "./tokens";
@@ -33,7 +34,7 @@ export class CommandReader {
   private readonly contexts: ContextReader;
   private readonly argumentStyles = new IntTable();
   /** Most clauses have one literal, and most of those recur; they share one array. */
-  private readonly unitClauses = new Map<Term, readonly Term[]>();
+  private readonly unitClauses: (readonly Term[] | undefined)[] = [];
   private readonly literals: Term[] = [];
   private readonly cited: Command[] = [];
   /** A fault after which the command can still be read to its end. */
@@ -89,21 +90,30 @@ export class CommandReader {
     }
   }
 
-  /** Reads the command again within its own text, so that its fault does not depend on what follows. */
+  /** A reading that ran into the next command is done again, so that its fault does not depend on what follows. */
   private recover(command: Command, start: number, first: Fault): Fault {
     const { tokens, environment, termReader } = this;
     const { limit } = tokens;
+    const reached = tokens.end;
     const { end, depth, named } = extentOfBroken(tokens, start);
-    environment.retract(command);
     termReader.reset();
-    tokens.end = start;
     tokens.limit = end;
-    const fault = faultOf(() => this.readCommand(command)) ?? first;
-    termReader.reset();
+    let fault = first;
+    if (reached >= end) {
+      environment.retractFresh();
+      tokens.end = start;
+      fault = faultOf(() => this.readCommand(command)) ?? first;
+      termReader.reset();
+    }
+    if (command.statesClause && named.length > environment.fresh.length) {
+      environment.retractFresh();
+      tokens.end = start;
+      salvageNames(termReader);
+    }
     tokens.end = start;
     if (command.kind === Kind.Declaration && tokens.opens() && tokens.next() && tokens.next() === Token.Symbol)
       named.push(tokens.name);
-    const defined = new Set(command.extras?.definitions?.map(({ name }) => name));
+    const defined = new Set(environment.fresh.map(({ name }) => name));
     for (const name of named) if (!defined.has(name)) environment.define(name, 0, Meaning.Broken, 0);
     if (command.opens) command.opens.broken = true;
     // A clause counts as stated only if the text around it is in order up to the rule.
@@ -250,9 +260,9 @@ export class CommandReader {
   }
 
   private unitClause(literal: Term): readonly Term[] {
-    let clause = this.unitClauses.get(literal);
-    if (!clause) this.unitClauses.set(literal, (clause = [literal]));
-    return clause;
+    const { unitClauses } = this;
+    while (unitClauses.length <= literal) unitClauses.push(undefined);
+    return (unitClauses[literal] ??= [literal]);
   }
 
   private readStepArguments(command: Command): void {

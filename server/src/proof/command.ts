@@ -91,7 +91,8 @@ export class Command {
   }
 
   extra(): Extras {
-    return (this.extras ??= {});
+    // Every field is there from the start, so that all extras have one shape.
+    return (this.extras ??= { subproof: undefined, discharge: undefined, argumentNames: undefined, definitions: undefined, namesake: undefined, coefficients: undefined });
   }
 
   copy(): Command {

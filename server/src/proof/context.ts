@@ -1,6 +1,7 @@
 // A context is read as hypotheses: `(:= x t)` assumes x = t, and each anchor binds its variables
 // afresh. Inside, every rule is then ordinary reasoning; the closing rule discharges the hypotheses.
 import { alike } from "../terms/compare";
+import { Op } from "../terms/operators";
 import type { Term, Terms } from "../terms/store";
 import { substitute } from "../terms/substitute";
 import { type Recursion, run } from "../terms/traverse";
@@ -14,8 +15,12 @@ export function applyContext(terms: Terms, frame: Frame, term: Term): Term {
 }
 
 export function equalInContext(terms: Terms, frame: Frame, left: Term, right: Term): boolean {
-  if (alike(terms, left, right)) return true;
+  if (isMappedTo(terms, frame, left, right) || isMappedTo(terms, frame, right, left) || alike(terms, left, right)) return true;
   return frame.substitutes && alike(terms, applyContext(terms, frame, left), applyContext(terms, frame, right));
+}
+
+function isMappedTo(terms: Terms, frame: Frame, symbol: Term, value: Term): boolean {
+  return frame.substitutes && terms.op(symbol) === Op.Symbol && assumedValue(terms, frame, symbol) === value;
 }
 
 function* resolve(terms: Terms, frame: Frame, term: Term, resolved: Map<Term, Term>): Recursion<Term> {

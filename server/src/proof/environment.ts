@@ -34,6 +34,8 @@ export class Environment {
   /** Gives the lifetime of what the problem defines next. */
   lifetime = (): Lifetime => ALWAYS;
 
+  /** What the command being read has defined so far. */
+  readonly fresh: Definition[] = [];
   private readonly termNames = new IntTable();
 
   constructor(readonly terms: Terms) {
@@ -58,7 +60,7 @@ export class Environment {
     if (owner && (meaning === Meaning.Shared || meaning === Meaning.Defined) && !this.naming(value, this.position))
       this.termNames.set(value, name);
     this.tableOf(definition).add(definition);
-    if (owner) (owner.extra().definitions ??= []).push(definition);
+    if (owner) this.fresh.push(definition);
   }
 
   /** The proof's first name for a term, if it is in force at `position`. */
@@ -66,6 +68,18 @@ export class Environment {
     const name = this.termNames.get(term);
     const definition = name === 0 ? undefined : this.symbols.at(name, position, 0);
     return definition?.value === term && definition.meaning !== Meaning.Broken ? definition : undefined;
+  }
+
+  /** Ends the reading of a command. Only one that an edit may take back needs to remember its definitions. */
+  finish(command: Command): void {
+    const { fresh } = this;
+    if (fresh.length > 0 && this.uses) command.extra().definitions = fresh.slice();
+    while (fresh.length > 0) fresh.pop();
+  }
+
+  /** Takes back what the command being read has defined, but for the first `kept`. */
+  retractFresh(kept: number = 0): void {
+    for (const definition of this.fresh.splice(kept)) this.tableOf(definition).remove(definition);
   }
 
   /** Takes back what a command defined. */

@@ -60,7 +60,8 @@ export class Problem {
 
   /** Which `check-sat` the proof that follows this many solver answers is about. */
   queryAfter(answers: number): number {
-    const last = Math.max(this.asksForProof.length - 1, 0);
+    const last = this.asksForProof.length - 1;
+    if (last <= 0) return 0;
     const asked = this.asksForProof.indexOf(true, Math.max(answers - 1, 0));
     return asked >= 0 ? asked : answers === 0 ? last : Math.min(answers - 1, last);
   }

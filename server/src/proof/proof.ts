@@ -15,6 +15,9 @@ import { Problem } from "./problem";
 import { StepIds } from "./step-ids";
 import { Uses } from "./uses";
 
+/** Typical of solvers' proofs. A good guess spares the tables from growing. */
+const CHARACTERS_PER_NAME = 80;
+
 /** Answers for the sorts that the text leaves out. */
 export interface MissingSorts {
   ofSymbol(terms: Terms, name: Name): Sort | undefined;
@@ -30,8 +33,8 @@ export interface MissingSorts {
  * An edit moves the commands from there on to `waiting`; reading on takes back those that it can.
  */
 export class Proof {
-  readonly terms = new Terms();
-  readonly environment = new Environment(this.terms);
+  readonly terms: Terms;
+  readonly environment: Environment;
   readonly problem: Problem | undefined;
   readonly commands: Command[] = [];
   readonly steps = new StepIds();
@@ -51,7 +54,8 @@ export class Proof {
     missing: MissingSorts,
     isEditable: boolean,
   ) {
-    const { environment, terms } = this;
+    const terms = (this.terms = new Terms(source.length / CHARACTERS_PER_NAME));
+    const environment = (this.environment = new Environment(terms));
     this.problem = problemSource && new Problem(problemSource, environment);
     if (!this.problem) environment.undeclared = Undeclared.Infer;
     if (isEditable) environment.uses = this.uses;
@@ -152,7 +156,7 @@ export class Proof {
     environment.uses = undefined;
     reader.tokens.seek(text, 0).peek();
     reader.read(trial);
-    environment.retract(trial);
+    environment.retractFresh();
     environment.uses = uses;
     return trial;
   }
@@ -191,6 +195,7 @@ export class Proof {
       ? Object.assign(claimed, new Command(start, this.nesting.current))
       : new Command(start, this.nesting.current);
     reader.read(command);
+    this.environment.finish(command);
     this.readCount++;
     command.uses = this.uses.finish(was?.uses ?? 0);
     if (command.statesClause && command.id !== Word.none) this.steps.add(command);

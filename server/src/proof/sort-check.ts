@@ -26,10 +26,19 @@ export function wrongArity(head: Message, fewest: number, most: number, given: n
 export function checkSorts(terms: Terms, term: Term, offset: number): void {
   const op = terms.op(term);
   if (op === Op.Apply) checkApplication(terms, term, offset);
-  else if (op > Op.Apply) checkOperator(terms, term, offset);
-  else if ((isQuantifier(op) || op === Op.Choice) && !terms.sorts.fits(terms.sort(terms.body(term)), BOOL)) {
+  else if (op > Op.Apply) {
+    if (!isPlainlyWellSorted(terms, term, OPERATORS[op].shape)) checkOperator(terms, term, offset);
+  } else if ((isQuantifier(op) || op === Op.Choice) && !terms.sorts.fits(terms.sort(terms.body(term)), BOOL)) {
     throw wrongSort(terms, terms.body(term), "a formula", say`The body of ${operatorName(op)}`, offset, 2);
   }
+}
+
+/** The common case, in which all operands have the one sort that the operator takes. */
+function isPlainlyWellSorted(terms: Terms, term: Term, shape: Shape): boolean {
+  const sort = terms.sort(terms.arg(term, 0));
+  for (let at = terms.arity(term) - 1; at > 0; at--) if (terms.sort(terms.arg(term, at)) !== sort) return false;
+  if (shape === Shape.Arithmetic || shape === Shape.Order) return isNumeric(sort);
+  return shape === Shape.Comparable || (shape === Shape.Logic && sort === BOOL);
 }
 
 function checkApplication(terms: Terms, term: Term, offset: number): void {

@@ -1,4 +1,4 @@
-import { type Command, Kind } from "../proof/command";
+import { type Command, Flag, Kind } from "../proof/command";
 import { capturedSymbol } from "../proof/context";
 import { Fault, invalid, say, unchecked } from "../proof/fault";
 import type { Proof } from "../proof/proof";
@@ -7,6 +7,7 @@ import { Leniency, TAUTOLOGY } from "../rules/implicit";
 import type { Rule } from "../rules/rule";
 import { Step } from "../rules/step";
 import { RULES } from "../rules/table";
+import { IntTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import { OutOfBudget } from "../terms/budget";
 import { type Term, TRUE } from "../terms/store";
@@ -24,10 +25,16 @@ export class Judge {
   private readonly step: Step;
   private readonly rules = new Map<Name, Rule>();
 
+  /** For a formula that holds by itself: twice the rule that gave it, plus one if it was decided. */
+  private readonly established = new IntTable();
+  /** The problem's definitions may differ between its `check-sat` commands, so the table serves one of them. */
+  private readonly cachedQuery: number;
+
   constructor(
     private readonly proof: Proof,
     private readonly options: JudgeOptions,
   ) {
+    this.cachedQuery = proof.problem?.queryAfter(1) ?? 0;
     this.step = new Step(proof, options.strict ?? false);
     for (const [name, rule] of RULES) this.rules.set(proof.terms.names.of(name), rule);
   }
@@ -72,8 +79,16 @@ export class Judge {
     if (!rule) return unchecked("unknown-rule", say`The rule ${step.rule} is not known.`, { place: { part: "rule" } });
     const obstacle = this.premiseFault(step) ?? this.closingFault(step, rule);
     if (obstacle) return obstacle;
+    // Solvers state the same rewrite again in subproof after subproof.
+    const isSelfContained = step.clause.length === 1 && step.premiseCount + command.args.length === 0 && !command.frame.scope && this.proof.queryOf(command.frame) === this.cachedQuery && !rule.closes;
+    const known = isSelfContained ? this.established.get(step.clause[0]) : 0;
+    if (known >> 1 === command.rule) {
+      if (known & 1) command.flags |= Flag.Decided;
+      return undefined;
+    }
     try {
       rule.check(step);
+      if (isSelfContained) this.established.set(step.clause[0], command.rule * 2 + (command.flags & Flag.Decided ? 1 : 0));
       return undefined;
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown.severity !== "invalid") throw thrown;

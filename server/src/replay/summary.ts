@@ -40,8 +40,10 @@ export function summarise(replay: Replay): Summary {
   const byStatus = [0, 0, 0, 0];
   let findings: Finding[] = [];
   let decided = 0;
-  for (const command of proof.commands) {
-    if (command.statesClause) byStatus[command.status]++;
+  // This runs once, so it is never optimised, and there an iterator costs more than the rest.
+  for (let index = 0; index < proof.commands.length; index++) {
+    const command = proof.commands[index];
+    if (command.kind <= Kind.Assume) byStatus[command.status]++;
     if (command.fault) findings.push({ fault: command.fault, command, isOfFile: false });
     if (command.flags & Flag.Decided && judge.ruleOf(command)?.isOpen) decided++;
   }
@@ -129,11 +131,12 @@ function structuralFindings({ commands, terms }: Proof, known: readonly Finding[
   const wrappers: Command[] = [];
   let stray: Command | undefined;
   let lastStep: Command | undefined;
-  for (const command of commands) {
+  for (let index = 0; index < commands.length; index++) {
+    const command = commands[index];
     const { kind, frame } = command;
     if (kind <= Kind.Assume) {
       lastStep = command;
-      if (!frame.parent && !command.clause?.length) explained.add(frame.answers);
+      if (frame.depth === 0 && !command.clause?.length) explained.add(frame.answers);
     } else if (kind === Kind.Anchor) {
       const closer = command.opens?.closer;
       if (!command.opens || (closer && commands[closer.index] === closer && closer.closes === command.opens)) continue;

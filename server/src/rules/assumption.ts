@@ -10,7 +10,7 @@ import { UNKNOWN } from "../terms/sorts";
 import { Has, StoreCache, type Term, type Terms, TRUE } from "../terms/store";
 import { fold, subterms } from "../terms/traverse";
 import { inPairs } from "./definitions";
-import { Leniency } from "./implicit";
+import { Leniency, REPEATED_LITERAL } from "./implicit";
 
 const LEFT_ASSOCIATIVE = /^(str\.\+\+|re\.(\+\+|union|inter|diff))$/;
 const PLAIN = new StoreCache(() => new Map<Term, Term>());
@@ -99,8 +99,8 @@ export function assumptionFault(proof: Proof, assumption: Command, isStrict: boo
   if (match?.isImplicit) {
     const leniency = new Leniency(terms);
     const [, , parsed] = assertions.forms;
-    if (!leniency.sameClause([parsed(match.assertion.term)], [parsed(assumed)]))
-      leniency.sameClause([parsed(assumed)], [parsed(match.assertion.term)]);
+    const [asserted, found] = [[parsed(match.assertion.term)], [parsed(assumed)]];
+    if (!leniency.sameClause(asserted, found) && !leniency.sameClause(found, asserted)) leniency.use(REPEATED_LITERAL);
     return leniency.finding(isStrict);
   }
   if (match) return undefined;

@@ -41,13 +41,11 @@ function renaming(step: Step, subproof: Subproof, source: Term, result: Term): F
   if (unique(after).length !== unique(before).length)
     return invalid("side-condition", say`Two variables are renamed to the same one.`, { place: FIRST });
   const [dropped, added] = [before, after].map((variables) => variables.filter((_, at) => before[at] !== after[at]));
-  const [left, right] = [source, result].map((binder) =>
-    terms.bind(Op.Lambda, terms.variables(binder), terms.body(binder)),
-  );
-  const isLet = terms.op(source) === Op.Let;
+  // A `let`'s values lie outside its scope, and are left out.
+  const scopeOf = (binder: Term): Term => (terms.op(binder) === Op.Let ? terms.bind(Op.Lambda, terms.variables(binder), terms.body(binder)) : binder);
   return (
-    captureIn(step, added, isLet ? left : source) ??
-    leakIn(step, dropped, isLet ? left : source, isLet ? right : result) ??
+    captureIn(step, added, scopeOf(source)) ??
+    leakIn(step, dropped, scopeOf(source), scopeOf(result)) ??
     cycleIn(step, dropped, added) ??
     constraintOn(step, frame, after)
   );

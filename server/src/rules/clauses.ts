@@ -14,6 +14,11 @@ export function firstLacking(
   available: readonly Term[],
   countsRepeats: boolean,
 ): number {
+  // Few steps turn an equality round, so terms are first compared as they are written.
+  return firstLackingKey(step, wanted, available, countsRepeats, (_, term) => term) < 0 ? -1 : firstLackingKey(step, wanted, available, countsRepeats, orientedKey);
+}
+
+function firstLackingKey(step: Step, wanted: readonly Term[], available: readonly Term[], countsRepeats: boolean, keyOf: typeof orientedKey): number {
   const tally = step.terms.cached(TALLY).cleared();
   for (const term of available) tally.add(keyOf(step, term), 1);
   for (let at = 0; at < wanted.length; at++) {
@@ -24,7 +29,7 @@ export function firstLacking(
   return -1;
 }
 
-function keyOf({ terms, leniency }: Step, term: Term): Term {
+function orientedKey({ terms, leniency }: Step, term: Term): Term {
   const plain = leniency ? withoutDoubleNegations(terms, term) : term;
   if (plain !== term) leniency?.use(DOUBLE_NEGATION);
   return oriented(terms, plain);

@@ -190,7 +190,7 @@ function reflexivity(step: Step): void {
   const equality = step.equality();
   const left = terms.arg(equality, 0);
   const right = terms.arg(equality, 1);
-  if (step.same(left, right) || equalInContext(terms, frame, left, right)) return;
+  if (equalInContext(terms, frame, left, right) || step.same(left, right)) return;
   if (
     frame.substitutes &&
     (alike(terms, applyOneSided(terms, frame, left), right) || alike(terms, applyOneSided(terms, frame, right), left))

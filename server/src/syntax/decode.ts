@@ -1,7 +1,7 @@
 import { Source } from "./source";
 
 /** Reads a file as people save it: UTF-8, UTF-16 with or without its mark, or else Latin-1. */
-export function decode(bytes: Uint8Array): Source {
+export function decode(bytes: Uint8Array, isAscii: (bytes: Uint8Array) => boolean = isAllAscii): Source {
   const wide = utf16Encoding(bytes);
   if (wide) return new Source(new TextDecoder(wide).decode(bytes));
   if (isAscii(bytes)) return new Source(plainBytes(bytes));
@@ -28,7 +28,7 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function isAscii(bytes: Uint8Array): boolean {
+function isAllAscii(bytes: Uint8Array): boolean {
   const wordCount = bytes.byteOffset % 4 === 0 ? bytes.length >>> 2 : 0;
   const words = new Int32Array(bytes.buffer, wordCount > 0 ? bytes.byteOffset : 0, wordCount);
   let seen = 0;

@@ -7,8 +7,9 @@ export type Name = number;
 
 export const HASH_SEED = 0x811c9dc5 | 0;
 
+/** The last character is only added, so that ids such as `t41` and `t42` land in one cache line. */
 export function mix(hash: number, code: number): number {
-  return Math.imul(hash ^ code, 0x01000193);
+  return (Math.imul(hash, 0x9e3779b1) + code) | 0;
 }
 
 function hashOf(codes: Codes, start: number, end: number): number {
@@ -27,12 +28,16 @@ export function hashText(text: string): number {
 export class Names {
   count = 0;
   /** Pairs of a hash and a name plus one, side by side so that a probe touches one cache line. */
-  private slots = new Int32Array(2048);
-  private starts = new Int32Array(512);
-  private pool = new Uint16Array(4096);
+  private slots: Int32Array;
+  private starts: Int32Array;
+  private pool: Uint16Array;
   private readonly texts = new Map<Name, string>();
 
-  constructor() {
+  /** @param room A power of two. */
+  constructor(room: number = 512) {
+    this.slots = new Int32Array(room * 4);
+    this.starts = new Int32Array(room);
+    this.pool = new Uint16Array(room * 12);
     for (const word of KNOWN_WORDS) this.of(word);
   }
 
@@ -67,6 +72,13 @@ export class Names {
       this.texts.set(name, text);
     }
     return text;
+  }
+
+  /** The same as `hashText` of its text. */
+  hash(name: Name): number {
+    let hash = HASH_SEED;
+    for (let at = this.starts[name]; at < this.starts[name + 1]; at++) hash = mix(hash, this.pool[at]);
+    return hash;
   }
 
   startsWith(name: Name, prefix: string): boolean {
@@ -110,7 +122,7 @@ export class Names {
 }
 
 function slotOf(hash: number): number {
-  return (hash ^ (hash >>> 15)) << 1;
+  return hash << 1;
 }
 
 /** Bytes where possible, so that the hot loops see one kind of array. */

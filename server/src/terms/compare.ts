@@ -100,20 +100,15 @@ export function withoutDoubleNegations(terms: Terms, root: Term): Term {
   );
 }
 
-const LITERAL_KEYS = new StoreCache(() => new IntTable());
-
-/** Twice the oriented atom, plus one if an odd number of negations lead. `key ^ 1` is the complement. */
-export function literalKey(terms: Terms, literal: Term): number {
-  return terms.cached(LITERAL_KEYS).get(literal) || newLiteralKey(terms, literal);
+/** Twice the atom, plus one if an odd number of negations lead. `key ^ 1` is the complement. */
+export function writtenKey(terms: Terms, literal: Term): number {
+  return terms.literalKey(literal);
 }
 
-function newLiteralKey(terms: Terms, literal: Term): number {
-  let atom = literal;
-  let parity = 0;
-  for (; terms.op(atom) === Op.Not; parity ^= 1) atom = terms.arg(atom, 0);
-  const key = oriented(terms, atom) * 2 + parity;
-  terms.cached(LITERAL_KEYS).set(literal, key);
-  return key;
+/** The same, but of the oriented atom. */
+export function literalKey(terms: Terms, literal: Term): number {
+  const key = terms.literalKey(literal);
+  return oriented(terms, key >> 1) * 2 + (key & 1);
 }
 
 export function hasComplementaryPair(terms: Terms, literals: readonly Term[]): boolean {

@@ -83,7 +83,7 @@ export class Sorts {
 
   /** Whether a term of sort `given` may stand where `wanted` is. Integers are among the reals. */
   fits(given: Sort, wanted: Sort): boolean {
-    return (given === INT && wanted === REAL) || this.agree(given, wanted);
+    return given === wanted || (given === INT && wanted === REAL) || this.agree(given, wanted);
   }
 
   /** Rebuilds a sort of `from` in this table, with `replace` deciding the parts that it knows. */

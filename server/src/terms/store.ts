@@ -32,7 +32,9 @@ const enum Field {
   Has,
   /** One bit for each symbol in the term, by hash: a clear bit rules a symbol out. */
   Symbols,
-  Count = 8,
+  /** See `writtenKey`. */
+  LiteralKey,
+  Count,
 }
 
 function combine(hash: number, part: number): number {
@@ -43,15 +45,22 @@ function combine(hash: number, part: number): number {
 export class Terms {
   readonly sorts = new Sorts();
   count = 1;
-  private fields = new Int32Array(512 * Field.Count);
-  private pool = new Int32Array(1024);
+  readonly names: Names;
+  private fields: Int32Array;
+  private pool: Int32Array;
   private poolSize = 0;
-  private slots = new Int32Array(1024);
+  private slots: Int32Array;
   private readonly constants: Rational[] = [];
   private readonly constantIds = new Map<number | string, number>();
   private readonly caches: unknown[] = [];
 
-  constructor(readonly names: Names = new Names()) {
+  /** @param expected About how many terms and names there will be. Room that stays unused costs no memory. */
+  constructor(expected: number = 0) {
+    const room = 2 ** Math.ceil(Math.log2(expected + 512));
+    this.names = new Names(room);
+    this.fields = new Int32Array(room * Field.Count);
+    this.pool = new Int32Array(room * 2);
+    this.slots = new Int32Array(room);
     this.leaf(Op.True, 0, BOOL, 1);
     this.leaf(Op.False, 0, BOOL, 2);
   }
@@ -72,11 +81,11 @@ export class Terms {
     return this.pool[this.fields[term * Field.Count + Field.Data] + index];
   }
 
-  args(term: Term): Term[] {
-    const arity = this.arity(term);
+  /** The first `count` arguments, or all. */
+  args(term: Term, count: number = this.arity(term)): Term[] {
     const start = this.fields[term * Field.Count + Field.Data];
-    const args: Term[] = [];
-    for (let at = 0; at < arity; at++) args.push(this.pool[start + at]);
+    const args = new Array<Term>(count);
+    for (let at = 0; at < count; at++) args[at] = this.pool[start + at];
     return args;
   }
 
@@ -91,6 +100,10 @@ export class Terms {
 
   symbolBits(term: Term): number {
     return this.fields[term * Field.Count + Field.Symbols];
+  }
+
+  literalKey(term: Term): number {
+    return this.fields[term * Field.Count + Field.LiteralKey];
   }
 
   hash(term: Term): number {
@@ -116,7 +129,7 @@ export class Terms {
 
   variables(binder: Term): Term[] {
     const count = this.arity(binder) - 1;
-    return this.args(binder).slice(0, this.op(binder) === Op.Let ? count / 2 : count);
+    return this.args(binder, this.op(binder) === Op.Let ? count / 2 : count);
   }
 
   letValues(binder: Term): Term[] {
@@ -128,7 +141,7 @@ export class Terms {
   }
 
   symbol(name: Name, sort: Sort, op: Op.Symbol | Op.Foreign = Op.Symbol): Term {
-    return this.leaf(op, name, sort, hashText(this.names.text(name)));
+    return this.leaf(op, name, sort, this.names.hash(name));
   }
 
   /** A symbol that no text can spell, because its name holds a bar. */
@@ -247,6 +260,7 @@ export class Terms {
     fields[row + Field.Hash] = hash;
     fields[row + Field.Has] = has;
     fields[row + Field.Symbols] = symbols;
+    fields[row + Field.LiteralKey] = op === Op.Not ? this.literalKey(this.pool[data]) ^ 1 : term * 2;
     this.slots[slot] = term;
     if (this.count * 2 > this.slots.length) this.rehash();
     return term;

@@ -2,6 +2,8 @@ import { isBinder, Op } from "./operators";
 import { Has, StoreCache, type Term, type Terms } from "./store";
 import { fold } from "./traverse";
 
+const FOUND = -1;
+const QUICK_SEARCH = 64;
 const FREE = new StoreCache(() => new Map<Term, ReadonlySet<Term>>());
 const PREPARED = new StoreCache(() => new Map<Term, boolean>());
 
@@ -25,7 +27,22 @@ export function freeSymbols(terms: Terms, root: Term): ReadonlySet<Term> {
 
 export function occursFree(terms: Terms, symbol: Term, term: Term): boolean {
   if ((terms.symbolBits(symbol) & terms.symbolBits(term)) === 0) return false;
-  return terms.arity(term) === 0 ? term === symbol : freeSymbols(terms, term).has(symbol);
+  const left = search(terms, symbol, term, QUICK_SEARCH);
+  return left === FOUND || (left === 0 && freeSymbols(terms, term).has(symbol));
+}
+
+/** A small term is searched faster than its set of symbols is built. Returns `FOUND`, or the visits left. */
+function search(terms: Terms, symbol: Term, term: Term, visits: number): number {
+  if (term === symbol) return FOUND;
+  if (terms.op(term) === Op.Let) return 0;
+  const last = terms.arity(term) - 1;
+  let left = visits - 1;
+  for (let at = 0; at <= last && left > 0; at++) {
+    const arg = terms.arg(term, at);
+    if (arg === symbol && at < last && isBinder(terms.op(term))) break;
+    left = (terms.symbolBits(symbol) & terms.symbolBits(arg)) === 0 ? left - 1 : search(terms, symbol, arg, left);
+  }
+  return left;
 }
 
 function freeInBinder(terms: Terms, binder: Term): Set<Term> {

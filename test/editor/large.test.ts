@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { manySteps } from "../../bench/generate";
+import { editorWith, eventually, shows } from "../support/editor";
+
+describe("very large proofs", () => {
+  const editor = editorWith(() => {
+    const [huge, long] = [manySteps(215_000), manySteps(80_000)];
+    assert.ok(huge.proof.length > 60e6);
+    return { "huge.alethe": huge.proof.replace("(e200000 c200000 r200000)", "(e200000 c200000)"), "huge.smt2": huge.problem, "long.alethe": long.proof, "long.smt2": long.problem };
+  });
+  const notice = (text: string) => editor.page.locator(".notification-toast", { hasText: text });
+
+  it("offers to check a 60 MB proof from disk, and can be cancelled", async () => {
+    await editor.open("huge.alethe");
+    await notice("too large for VS Code").locator(".monaco-button", { hasText: "Check Proof File" }).click({ timeout: 120_000 });
+    await notice("Checking huge.alethe").locator(".monaco-button", { hasText: "Cancel" }).click();
+    await notice("Checking huge.alethe").waitFor({ state: "hidden" });
+    await editor.page.waitForTimeout(10_000);
+    assert.equal(await notice("is invalid").count(), 0);
+  });
+
+  it("fills the Problems panel from the Explorer's menu, and opens the failed step's slice", async () => {
+    await editor.page.locator(".explorer-item", { hasText: "huge.alethe" }).click({ button: "right" });
+    await eventually(async () => {
+      await editor.page.getByRole("menuitem", { name: "Check Proof File" }).click({ timeout: 3000 });
+      await notice("Checking huge.alethe").waitFor({ timeout: 3000 });
+    });
+    await shows(notice("Checking huge.alethe"), /\d+%/, 60_000);
+    await shows(editor.page.locator(".markers-panel"), /Resolution leaves[^]*Ln 800005/, 120_000);
+    await editor.screenshot("large");
+    await notice("huge.alethe is invalid").locator(".monaco-button", { hasText: "Slice" }).click();
+    await shows(editor.page.locator(".tab.active"), /huge-r200001\.alethe/, 120_000);
+    await editor.status(/invalid, 1 failed/);
+  });
+
+  it("says when colours and folding are off, and shows progress in the gutter", async () => {
+    await editor.open("long.alethe");
+    const isPending = () => [...document.querySelectorAll(".glyph-margin-widgets > div")].some((icon) => getComputedStyle(icon).backgroundImage.includes("pending.svg"));
+    await editor.page.locator(".editor-instance .view-lines").click();
+    await editor.page.keyboard.press("Control+End");
+    await editor.page.waitForFunction(`(${isPending})()`, undefined, { timeout: 90_000, polling: 20 });
+    await notice("turned off colours and folding").waitFor();
+    await editor.status(/Alethe: valid/, 90_000);
+    await editor.page.waitForFunction(`!(${isPending})()`);
+  });
+});

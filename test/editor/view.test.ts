@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { editorWith, eventually, exampleFiles, shows } from "../support/editor";
+import { example } from "../support/scratch";
+
+const HOSTILE = {
+  "hostile.smt2": "(declare-const |<img src=x>| Bool) (declare-const |[a](command:b)| Bool) (assert (and |<img src=x>| |[a](command:b)|))",
+  "hostile.alethe": "(assume |[a](command:b)| (and |<img src=x>| |[a](command:b)|))\n(step |<img src=x>| (cl |[a](command:b)|) :rule and :premises (|[a](command:b)|) :args (0))\n",
+};
+
+describe("the proof view", () => {
+  const socrates = example("socrates.verit");
+  const editor = editorWith(() => ({
+    ...exampleFiles(),
+    ...HOSTILE,
+    "socrates.wrong.alethe": socrates.proof.replace("(! (or (! (not @p_37) :named @p_50) @p_39) :named @p_46)", "(! (or (! (not @p_37) :named @p_50) (not @p_39)) :named @p_46)"),
+  }));
+  const main = () => editor.view.locator("main");
+  const press = (name: string) => editor.view.locator("header button", { hasText: name }).click();
+  const openView = async (name: string, line: number) => {
+    await editor.open(name);
+    await editor.status(/valid|holey/, 90_000);
+    await editor.command("View: Close Editors in Other Groups");
+    await editor.goTo(line);
+    await editor.page.locator(".editor-actions [aria-label^='Open Proof View']").click();
+  };
+  const theme = async (name: string) => {
+    await editor.page.locator(".editor-instance .view-lines").first().click();
+    await editor.command("Preferences: Color Theme");
+    await editor.page.locator(".quick-input-widget input").fill(name);
+    await editor.pick(name);
+  };
+
+  it("shows a resolution chain with its pivots", async () => {
+    await openView("schedule.verit.alethe", 30);
+    await editor.command("View: Toggle Primary Side Bar Visibility");
+    await shows(main(), /t30[^]*valid[^]*t29[^]*¬\(0 ≤ b\)[^]*resolved on[^]*resolution[^]*⊥/);
+    assert.equal(await main().locator(".pivot").count(), 6);
+    await editor.screenshot("view-light");
+  });
+
+  it("follows the cursor to a table of coefficients, and switches notation", async () => {
+    await editor.goTo(26);
+    await shows(main(), /la_generic[^]*1 ×[^]*sum\s+0 ≥ 1\s*a contradiction/);
+    await editor.screenshot("view-farkas");
+    await press("SMT-LIB");
+    await shows(main(), /\(cl \(not \(<= 0\.0 a\)\)/);
+    await press("SMT-LIB");
+  });
+
+  it("stays on a pinned step without redrawing", async () => {
+    await shows(main(), /0 ≤ a/);
+    await press("Pin");
+    await main().locator("h1").evaluate((heading) => heading.setAttribute("data-seen", "yes"));
+    await editor.goTo(9);
+    await editor.page.waitForTimeout(500);
+    await shows(main().locator("h1[data-seen]"), /t26/);
+    await press("Pin");
+    await shows(main().locator("h1"), /t9/);
+  });
+
+  it("jumps to a premise, from the keyboard too", async () => {
+    await main().locator("button.step", { hasText: "t7" }).click();
+    await editor.cursorAt(/Ln 7, Col 7/);
+    await main().locator("button.step", { hasText: "t6" }).focus();
+    await editor.page.keyboard.press("Enter");
+    await editor.cursorAt(/Ln 6, Col 7/);
+    await editor.view.locator("[role=tab]", { hasText: "Step" }).focus();
+    await editor.page.keyboard.press("ArrowRight");
+    await main().locator("svg").waitFor();
+  });
+
+  it("reads the argument without its bookkeeping, and sums the proof up", async () => {
+    await editor.goTo(27);
+    await press("Reading");
+    await shows(main(), /h1\s+Assume[^]*t9\s+Hence\s+0 ≤ a ∧ 3 \+ a ≤ 6\s+from h1 · 5 routine steps folded[^]*a contradiction/);
+    assert.doesNotMatch(await main().innerText(), /t8/);
+    await editor.screenshot("view-reading");
+    await press("Summary");
+    await shows(main(), /valid[^]*Assumptions used: 3 of 3[^]*la_generic\s+2/i);
+    await editor.screenshot("view-summary");
+  });
+
+  it("unfolds and folds a Skolem in its context", async () => {
+    await openView("socrates.wrong.alethe", 38);
+    await shows(main(), /Context[^]*veriT_vr3 ↦ veriT_sk0/i);
+    const skolem = main().locator(".conclusion .skolem").first();
+    await skolem.click();
+    await shows(main().locator(".conclusion"), /εveriT_vr3:Being\. human\(veriT_vr3\) ∧ ¬mortal\(veriT_vr3\)/);
+    await editor.screenshot("view-skolem");
+    await skolem.press("Enter");
+    await eventually(async () => assert.doesNotMatch(await main().locator(".conclusion").innerText(), /ε/));
+  });
+
+  it("shows expected and found side by side, in a dark theme", async () => {
+    await theme("Dark Modern");
+    await editor.command("Alethe: Go to Next Failed Step");
+    await shows(main().locator(".sides .difference"), /^mortal\(veriT_sk0\)\n¬mortal\(veriT_sk0\)$/);
+    await shows(main(), /Counterexample/i);
+    await eventually(async () => assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-dark/));
+    await editor.screenshot("view-dark");
+  });
+
+  it("draws a graph with subproofs collapsed, and adds neighbours on demand", async () => {
+    await editor.goTo(45);
+    await press("Graph");
+    await shows(main().locator("h1, .graph"), /t15\s+sko_ex · 7 inside/);
+    const before = await main().locator(".node").count();
+    await main().locator(".more[aria-label$=' t18']").click();
+    await eventually(async () => assert.ok((await main().locator(".node").count()) > before));
+    await editor.screenshot("view-graph");
+    await main().locator(".node[aria-label^='t15 ']").click();
+    await editor.cursorAt(/Ln 43,/);
+    await theme("Dark High Contrast");
+    await eventually(async () => assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-high-contrast/));
+    await editor.screenshot("view-contrast");
+  });
+
+  it("keeps text from the proof as text, and loads nothing remote", async () => {
+    await openView("hostile.alethe", 2);
+    await shows(main(), /\|<img src=x>\| ∧ \|\[a\]\(command:b\)\|/);
+    assert.equal(await editor.view.locator("img, a").count(), 0);
+    assert.match((await editor.view.locator("meta[http-equiv]").getAttribute("content")) ?? "", /^default-src 'none'; style-src 'nonce-[^ ]+; script-src 'nonce-[^ ]+;/);
+    const hover = await editor.hover(2, 10);
+    await shows(hover, /\|<img src=x>\| by and from \|\[a\]\(command:b\)\|/);
+    assert.equal(await hover.locator(".markdown-hover img, .markdown-hover a").count(), 0);
+  });
+});

@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import { manySteps } from "../../bench/generate";
+import { report } from "../../server/src/features/report";
+import { Status } from "../../server/src/proof/command";
+import { check, open, replayed } from "../support/check";
+import { randomEdit } from "../support/edits";
+import { Random, rounds, SEED } from "../support/random";
+import { example, VALID_EXAMPLES } from "../support/scratch";
+
+describe("an edit", () => {
+  const { proof, problem } = manySteps(2000);
+  const workFor = (before: string, after: string) => {
+    const replay = replayed(proof, problem);
+    const [read, replays] = [replay.proof.readCount, replay.judge.replayCount];
+    const start = proof.indexOf(before);
+    replay.edit(start, start + before.length, after);
+    replay.finish();
+    return { read: replay.proof.readCount - read, replayed: replay.judge.replayCount - replays };
+  };
+
+  it("of blanks or comments replays nothing", () => {
+    assert.deepEqual(workFor("(step e900 (cl", "(step e900\n   (cl"), { read: 1, replayed: 0 });
+    assert.deepEqual(workFor("\n(step e900 ", "\n; a comment\n(step e900 ").replayed, 0);
+  });
+
+  it("of a rule replays that step alone", () => {
+    assert.deepEqual(workFor("resolution :premises (e900", "th_resolution :premises (e900"), { read: 1, replayed: 1 });
+  });
+
+  it("of a clause replays that step and its users", () => {
+    assert.deepEqual(workFor("(step e900 (cl", "(step e900 (cl false"), { read: 2, replayed: 2 });
+  });
+
+  it("of a shared name's spelling of its term replays nothing", () => {
+    assert.equal(workFor("(! (p c901)", "(! (p |c901|)").replayed, 0);
+  });
+
+  it("that adds a stray parenthesis leaves the names of its command in force", () => {
+    assert.deepEqual(workFor("(step c900 (cl", "(step c900 ((cl"), { read: 2, replayed: 1 });
+  });
+
+  it("that removes a subproof's last step and touches its closing step replays that step", () => {
+    const text = "(anchor :step t) (assume e p) (step u (cl q) :rule hole) (step t (cl (not p) q) :rule subproof)";
+    const replay = replayed(text);
+    replay.edit(text.indexOf("(step u"), text.indexOf("(step t") + 1, "(");
+    assert.equal(report(replay).steps.invalid, 1);
+  });
+
+  it("replays the steps in view first", () => {
+    const replay = open(proof, problem);
+    while (replay.readToward(Infinity));
+    replay.focus = { start: proof.length - 200, end: proof.length };
+    replay.work();
+    assert.deepEqual([replay.proof.commands.at(-1)?.status, replay.proof.commands[0].status], [Status.Valid, Status.Pending]);
+  });
+
+  it("leaves the term store bounded", () => {
+    const replay = replayed("(step t (cl (= 0 0)) :rule refl)");
+    for (let round = 0, length = 1; round < 40_000; length = String(round++).length) {
+      replay.edit(15, 15 + length, String(round));
+      replay.finish();
+    }
+    assert.ok(replay.proof.terms.count < 50_000);
+  });
+
+  for (const [number, name] of [...VALID_EXAMPLES, "faulty"].entries()) {
+    it(`at random in ${name} gives the results of a fresh open`, function () {
+      this.timeout(0);
+      const random = new Random(SEED * 100 + number);
+      const original = example(name);
+      for (let session = 0; session < rounds("EDIT_SESSIONS", 12); session++) {
+        const given = session % 4 === 3 ? null : original.problem;
+        const replay = open(original.proof, given);
+        const undo: { start: number; end: number; text: string }[] = [];
+        let text = original.proof;
+        for (let round = 0; round < 16; round++) {
+          const isUndo = undo.length > 0 && random.below(5) < 2;
+          const edit = (isUndo && undo.pop()) || randomEdit(random, text);
+          if (!isUndo) undo.push({ start: edit.start, end: edit.start + edit.text.length, text: text.slice(edit.start, edit.end) });
+          text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
+          replay.edit(edit.start, edit.end, edit.text);
+          // Sometimes the next edit comes at once, and sometimes in the middle of reading or replay.
+          const pause = random.below(4);
+          if (pause === 1) replay.proof.readOn(random.below(2000));
+          if (pause === 1 && random.below(2) === 0) replay.work();
+          if (pause > 1) assert.deepEqual(report(replay), check(text, given), `session ${session}, edit ${round}: ${JSON.stringify(edit)}`);
+        }
+      }
+    });
+  }
+});
