@@ -52,7 +52,7 @@ export async function startCodeServer({ state, vsix, password, flags = [] }) {
     "--disable-update-check",
   ];
   if (vsix)
-    run(NODE, [...base, "--install-extension", vsix, "--force"], { env, stdio: ["ignore", "ignore", "inherit"] });
+    run(NODE, [...base, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
   const serving = [
     "--bind-addr",
     "127.0.0.1:0",

@@ -11,13 +11,13 @@ export function run(program, args, options = {}) {
   // On Windows, npm and code are batch files, which need a shell.
   const shell = process.platform === "win32" && !program.endsWith(".exe");
   const quoted = (text) => (shell ? `"${text}"` : text);
-  const { status, error } = spawnSync(quoted(program), args.map(quoted), {
+  const { status, error, stderr } = spawnSync(quoted(program), args.map(quoted), {
     cwd: ROOT,
     stdio: "inherit",
     shell,
     ...options,
   });
-  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed${error ? `: ${error.message}` : ""}`);
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed. ${error?.message ?? stderr ?? ""}`);
 }
 
 export function findOnPath(...names) {

@@ -1,12 +1,12 @@
-import { commands, type ExtensionContext } from "vscode";
-import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
+import { commands, type ExtensionContext, type TextDocument, workspace } from "vscode";
+import { type BaseLanguageClient, type LanguageClientOptions, State } from "vscode-languageclient";
 import { registerFileCheck } from "./check-file";
 import { watchLargeFiles } from "./large-files";
 import { drawMarks } from "./marks";
 import { registerNextStep } from "./next-step";
 import { registerProblemChoice } from "./problem-choice";
 import { registerProofView } from "./proof-view";
-import { Server } from "./server";
+import { LANGUAGE, Server } from "./server";
 import { registerSlices } from "./slices";
 import { showStatus } from "./status-bar";
 
@@ -29,9 +29,14 @@ export async function start(
   ];
   for (const feature of features) context.subscriptions.push(...feature(server, context));
   context.subscriptions.push(commands.registerCommand("alethe.restartServer", () => server.restart()));
-  await server.client.start();
+  // The extension wakes with VS Code, because a very large proof sends no event. The server waits until it is needed.
+  const startFor = async ({ languageId }: TextDocument): Promise<void> => {
+    if (languageId === LANGUAGE && server.client.state === State.Stopped) await server.client.start();
+  };
+  context.subscriptions.push(workspace.onDidOpenTextDocument(startFor));
+  await Promise.all(workspace.textDocuments.map(startFor));
 }
 
 export function deactivate(): Promise<void> | undefined {
-  return running?.client.stop();
+  return running?.client.isRunning() ? running.client.stop() : undefined;
 }

@@ -14,7 +14,7 @@ async function goToNext(server: Server, status: "invalid" | "unchecked"): Promis
   const range = client.protocol2CodeConverter.asRange(found);
   await window.showTextDocument(editor.document, editor.viewColumn);
   editor.selection = new Selection(range.start, range.start);
-  editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
+  editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
 }
 
 export function registerNextStep(server: Server): Disposable[] {

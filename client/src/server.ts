@@ -107,8 +107,9 @@ export class Server {
     };
   }
 
-  private sendSettings(): Promise<void> {
-    return this.client.sendNotification("workspace/didChangeConfiguration", { settings: { alethe: this.settings() } });
+  private async sendSettings(): Promise<void> {
+    if (this.client.state === State.Stopped) return;
+    await this.client.sendNotification("workspace/didChangeConfiguration", { settings: { alethe: this.settings() } });
   }
 
   private forget(uri: string): void {

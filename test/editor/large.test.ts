@@ -35,6 +35,7 @@ describe("very large proofs", () => {
 
   it("says when colours and folding are off, and shows progress in the gutter", async () => {
     await editor.open("long.alethe");
+    await editor.page.locator(".monaco-button", { hasText: "Open Anyway" }).click();
     const isPending = () => [...document.querySelectorAll(".glyph-margin-widgets > div")].some((icon) => getComputedStyle(icon).backgroundImage.includes("pending.svg"));
     await editor.page.locator(".editor-instance .view-lines").click();
     await editor.page.keyboard.press("Control+End");

@@ -14,6 +14,7 @@ describe("the proof view", () => {
     ...HOSTILE,
     "socrates.wrong.alethe": socrates.proof.replace("(! (or (! (not @p_37) :named @p_50) @p_39) :named @p_46)", "(! (or (! (not @p_37) :named @p_50) (not @p_39)) :named @p_46)"),
   }));
+  const lineOf = (id: string) => socrates.proof.split("\n").findIndex((line) => line.startsWith(`(step ${id} `)) + 1;
   const main = () => editor.view.locator("main");
   const press = (name: string) => editor.view.locator("header button", { hasText: name }).click();
   const openView = async (name: string, line: number) => {
@@ -24,7 +25,7 @@ describe("the proof view", () => {
     await editor.page.locator(".editor-actions [aria-label^='Open Proof View']").click();
   };
   const theme = async (name: string) => {
-    await editor.page.locator(".editor-instance .view-lines").first().click();
+    await editor.goTo(1);
     await editor.command("Preferences: Color Theme");
     await editor.page.locator(".quick-input-widget input").fill(name);
     await editor.pick(name);
@@ -33,7 +34,7 @@ describe("the proof view", () => {
   it("shows a resolution chain with its pivots", async () => {
     await openView("schedule.verit.alethe", 30);
     await editor.command("View: Toggle Primary Side Bar Visibility");
-    await shows(main(), /t30[^]*valid[^]*t29[^]*¬\(0 ≤ b\)[^]*resolved on[^]*resolution[^]*⊥/);
+    await shows(main(), /t30[^]*valid[^]*t29[^]*¬\(0 ≤ b\)[^]*resolution[^]*⊥/);
     assert.equal(await main().locator(".pivot").count(), 6);
     await editor.screenshot("view-light");
   });
@@ -81,7 +82,7 @@ describe("the proof view", () => {
   });
 
   it("unfolds and folds a Skolem in its context", async () => {
-    await openView("socrates.wrong.alethe", 38);
+    await openView("socrates.wrong.alethe", lineOf("t15.t2"));
     await shows(main(), /Context[^]*veriT_vr3 ↦ veriT_sk0/i);
     const skolem = main().locator(".conclusion .skolem").first();
     await skolem.click();
@@ -93,6 +94,7 @@ describe("the proof view", () => {
 
   it("shows expected and found side by side, in a dark theme", async () => {
     await theme("Dark Modern");
+    await editor.command("View: Toggle Word Wrap");
     await editor.command("Alethe: Go to Next Failed Step");
     await shows(main().locator(".sides .difference"), /^mortal\(veriT_sk0\)\n¬mortal\(veriT_sk0\)$/);
     await shows(main(), /Counterexample/i);
@@ -101,15 +103,15 @@ describe("the proof view", () => {
   });
 
   it("draws a graph with subproofs collapsed, and adds neighbours on demand", async () => {
-    await editor.goTo(45);
+    await editor.goTo(lineOf("t17"));
     await press("Graph");
-    await shows(main().locator("h1, .graph"), /t15\s+sko_ex · 7 inside/);
+    await main().locator(".node", { hasText: "sko_ex · 7 inside" }).waitFor();
     const before = await main().locator(".node").count();
     await main().locator(".more[aria-label$=' t18']").click();
     await eventually(async () => assert.ok((await main().locator(".node").count()) > before));
     await editor.screenshot("view-graph");
     await main().locator(".node[aria-label^='t15 ']").click();
-    await editor.cursorAt(/Ln 43,/);
+    await editor.cursorAt(new RegExp(`Ln ${lineOf("t15")},`));
     await theme("Dark High Contrast");
     await eventually(async () => assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-high-contrast/));
     await editor.screenshot("view-contrast");

@@ -29,7 +29,7 @@ export function check(proof: string, problem: string | null = SIGNATURE, strict 
 /** Each finding as "step code", leaving out holes and the missing empty clause, which snippets are full of. */
 export function faults(proof: string, problem: string | null = SIGNATURE, strict = false) {
   return check(proof, problem, strict)
-    .findings.filter(({ rule, code }) => rule !== "hole" && code !== "no-empty-clause")
+    .findings.filter(({ code }) => !["hole", "refuted-hole", "no-empty-clause"].includes(code))
     .map(({ step, code }) => `${step ?? "file"} ${code}`);
 }
 

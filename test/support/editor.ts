@@ -105,7 +105,8 @@ export class Editor {
   }
 
   async goTo(line: number, column = 1) {
-    await this.page.locator(".editor-instance .view-lines").first().click({ position: { x: 2, y: 2 }, force: true });
+    await this.page.locator(".tab.active .label-name").first().click();
+    await this.page.mouse.move(0, 0);
     await this.page.keyboard.press("Control+g");
     await this.page.locator(".quick-input-widget input").fill(`:${line}:${column}`);
     await this.page.keyboard.press("Enter");
@@ -128,6 +129,7 @@ export class Editor {
 
   async screenshot(name: string) {
     mkdirSync(SCREENSHOTS, { recursive: true });
+    if (name.startsWith("view")) await this.page.mouse.move(20, 500);
     await this.page.waitForTimeout(400);
     await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
   }

@@ -16,7 +16,8 @@ function context(entries: Inference["context"]): HTMLElement {
 
 function rule({ step, premises, omittedPremises, pivots }: Inference): HTMLElement {
   const above = premises.map((premise, at) => {
-    const pivot = pivots?.[at];
+    // A premise of one literal shows its pivot already.
+    const pivot = premise.clause?.length === 1 ? undefined : pivots?.[at];
     return row(premise, pivot && element("div", "note", "resolved on ", term(pivot)));
   });
   return element(

@@ -98,9 +98,13 @@ function differenceLines(printer: Printer, whole: Difference, isAssumption: bool
 }
 
 export function counterexampleEntries(printer: Printer, counterexample: Counterexample): string[] {
-  const entries = counterexample.slice(0, SHOWN_VALUES).map(([term, value]) => `${printer.term(term, 60)} = ${value}`);
-  return counterexample.length > SHOWN_VALUES
-    ? [...entries, `and ${counterexample.length - SHOWN_VALUES} more`]
+  // Which element of a declared sort a term is matters only beside another term of that sort.
+  const sortOf = (value: string): string | undefined => /^(.+)#\d+$/.exec(value)?.[1];
+  const sorts = counterexample.map(([, value]) => sortOf(value));
+  const telling = counterexample.filter((_, at) => at > SHOWN_VALUES || !sorts[at] || sorts.indexOf(sorts[at]) !== sorts.lastIndexOf(sorts[at]));
+  const entries = telling.slice(0, SHOWN_VALUES).map(([term, value]) => `${printer.term(term, 60)} = ${value}`);
+  return telling.length > SHOWN_VALUES
+    ? [...entries, `and ${telling.length - SHOWN_VALUES} more`]
     : entries;
 }
 
@@ -130,8 +134,8 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const lines = [printer.message(fault.message)];
   if (difference) lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume));
   if (truth) lines.push(truth);
-  if (counterexample?.length)
-    lines.push(`counterexample: ${counterexampleEntries(printer, counterexample).join(", ")}`);
+  const values = counterexampleEntries(printer, counterexample ?? []);
+  if (values.length > 0) lines.push(`counterexample: ${values.join(", ")}`);
   const firstLine = proof.source.lineSpan(0);
   const span = command
     ? placeSpan(proof, command, fault.details.place)

@@ -112,7 +112,8 @@ function* rightArguments(replay: Replay, command: Command, text: StepText): Gene
 }
 
 function* otherPremises(replay: Replay, command: Command, text: StepText): Generator<Fix> {
-  if (replay.judge.ruleOf(command)?.isOpen ?? true) return;
+  const rule = replay.judge.ruleOf(command);
+  if (!rule || rule.isOpen) return;
   for (const { title, premises } of premiseGuesses(replay.proof, command)) {
     const changes = text.setPremises(premises.map((premise) => idOf(replay.proof, premise)));
     if (holdsWith(replay, command, { premises })) yield { title, changes };

@@ -57,13 +57,13 @@ export class Environment {
     const { owner } = this;
     const lifetime = owner ? ALWAYS : this.lifetime();
     const definition: Definition = { name, meaning, value, arity, owner, offset, lifetime, earlier: undefined };
-    if (owner && (meaning === Meaning.Shared || meaning === Meaning.Defined) && !this.naming(value, this.position))
-      this.termNames.set(value, name);
+    const isName = owner && (meaning === Meaning.Defined || (meaning === Meaning.Shared && !this.naming(value, this.position)));
+    if (isName) this.termNames.set(value, name);
     this.tableOf(definition).add(definition);
     if (owner) this.fresh.push(definition);
   }
 
-  /** The proof's first name for a term, if it is in force at `position`. */
+  /** The proof's name for a term, if it is in force at `position`: its `define-fun`, or else its first `:named`. */
   naming(term: Term, position: number): Definition | undefined {
     const name = this.termNames.get(term);
     const definition = name === 0 ? undefined : this.symbols.at(name, position, 0);

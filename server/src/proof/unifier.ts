@@ -1,4 +1,4 @@
-import { INT, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../terms/sorts";
+import { INT, isNumeric, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../terms/sorts";
 
 /** What is known of a sort that is still open. */
 export const enum Hint {
@@ -58,6 +58,7 @@ export class Unifier {
     if (a === b || depth > DEEPEST) return;
     if (a.shape === undefined || b.shape === undefined) {
       const [open, other] = a.shape === undefined ? [a, b] : [b, a];
+      if (open.hint !== Hint.None && other.shape !== undefined && !isNumeric(other.shape)) return;
       open.link = other;
       other.hint = Math.max(a.hint, b.hint);
     } else if (a.parts.length === b.parts.length) {

@@ -15,7 +15,7 @@ import { count, invalid, type Place, say } from "../proof/fault";
 import { Budget, withinBudget } from "../terms/budget";
 import { numberOf, standardNumber } from "../terms/compare";
 import { Op } from "../terms/operators";
-import type { Rational } from "../terms/rational";
+import { negate, type Rational, sign } from "../terms/rational";
 import type { Term, Terms } from "../terms/store";
 import { decide, onlyForIntegers } from "./decided";
 import type { Rules } from "./rule";
@@ -24,7 +24,11 @@ import type { Step } from "./step";
 
 export function constraintTerm(terms: Terms, { sum, relation, bound }: Constraint): Term {
   const op = relation === Relation.Equal ? Op.Equal : relation === Relation.AtLeast ? Op.GreaterEqual : Op.Greater;
-  return terms.make(op, [termOf(terms, sum), standardNumber(terms, bound)]);
+  // Written with subtraction, which reads better than negative coefficients.
+  const added = termOf(terms, new Map([...sum].filter(([, coefficient]) => sign(coefficient) > 0)));
+  const taken = [...sum].filter(([, coefficient]) => sign(coefficient) < 0).map(([atom, coefficient]) => termOf(terms, new Map([[atom, negate(coefficient)]])));
+  const first = taken.length > 0 && taken.length === sum.size ? terms.make(Op.Subtract, taken.splice(0, 1)) : added;
+  return terms.make(op, [taken.length > 0 ? terms.make(Op.Subtract, [first, ...taken]) : first, standardNumber(terms, bound)]);
 }
 
 function negations(step: Step, literals: readonly Term[]): Constraint[] {
