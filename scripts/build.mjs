@@ -1,6 +1,6 @@
 import { build } from "esbuild";
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, run } from "./run.mjs";
 
@@ -27,6 +27,8 @@ const common = {
 const results = await Promise.all(
   Object.entries(BUNDLES).map(([name, options]) => build({ ...common, ...options, outfile: `dist/${name}` })),
 );
+
+chmodSync(join(ROOT, "dist/cli.js"), 0o755);
 
 // Checking the examples once leaves V8's bytecode for the usual paths in dist/command.cache.
 rmSync(join(ROOT, "dist/command.cache"), { force: true });

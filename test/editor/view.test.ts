@@ -15,6 +15,7 @@ describe("the proof view", () => {
     "socrates.wrong.alethe": socrates.proof.replace("(! (or (! (not @p_37) :named @p_50) @p_39) :named @p_46)", "(! (or (! (not @p_37) :named @p_50) (not @p_39)) :named @p_46)"),
   }));
   const lineOf = (id: string) => socrates.proof.split("\n").findIndex((line) => line.startsWith(`(step ${id} `)) + 1;
+  const isOnLine = (line: number) => shows(editor.page.locator(".editor-instance .active-line-number"), new RegExp(`^${line}$`));
   const main = () => editor.view.locator("main");
   const press = (name: string) => editor.view.locator("header button", { hasText: name }).click();
   const openView = async (name: string, line: number) => {
@@ -61,10 +62,10 @@ describe("the proof view", () => {
 
   it("jumps to a premise, from the keyboard too", async () => {
     await main().locator("button.step", { hasText: "t7" }).click();
-    await editor.cursorAt(/Ln 7, Col 7/);
+    await isOnLine(7);
     await main().locator("button.step", { hasText: "t6" }).focus();
     await editor.page.keyboard.press("Enter");
-    await editor.cursorAt(/Ln 6, Col 7/);
+    await isOnLine(6);
     await editor.view.locator("[role=tab]", { hasText: "Step" }).focus();
     await editor.page.keyboard.press("ArrowRight");
     await main().locator("svg").waitFor();
@@ -111,7 +112,7 @@ describe("the proof view", () => {
     await eventually(async () => assert.ok((await main().locator(".node").count()) > before));
     await editor.screenshot("view-graph");
     await main().locator(".node[aria-label^='t15 ']").click();
-    await editor.cursorAt(new RegExp(`Ln ${lineOf("t15")},`));
+    await isOnLine(lineOf("t15"));
     await theme("Dark High Contrast");
     await eventually(async () => assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-high-contrast/));
     await editor.screenshot("view-contrast");

@@ -15,6 +15,18 @@ export function supportsOf(proof: Proof, step: Command): Command[] {
   ]);
 }
 
+/** The commands of a closing step's subproof, and the step itself. */
+export function bodyOf({ commands }: Proof, step: Command): Command[] {
+  return commands.slice(step.closes?.anchor?.index ?? step.index, step.index + 1);
+}
+
+/** What a step needs from outside, with its subproof taken as part of it. */
+export function outerPremises(proof: Proof, step: Command): Command[] {
+  return unique(
+    bodyOf(proof, step).flatMap(({ premises }) => premises.filter(({ frame }) => frame.depth <= step.frame.depth)),
+  );
+}
+
 /** Where `user` names each step that it cites. */
 export function citations(proof: Proof, user: Command): (cited: Command) => Span[] {
   const occurrences = [...occurrencesIn(proof, user)].filter(({ is }) => is === "step");

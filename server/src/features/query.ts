@@ -1,5 +1,5 @@
 // Writes one step as a query in standard SMT-LIB: unsatisfiable if the clause follows from its premises.
-import { folded } from "../decide/values";
+import { simplify } from "../decide/simplify";
 import { type Command, Kind } from "../proof/command";
 import { applyContext } from "../proof/context";
 import type { Proof } from "../proof/proof";
@@ -7,12 +7,13 @@ import { childrenOf } from "../rules/subproof";
 import { unique } from "../syntax/arrays";
 import { Budget, withinBudget } from "../terms/budget";
 import { renamed } from "../terms/compare";
-import { isBinder, Op } from "../terms/operators";
-import { type Piece, piecesOf, printWith } from "../terms/print";
+import { indexCount, isBinder, Op, OPERATOR_BY_NAME } from "../terms/operators";
+import { leafText, type Piece, piecesOf, printWith } from "../terms/print";
 import type { Term, Terms } from "../terms/store";
 import { instantiate } from "../terms/substitute";
 import { fold, outsideBinders, subterms } from "../terms/traverse";
-import { freeSymbols } from "../terms/variables";
+import { freeSymbols, occursFree } from "../terms/variables";
+import { outerPremises } from "./hierarchy";
 import { repeatedParts, standardLeaf } from "./sharing";
 import { idOf } from "./show";
 import { declaration, sortDeclarations } from "./signature";
@@ -38,17 +39,16 @@ function lemmaOf(proof: Proof, closer: Command): Term[] | undefined {
     ...hypotheses.map((hypothesis) => terms.not(hypothesis)),
     ...(children[children.length - 1].clause ?? []),
   ]);
-  return [
-    terms.bind(
-      Op.Forall,
-      values.map(([variable]) => variable),
-      body,
-    ),
-  ];
+  // A 2019 context leaves out the variables that stay bound. Those that no outer premise speaks of are arbitrary too.
+  const outside = outerPremises(proof, closer).flatMap(({ clause }) => clause ?? []);
+  const binders = (closer.clause ?? []).flatMap((literal) => terms.args(literal)).filter((side) => assumed.length === 0 && isBinder(terms.op(side)));
+  const unlisted = binders.flatMap((binder) => terms.variables(binder)).filter((variable) => !outside.some((literal) => occursFree(terms, variable, literal)));
+  return [terms.bind(Op.Forall, unique([...closes.ownValues().keys(), ...unlisted.filter((variable) => occursFree(terms, variable, body))]), body)];
 }
 
-/** Replaces what only Alethe has: each `choice` by a function with an axiom, and cvc5's operators on bits. */
+/** Replaces what only Alethe has: each `choice` by a function with an axiom, cvc5's operators on bits, and symbols named like operators. */
 function standardised(terms: Terms, formulas: readonly Term[]): Term[] {
+  const memo = new Map<Term, Term>();
   const bound = new Set(
     subterms(terms, formulas).flatMap((term) => (isBinder(terms.op(term)) ? terms.variables(term) : [])),
   );
@@ -80,20 +80,22 @@ function standardised(terms: Terms, formulas: readonly Term[]): Term[] {
   const [zero, one] = [terms.bitVector(0n, 1), terms.bitVector(1n, 1)];
   const bit = (formula: Term): Term => terms.make(Op.Ite, [formula, one, zero]);
   const translate = (original: Term, args: Term[]): Term => {
-    const term = terms.withArgs(original, args);
+    // Solvers want numerals as indices.
+    const indices = indexCount(terms.op(original));
+    const term = terms.withArgs(original, args.map((arg, at) => (at < indices ? simplify(terms, arg) : arg)));
     // prettier-ignore
     switch (terms.op(term)) {
+      case Op.Symbol: return OPERATOR_BY_NAME.has(leafText(terms, term)) ? terms.internal(`${leafText(terms, term)}!`, terms.sort(term)) : term;
       case Op.Choice: return witnessFor(term);
       case Op.BitOf: return terms.equal(terms.make(Op.Extract, [args[0], args[0], args[1]]), one);
       case Op.Bits: return args.map(bit).reduce((low, high) => terms.make(Op.Concat, [high, low]));
       case Op.BvUltBit: return bit(terms.make(Op.BvUlt, args));
       case Op.BvSltBit: return bit(terms.make(Op.BvSlt, args));
       case Op.BvIte: return terms.make(Op.Ite, [terms.equal(args[0], one), args[1], args[2]]);
-      case Op.BvSize: case Op.BvOf: return folded(terms, term);
+      case Op.BvSize: case Op.BvOf: case Op.Pow2: case Op.Log2: case Op.IsPow2: return simplify(terms, term);
       default: return term;
     }
   };
-  const memo = new Map<Term, Term>();
   const translated = formulas.map((formula) => fold(terms, formula, memo, translate));
   return [...axioms, ...translated];
 }
@@ -127,7 +129,8 @@ function printShared(terms: Terms, root: Term, budget: Budget): string {
     });
     return [...lets, ...spell(body), ")".repeat(names.size)];
   };
-  return printWith(root, withLets);
+  // More solvers know the older names of these two.
+  return printWith(root, withLets).replaceAll("(ubv_to_int ", "(bv2nat ").replaceAll("((_ int_to_bv ", "((_ int2bv ");
 }
 
 /** Undefined if the step or a premise could not be read, or the query would be too large. */

@@ -2,7 +2,7 @@ import { type Command, Status } from "../../proof/command";
 import type { Frame } from "../../proof/frame";
 import type { Proof } from "../../proof/proof";
 import { unique } from "../../syntax/arrays";
-import { supportsOf } from "../hierarchy";
+import { bodyOf, outerPremises, supportsOf } from "../hierarchy";
 import { usersOf } from "../references";
 import { Printer } from "../show";
 import { STATUS_NAMES } from "../statistics";
@@ -13,21 +13,9 @@ import type { Graph, GraphNode } from "./model";
 const AT_A_TIME = 6;
 const MOST_NODES = 200;
 
-/** The commands of a closing step's subproof, and the step itself. */
-function bodyOf({ commands }: Proof, step: Command): Command[] {
-  return commands.slice(step.closes?.anchor?.index ?? step.index, step.index + 1);
-}
-
-/** What a step needs from outside, with its subproof taken as part of it. */
-export function outerPremises(proof: Proof, step: Command): Command[] {
-  return unique(
-    bodyOf(proof, step).flatMap(({ premises }) => premises.filter(({ frame }) => frame.depth <= step.frame.depth)),
-  );
-}
-
-/** The steps around `centre`. Every subproof but those that hold it is one node. */
+/** The steps around `centre`. Every subproof is one node, but for those that hold it and the one that it closes. */
 export function graphAround(proof: Proof, centre: Command, expanded: readonly Command[]): Graph {
-  const open = new Set<Frame>(centre.frame.path());
+  const open = new Set<Frame>((centre.closes ?? centre.frame).path());
   const nodeFor = (step: Command): Command => {
     let outer = step;
     while (outer.frame.closer && !open.has(outer.frame)) outer = outer.frame.closer;

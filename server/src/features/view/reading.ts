@@ -6,8 +6,8 @@ import { CLAUSES } from "../../rules/clauses";
 import { CONNECTIVES } from "../../rules/connectives";
 import { countWhile } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
+import { outerPremises } from "../hierarchy";
 import { BUDGET, type Formulas, linkTo } from "./formulas";
-import { outerPremises } from "./graph";
 import type { Reading } from "./model";
 
 const PAGE = 60;
