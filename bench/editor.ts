@@ -68,7 +68,9 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
-export async function editing(file: string): Promise<{ edit: number; slowestEdit: number; memoryGrowth: number; memoryKept: number }> {
+export async function editing(
+  file: string,
+): Promise<{ edit: number; slowestEdit: number; memoryGrowth: number; memoryKept: number }> {
   const session = new Session(file);
   const { client, uri } = session;
   await client.start();
@@ -94,7 +96,8 @@ export async function editing(file: string): Promise<{ edit: number; slowestEdit
   const closed = await session.liveMiB();
   client.stop();
   return {
-    edit: percentile(times, 0.95), slowestEdit: Math.max(...times),
+    edit: percentile(times, 0.95),
+    slowestEdit: Math.max(...times),
     memoryGrowth: edited / opened,
     memoryKept: (closed - empty) / (opened - empty),
   };
@@ -116,7 +119,11 @@ export async function opening(
     const { line } = session.somewhere(":premises");
     const position = { line, character: lines[line].indexOf(":premises") + 12 };
     const ask = async (): Promise<void> => {
-      const answer = await client.at<{ range?: Range } | null>(times.length % 2 ? "hover" : "definition", uri, position);
+      const answer = await client.at<{ range?: Range } | null>(
+        times.length % 2 ? "hover" : "definition",
+        uri,
+        position,
+      );
       if (answer?.range) answers++;
     };
     times.push(await timed(ask));

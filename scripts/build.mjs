@@ -32,7 +32,10 @@ chmodSync(join(ROOT, "dist/cli.js"), 0o755);
 
 // Checking the examples once leaves V8's bytecode for the usual paths in dist/command.cache.
 rmSync(join(ROOT, "dist/command.cache"), { force: true });
-spawnSync(process.execPath, ["dist/cli.js", "check", "examples"], { cwd: ROOT, env: { ...process.env, ALETHE_WRITE_CODE_CACHE: "1" } });
+spawnSync(process.execPath, ["dist/cli.js", "check", "examples"], {
+  cwd: ROOT,
+  env: { ...process.env, ALETHE_WRITE_CODE_CACHE: "1" },
+});
 
 // The bundles hold other people's code, whose licences must travel with it.
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -51,8 +51,7 @@ export async function startCodeServer({ state, vsix, password, flags = [] }) {
     "--disable-telemetry",
     "--disable-update-check",
   ];
-  if (vsix)
-    run(NODE, [...base, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
+  if (vsix) run(NODE, [...base, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
   const serving = [
     "--bind-addr",
     "127.0.0.1:0",

@@ -9,8 +9,17 @@ const NOTICE = "<!-- Written by `npm run docs`. Change the table in the code, no
 
 function rulesPage(): string {
   const families = Object.entries(FAMILIES).map(([title, rules]) => {
-    const rows = Object.entries(rules).map(([name, { says, how = "As stated." }]) => `| \`${name}\`${hasNoWrittenDefinition(name) ? " †" : ""} | ${says} | ${how} | ${producersOf(name).join(", ") || "none seen"} |`);
-    return [`## ${title}`, "", "| Rule | What it says | How it is checked | Printed by |", "| --- | --- | --- | --- |", ...rows].join("\n");
+    const rows = Object.entries(rules).map(
+      ([name, { says, how = "As stated." }]) =>
+        `| \`${name}\`${hasNoWrittenDefinition(name) ? " †" : ""} | ${says} | ${how} | ${producersOf(name).join(", ") || "none seen"} |`,
+    );
+    return [
+      `## ${title}`,
+      "",
+      "| Rule | What it says | How it is checked | Printed by |",
+      "| --- | --- | --- | --- |",
+      ...rows,
+    ].join("\n");
   });
   const introduction = [
     "A step is checked as the rule that it names: a true clause under the wrong rule is invalid. Terms are compared up to the way round of equalities, the spelling of numbers and the names of bound variables. A rule that is not on this page leaves its steps unchecked.",
@@ -27,5 +36,6 @@ function diagnosticsPage(): string {
 for (const [name, text] of Object.entries({ "rules.md": rulesPage(), "diagnostics.md": diagnosticsPage() })) {
   const path = join(__dirname, "../docs", name);
   if (!process.argv.includes("--check")) writeFileSync(path, text);
-  else if (readFileSync(path, "utf8").replaceAll("\r\n", "\n") !== text) throw new Error(`docs/${name} is out of date: run npm run docs`);
+  else if (readFileSync(path, "utf8").replaceAll("\r\n", "\n") !== text)
+    throw new Error(`docs/${name} is out of date: run npm run docs`);
 }

@@ -1,5 +1,10 @@
 import { type ExtensionContext, Uri, workspace } from "vscode";
-import { BrowserMessageReader, BrowserMessageWriter, LanguageClient, type MessageTransports } from "vscode-languageclient/browser";
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  LanguageClient,
+  type MessageTransports,
+} from "vscode-languageclient/browser";
 import { start } from "./extension";
 
 export { deactivate } from "./extension";
@@ -15,8 +20,5 @@ export async function activate(context: ExtensionContext): Promise<void> {
     worker = new Worker(url);
     return Promise.resolve({ reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) });
   };
-  await start(
-    context,
-    (options) => new LanguageClient("alethe", "Alethe", connect, options),
-  );
+  await start(context, (options) => new LanguageClient("alethe", "Alethe", connect, options));
 }

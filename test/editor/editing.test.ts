@@ -12,10 +12,13 @@ describe("in VS Code", () => {
     "saved.proof": `unsat\n${example("schedule.verit").proof}`,
     "saved.smt2": example("schedule.verit").problem,
     "notes.proof": "Proof. Obvious.\n",
-    "marks.alethe": mended.replace("(step t11", "(step spare (cl (= socrates socrates)) :rule refl)\n(step t11").replace(":rule implies ", ":rule magic "),
+    "marks.alethe": mended
+      .replace("(step t11", "(step spare (cl (= socrates socrates)) :rule refl)\n(step t11")
+      .replace(":rule implies ", ":rule magic "),
     "marks.smt2": example("faulty").problem,
   }));
-  const count = (selector: string, wanted: number) => eventually(async () => assert.equal(await editor.page.locator(selector).count(), wanted));
+  const count = (selector: string, wanted: number) =>
+    eventually(async () => assert.equal(await editor.page.locator(selector).count(), wanted));
 
   it("replays a proof and marks its failed step", async () => {
     await editor.open("faulty.alethe");
@@ -26,7 +29,10 @@ describe("in VS Code", () => {
   });
 
   it("unfolds a step's clause on hover", async () => {
-    await shows(await editor.hover(12, 8), /resolution[^]*valid[^]*\(cl \(forall \(\(y Being\)\) \(=> \(human y\) \(mortal y\)\)\)\)/);
+    await shows(
+      await editor.hover(12, 8),
+      /resolution[^]*valid[^]*\(cl \(forall \(\(y Being\)\) \(=> \(human y\) \(mortal y\)\)\)\)/,
+    );
     await editor.screenshot("hover");
   });
 
@@ -126,7 +132,10 @@ describe("in VS Code", () => {
   it("marks the gutter, fades unused steps and shows short shared terms", async () => {
     await editor.open("marks.alethe");
     await editor.status(/holey, 1 unchecked/);
-    const icons = () => editor.page.locator(".glyph-margin-widgets > div").evaluateAll((all) => all.map((icon) => getComputedStyle(icon).backgroundImage).join());
+    const icons = () =>
+      editor.page
+        .locator(".glyph-margin-widgets > div")
+        .evaluateAll((all) => all.map((icon) => getComputedStyle(icon).backgroundImage).join());
     await eventually(async () => assert.match(await icons(), /unchecked\.svg/));
     const spare = editor.page.locator(".view-line span span", { hasText: "spare" });
     await eventually(async () => assert.equal(await spare.evaluate((word) => getComputedStyle(word).opacity), "0.5"));
@@ -147,7 +156,9 @@ describe("in VS Code", () => {
     await editor.command("Change Language Mode");
     await editor.page.locator(".quick-input-widget input").fill("Alethe");
     await editor.pick("Alethe");
-    await editor.page.keyboard.insertText("(assume a false) (step b (cl (not false)) :rule false) (step c (cl) :rule resolution :premises (a b))");
+    await editor.page.keyboard.insertText(
+      "(assume a false) (step b (cl (not false)) :rule false) (step c (cl) :rule resolution :premises (a b))",
+    );
     await editor.status(/holey, 1 unchecked/);
   });
 
@@ -160,7 +171,10 @@ describe("in VS Code", () => {
 });
 
 describe("in an untrusted workspace", () => {
-  const editor = editorWith(exampleFiles, { isTrusted: false, settings: { "security.workspace.trust.startupPrompt": "never" } });
+  const editor = editorWith(exampleFiles, {
+    isTrusted: false,
+    settings: { "security.workspace.trust.startupPrompt": "never" },
+  });
 
   it("checks proofs all the same", async () => {
     await editor.open("socrates.cvc5.alethe");

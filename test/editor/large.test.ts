@@ -6,13 +6,20 @@ describe("very large proofs", () => {
   const editor = editorWith(() => {
     const [huge, long] = [manySteps(215_000), manySteps(80_000)];
     assert.ok(huge.proof.length > 60e6);
-    return { "huge.alethe": huge.proof.replace("(e200000 c200000 r200000)", "(e200000 c200000)"), "huge.smt2": huge.problem, "long.alethe": long.proof, "long.smt2": long.problem };
+    return {
+      "huge.alethe": huge.proof.replace("(e200000 c200000 r200000)", "(e200000 c200000)"),
+      "huge.smt2": huge.problem,
+      "long.alethe": long.proof,
+      "long.smt2": long.problem,
+    };
   });
   const notice = (text: string) => editor.page.locator(".notification-toast", { hasText: text });
 
   it("offers to check a 60 MB proof from disk, and can be cancelled", async () => {
     await editor.open("huge.alethe");
-    await notice("too large for VS Code").locator(".monaco-button", { hasText: "Check Proof File" }).click({ timeout: 120_000 });
+    await notice("too large for VS Code")
+      .locator(".monaco-button", { hasText: "Check Proof File" })
+      .click({ timeout: 120_000 });
     await notice("Checking huge.alethe").locator(".monaco-button", { hasText: "Cancel" }).click();
     await notice("Checking huge.alethe").waitFor({ state: "hidden" });
     await editor.page.waitForTimeout(10_000);
@@ -36,7 +43,10 @@ describe("very large proofs", () => {
   it("says when colours and folding are off, and shows progress in the gutter", async () => {
     await editor.open("long.alethe");
     await editor.page.locator(".monaco-button", { hasText: "Open Anyway" }).click();
-    const isPending = () => [...document.querySelectorAll(".glyph-margin-widgets > div")].some((icon) => getComputedStyle(icon).backgroundImage.includes("pending.svg"));
+    const isPending = () =>
+      [...document.querySelectorAll(".glyph-margin-widgets > div")].some((icon) =>
+        getComputedStyle(icon).backgroundImage.includes("pending.svg"),
+      );
     await editor.page.locator(".editor-instance .view-lines").click();
     await editor.page.keyboard.press("Control+End");
     await editor.page.waitForFunction(`(${isPending})()`, undefined, { timeout: 90_000, polling: 20 });

@@ -3,8 +3,10 @@ import { editorWith, eventually, exampleFiles, shows } from "../support/editor";
 import { example } from "../support/scratch";
 
 const HOSTILE = {
-  "hostile.smt2": "(declare-const |<img src=x>| Bool) (declare-const |[a](command:b)| Bool) (assert (and |<img src=x>| |[a](command:b)|))",
-  "hostile.alethe": "(assume |[a](command:b)| (and |<img src=x>| |[a](command:b)|))\n(step |<img src=x>| (cl |[a](command:b)|) :rule and :premises (|[a](command:b)|) :args (0))\n",
+  "hostile.smt2":
+    "(declare-const |<img src=x>| Bool) (declare-const |[a](command:b)| Bool) (assert (and |<img src=x>| |[a](command:b)|))",
+  "hostile.alethe":
+    "(assume |[a](command:b)| (and |<img src=x>| |[a](command:b)|))\n(step |<img src=x>| (cl |[a](command:b)|) :rule and :premises (|[a](command:b)|) :args (0))\n",
 };
 
 describe("the proof view", () => {
@@ -12,10 +14,14 @@ describe("the proof view", () => {
   const editor = editorWith(() => ({
     ...exampleFiles(),
     ...HOSTILE,
-    "socrates.wrong.alethe": socrates.proof.replace("(! (or (! (not @p_37) :named @p_50) @p_39) :named @p_46)", "(! (or (! (not @p_37) :named @p_50) (not @p_39)) :named @p_46)"),
+    "socrates.wrong.alethe": socrates.proof.replace(
+      "(! (or (! (not @p_37) :named @p_50) @p_39) :named @p_46)",
+      "(! (or (! (not @p_37) :named @p_50) (not @p_39)) :named @p_46)",
+    ),
   }));
   const lineOf = (id: string) => socrates.proof.split("\n").findIndex((line) => line.startsWith(`(step ${id} `)) + 1;
-  const isOnLine = (line: number) => shows(editor.page.locator(".editor-instance .active-line-number"), new RegExp(`^${line}$`));
+  const isOnLine = (line: number) =>
+    shows(editor.page.locator(".editor-instance .active-line-number"), new RegExp(`^${line}$`));
   const main = () => editor.view.locator("main");
   const press = (name: string) => editor.view.locator("header button", { hasText: name }).click();
   const openView = async (name: string, line: number) => {
@@ -52,7 +58,9 @@ describe("the proof view", () => {
   it("stays on a pinned step without redrawing", async () => {
     await shows(main(), /0 ≤ a/);
     await press("Pin");
-    await main().locator("h1").evaluate((heading) => heading.setAttribute("data-seen", "yes"));
+    await main()
+      .locator("h1")
+      .evaluate((heading) => heading.setAttribute("data-seen", "yes"));
     await editor.goTo(9);
     await editor.page.waitForTimeout(500);
     await shows(main().locator("h1[data-seen]"), /t26/);
@@ -74,7 +82,10 @@ describe("the proof view", () => {
   it("reads the argument without its bookkeeping, and sums the proof up", async () => {
     await editor.goTo(27);
     await press("Reading");
-    await shows(main(), /h1\s+Assume[^]*t9\s+Hence\s+0 ≤ a ∧ 3 \+ a ≤ 6\s+from h1 · 5 routine steps folded[^]*a contradiction/);
+    await shows(
+      main(),
+      /h1\s+Assume[^]*t9\s+Hence\s+0 ≤ a ∧ 3 \+ a ≤ 6\s+from h1 · 5 routine steps folded[^]*a contradiction/,
+    );
     assert.doesNotMatch(await main().innerText(), /t8/);
     await editor.screenshot("view-reading");
     await press("Summary");
@@ -99,7 +110,9 @@ describe("the proof view", () => {
     await editor.command("Alethe: Go to Next Failed Step");
     await shows(main().locator(".sides .difference"), /^mortal\(veriT_sk0\)\n¬mortal\(veriT_sk0\)$/);
     await shows(main(), /Counterexample/i);
-    await eventually(async () => assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-dark/));
+    await eventually(async () =>
+      assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-dark/),
+    );
     await editor.screenshot("view-dark");
   });
 
@@ -114,7 +127,9 @@ describe("the proof view", () => {
     await main().locator(".node[aria-label^='t15 ']").click();
     await isOnLine(lineOf("t15"));
     await theme("Dark High Contrast");
-    await eventually(async () => assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-high-contrast/));
+    await eventually(async () =>
+      assert.match((await editor.view.locator("body").getAttribute("class")) ?? "", /vscode-high-contrast/),
+    );
     await editor.screenshot("view-contrast");
   });
 
@@ -122,7 +137,10 @@ describe("the proof view", () => {
     await openView("hostile.alethe", 2);
     await shows(main(), /\|<img src=x>\| ∧ \|\[a\]\(command:b\)\|/);
     assert.equal(await editor.view.locator("img, a").count(), 0);
-    assert.match((await editor.view.locator("meta[http-equiv]").getAttribute("content")) ?? "", /^default-src 'none'; style-src 'nonce-[^ ]+; script-src 'nonce-[^ ]+;/);
+    assert.match(
+      (await editor.view.locator("meta[http-equiv]").getAttribute("content")) ?? "",
+      /^default-src 'none'; style-src 'nonce-[^ ]+; script-src 'nonce-[^ ]+;/,
+    );
     const hover = await editor.hover(2, 10);
     await shows(hover, /\|<img src=x>\| by and from \|\[a\]\(command:b\)\|/);
     assert.equal(await hover.locator(".markdown-hover img, .markdown-hover a").count(), 0);

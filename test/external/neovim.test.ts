@@ -10,8 +10,25 @@ describe("Neovim, set up as the manual says", () => {
     const setup = /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/other-editors.md"), "utf8"))?.[1] as string;
     const home = scratch({ "init.lua": setup });
     symlinkSync(CLI, join(home, "alethe"));
-    const env = { ...process.env, HOME: home, XDG_CACHE_HOME: home, PATH: `${home}:${process.env.PATH}`, PROOF: join(ROOT, "examples/faulty.alethe") };
-    const args = ["--headless", "-n", "-i", "NONE", "-u", join(home, "init.lua"), "-c", `luafile ${join(__dirname, "neovim.lua")}`, "-c", "cquit"];
+    const env = {
+      ...process.env,
+      HOME: home,
+      XDG_CACHE_HOME: home,
+      PATH: `${home}:${process.env.PATH}`,
+      PROOF: join(ROOT, "examples/faulty.alethe"),
+    };
+    const args = [
+      "--headless",
+      "-n",
+      "-i",
+      "NONE",
+      "-u",
+      join(home, "init.lua"),
+      "-c",
+      `luafile ${join(__dirname, "neovim.lua")}`,
+      "-c",
+      "cquit",
+    ];
     const { stdout, stderr, error } = spawnSync("nvim", args, { env, encoding: "utf8", timeout: 90_000 });
     assert.ok(stdout.startsWith("{"), error ?? stderr);
     const { hover, ...rest } = JSON.parse(stdout);

@@ -11,7 +11,11 @@ function inContext(args: string, last: string, conclusion: string, more = "") {
 }
 
 function blasted(source: string, result: string) {
-  return [`(= ${source} ${result})`, `counterexample: (= ${source} ${result.startsWith("(@bbterm") ? result.replace(/^\(@bbterm (false|\(.*?\) [vw]\))/, "(@bbterm true") : `(not ${result})`})`, "wrong-form: (= p q r)"];
+  return [
+    `(= ${source} ${result})`,
+    `counterexample: (= ${source} ${result.startsWith("(@bbterm") ? result.replace(/^\(@bbterm (false|\(.*?\) [vw]\))/, "(@bbterm true") : `(not ${result})`})`,
+    "wrong-form: (= p q r)",
+  ];
 }
 
 const RESOLUTION = [
@@ -37,11 +41,33 @@ const RESOLUTION = [
   "wrong-argument: p q ; (not p) r |- q r :args (p)",
   "wrong-argument: p q ; (not p) r |- q r :args (p q)",
 ];
-const FLATTENING = ["(= (and p (and q p)) (and p q))", "(= (not (or p (or q (and r r)))) (not (or p q r)))", "mismatch: (= (and p (and q r)) (and p q))", "mismatch: (= (and p (or q r)) (and p q r))"];
-const BOOLEAN_FUNCTIONS = ["(forall ((m Bool)) (or m p)) |- (and (or false p) (or true p))", "(P (F p)) |- (P (ite p (F true) (F false)))", "mismatch: (exists ((m Bool)) m) |- (and false true)"];
+const FLATTENING = [
+  "(= (and p (and q p)) (and p q))",
+  "(= (not (or p (or q (and r r)))) (not (or p q r)))",
+  "mismatch: (= (and p (and q r)) (and p q))",
+  "mismatch: (= (and p (or q r)) (and p q r))",
+];
+const BOOLEAN_FUNCTIONS = [
+  "(forall ((m Bool)) (or m p)) |- (and (or false p) (or true p))",
+  "(P (F p)) |- (P (ite p (F true) (F false)))",
+  "mismatch: (exists ((m Bool)) m) |- (and false true)",
+];
 const AND_NEG = ["(and p q) (not p) (not q)", "clause-length: (and p q) (not p)", "mismatch: (and p q) p (not q)"];
-const MINUS = ["(= (- i i) 0)", "(= (- 0 i) (- i))", "(= (- (- x)) x)", "(= (- 5 7) -2)", "(= (- i 0) i)", "mismatch: (= (- 0 i) i)", "wrong-form: (= (- i j) 0)"];
-const DECIDED = ["(= (=> p q) (or (not p) q))", "(= a b) |- (= (f a) (f b))", "counterexample: (= (=> p q) (=> q p))", "undecided: (>= (str.len text) 0)"];
+const MINUS = [
+  "(= (- i i) 0)",
+  "(= (- 0 i) (- i))",
+  "(= (- (- x)) x)",
+  "(= (- 5 7) -2)",
+  "(= (- i 0) i)",
+  "mismatch: (= (- 0 i) i)",
+  "wrong-form: (= (- i j) 0)",
+];
+const DECIDED = [
+  "(= (=> p q) (or (not p) q))",
+  "(= a b) |- (= (f a) (f b))",
+  "counterexample: (= (=> p q) (=> q p))",
+  "undecided: (>= (str.len text) 0)",
+];
 const HOLE = ["(= (+ i i) (* 2 i))", "refuted-hole: p", "hole: (>= (str.len text) 0)"];
 
 const BIT_BLASTING: Record<string, string[]> = {
@@ -62,7 +88,11 @@ const BIT_BLASTING: Record<string, string[]> = {
   ...Object.fromEntries(
     Object.entries({ and: "and", or: "or", xor: "xor", xnor: "=" }).map(([name, gate]) => [
       `${name} bv${name}`,
-      [`(= (bv${name} v w) ${BITS((at) => `(${gate} ${V(at)} ${W(at)})`)})`, `counterexample: (= (bv${name} v w) ${BITS(V)})`, `wrong-form: (= (bvnot v) ${BITS(V)})`],
+      [
+        `(= (bv${name} v w) ${BITS((at) => `(${gate} ${V(at)} ${W(at)})`)})`,
+        `counterexample: (= (bv${name} v w) ${BITS(V)})`,
+        `wrong-form: (= (bvnot v) ${BITS(V)})`,
+      ],
     ]),
   ),
 };
@@ -249,6 +279,7 @@ export const CASES: Record<string, string[]> = {
     "not-a-contradiction: (< x 0) (> x 0) :args (1 1)",
     "not-a-contradiction: (not (< x y)) :args (0)",
     "not-a-contradiction: (<= (/ x 0) 0) (> (/ y 0) 0) :args (1 1)",
+    "undecided: (<= (seq.nth text 0) 0) (>= (seq.nth text 0) 1) :args (1 1)",
     "wrong-form: (= x y) (< x y) :args (1 1)",
     "wrong-argument: (< x y) (>= x y) :args (1)",
     "wrong-argument: (< x y) (>= x y) :args (1 x)",
@@ -279,7 +310,9 @@ export const CASES: Record<string, string[]> = {
   la_mult_neg: ["(=> (and (< z 0) (<= x y)) (>= (* z x) (* z y)))", "(=> (and (< z 0) (not (= x y))) (not (= (* z x) (* z y))))", "mismatch: (=> (and (< z 0) (< x y)) (< (* z x) (* z y)))"],
   la_mult_sign: ["(=> (and (> x 0) (< y 0)) (< (* x y) 0))", "(=> (not (= x 0)) (> (* x x) 0))", "mismatch: (=> (not (= x 0)) (> (* x x x) 0))", "side-condition: (=> (> x 0) (> (* x y y) 0))"],
   la_mult_abs_comparison: ["(> (abs x) (abs y)) ; (and (= (abs z) (abs z)) (not (= z 0))) |- (> (abs (* x z)) (abs (* y z)))", "wrong-form: (> (abs x) (abs y)) ; (= (abs z) (abs z)) |- (> (abs (* x z)) (abs (* y z)))", "undecided: (> (abs (* x z)) (abs (* y z)))"],
-  div_intro: ["(and (<= (* 3 (div i 3)) i) (< i (* 3 (+ (div i 3) 1))))", "(and (<= (* -3 (div i -3)) i) (< i (* -3 (+ (div i -3) -1))))", "mismatch: (and (<= (* -3 (div i -3)) i) (< i (* -3 (+ (div i -3) 1))))", "side-condition: (and (<= (* j (div i j)) i) (< i (* j (+ (div i j) 1))))"],
+  div_intro: ["(and (<= (* 3 (div i 3)) i) (< i (* 3 (+ (div i 3) 1))))", "(and (<= (* -3 (div i -3)) i) (< i (* -3 (+ (div i -3) -1))))", "mismatch: (and (<= (* -3 (div i -3)) i) (< i (* -3 (+ (div i -3) 1))))", "(=> (> j 0) (and (<= (* j (div i j)) i) (< i (* j (+ (div i j) 1)))))",
+    "wrong-form: true",
+    "side-condition: (and (<= (* j (div i j)) i) (< i (* j (+ (div i j) 1))))"],
   to_int_intro: ["(and (<= 0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 1))", "wrong-form: (and (<= 0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 0))"],
 
   arrays_idx: ["(= (select (store A i j) i) j)", "mismatch: (= (select (store A i j) k) j)"],

@@ -7,5 +7,8 @@ export function snippetOf(rule: string, entry: string) {
   const given = premises === "" ? [] : premises.split(";");
   const cited = given.length === 0 ? "" : ` :premises (${given.map((_, at) => `e${at}`).join(" ")})`;
   const step = `(step t (cl ${literals.trim()}) :rule ${rule}${cited}${args ? ` :args${args}` : ""})`;
-  return { code, proof: [...given.map((clause, at) => `(step e${at} (cl ${clause.trim()}) :rule hole)`), step].join("\n") };
+  return {
+    code,
+    proof: [...given.map((clause, at) => `(step e${at} (cl ${clause.trim()}) :rule hole)`), step].join("\n"),
+  };
 }

@@ -5,7 +5,15 @@ import { Source } from "../../server/src/syntax/source";
 
 /** Symbols for snippets to use. */
 export const SIGNATURE = `(declare-sort U 0)
-${Object.entries({ Bool: "p q r s", U: "a b c d", Int: "i j k", Real: "x y z", "(Array Int Int)": "A B", "(_ BitVec 2)": "v w", String: "text" })
+${Object.entries({
+  Bool: "p q r s",
+  U: "a b c d",
+  Int: "i j k",
+  Real: "x y z",
+  "(Array Int Int)": "A B",
+  "(_ BitVec 2)": "v w",
+  String: "text",
+})
   .flatMap(([sort, names]) => names.split(" ").map((name) => `(declare-const ${name} ${sort})`))
   .join(" ")}
 (declare-fun f (U) U) (declare-fun h (U) U) (declare-fun g (U U) U) (declare-fun P (U) Bool) (declare-fun R (U U) Bool)
@@ -15,7 +23,11 @@ ${Object.entries({ Bool: "p q r s", U: "a b c d", Int: "i j k", Real: "x y z", "
 /** A fault in the checker itself fails the test. `problem` is null for none. */
 export function open(proof: string, problem: string | null = SIGNATURE, strict = false) {
   const onInternalError = (error: unknown) => assert.fail(error as Error);
-  return new Replay(new Source(proof), problem === null ? undefined : new Source(problem), { strict, isEditable: true, onInternalError });
+  return new Replay(new Source(proof), problem === null ? undefined : new Source(problem), {
+    strict,
+    isEditable: true,
+    onInternalError,
+  });
 }
 
 export function replayed(proof: string, problem: string | null = SIGNATURE) {
@@ -40,11 +52,15 @@ export function withCursor(marked: string, problem: string | null = SIGNATURE) {
 }
 
 export function stepCalled(replay: Replay, id: string) {
-  const step = replay.proof.commands.findLast((command) => command.statesClause && replay.proof.terms.names.text(command.id) === id);
+  const step = replay.proof.commands.findLast(
+    (command) => command.statesClause && replay.proof.terms.names.text(command.id) === id,
+  );
   assert.ok(step, `no step ${id}`);
   return step;
 }
 
 export function applied(text: string, changes: readonly { span: { start: number; end: number }; text: string }[]) {
-  return [...changes].sort((a, b) => b.span.start - a.span.start).reduce((sofar, { span, text: inserted }) => sofar.slice(0, span.start) + inserted + sofar.slice(span.end), text);
+  return [...changes]
+    .sort((a, b) => b.span.start - a.span.start)
+    .reduce((sofar, { span, text: inserted }) => sofar.slice(0, span.start) + inserted + sofar.slice(span.end), text);
 }

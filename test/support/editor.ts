@@ -8,7 +8,14 @@ import { findOnPath } from "../../scripts/run.mjs";
 import { ROOT, scratch } from "./scratch";
 
 const SCREENSHOTS = join(ROOT, ".cache/screenshots");
-const FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+const FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--no-first-run",
+  "--disable-quic",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
@@ -33,7 +40,10 @@ export async function eventually(check: () => Promise<unknown> | unknown, millis
 }
 
 export function shows(locator: Locator, pattern: RegExp, milliseconds?: number) {
-  return eventually(async () => assert.match((await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " "), pattern), milliseconds);
+  return eventually(
+    async () => assert.match((await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " "), pattern),
+    milliseconds,
+  );
 }
 
 export class Editor {
@@ -46,8 +56,16 @@ export class Editor {
   async start(files: Record<string, string>, { settings = {}, inBrowser = false, isTrusted = true } = {}) {
     installCodeServer();
     const state = scratch({ "user/User/settings.json": JSON.stringify({ ...SETTINGS, ...settings }) });
-    this.folder = join(scratch(Object.fromEntries(Object.entries(files).map(([name, text]) => [`proofs/${name}`, text]))), "proofs");
-    this.server = await startCodeServer({ state, vsix: join(ROOT, "alethe.vsix"), password: undefined, flags: isTrusted ? ["--disable-workspace-trust"] : [] });
+    this.folder = join(
+      scratch(Object.fromEntries(Object.entries(files).map(([name, text]) => [`proofs/${name}`, text]))),
+      "proofs",
+    );
+    this.server = await startCodeServer({
+      state,
+      vsix: join(ROOT, "alethe.vsix"),
+      password: undefined,
+      flags: isTrusted ? ["--disable-workspace-trust"] : [],
+    });
     if (inBrowser) {
       // Without `main`, only the web worker can host the extension.
       const installed = readdirSync(join(state, "extensions")).find((name) => name.startsWith("alethe")) as string;
@@ -66,7 +84,8 @@ export class Editor {
 
   /** A new window on one file. Windows share a profile, as they do for a user. */
   async open(name: string) {
-    const context = this.browser.contexts()[0] ?? (await this.browser.newContext({ viewport: { width: 1400, height: 760 } }));
+    const context =
+      this.browser.contexts()[0] ?? (await this.browser.newContext({ viewport: { width: 1400, height: 760 } }));
     await this.page?.close();
     this.page = await context.newPage();
     await this.page.goto(this.server.urlFor(this.folder, join(this.folder, name)));
@@ -82,8 +101,13 @@ export class Editor {
         return "";
       }
     };
-    const isOurs = (pid: string): boolean => pid === String(this.server.pid) || (Number(pid) > 1 && isOurs(/PPid:\s*(\d+)/.exec(read(pid, "status"))?.[1] ?? "0"));
-    return readdirSync("/proc").filter((pid) => read(pid, "cmdline").includes("dist/server.js") && isOurs(pid)).map(Number).sort((a, b) => b - a)[0];
+    const isOurs = (pid: string): boolean =>
+      pid === String(this.server.pid) ||
+      (Number(pid) > 1 && isOurs(/PPid:\s*(\d+)/.exec(read(pid, "status"))?.[1] ?? "0"));
+    return readdirSync("/proc")
+      .filter((pid) => read(pid, "cmdline").includes("dist/server.js") && isOurs(pid))
+      .map(Number)
+      .sort((a, b) => b - a)[0];
   }
 
   status(pattern: RegExp, milliseconds?: number) {
@@ -143,12 +167,15 @@ export function editorWith(files: () => Record<string, string>, options?: Parame
     return editor.start(files(), options);
   });
   afterEach(async function () {
-    if (this.currentTest?.state === "failed") await editor.screenshot(`failed ${this.currentTest.title.slice(0, 40).replace(/\W+/g, "-")}`);
+    if (this.currentTest?.state === "failed")
+      await editor.screenshot(`failed ${this.currentTest.title.slice(0, 40).replace(/\W+/g, "-")}`);
   });
   after(() => editor.stop());
   return editor;
 }
 
 export function exampleFiles() {
-  return Object.fromEntries(readdirSync(join(ROOT, "examples")).map((name) => [name, readFileSync(join(ROOT, "examples", name), "utf8")]));
+  return Object.fromEntries(
+    readdirSync(join(ROOT, "examples")).map((name) => [name, readFileSync(join(ROOT, "examples", name), "utf8")]),
+  );
 }

@@ -35,8 +35,16 @@ export function randomEdit(random: Random, text: string) {
     () => ({ start: before, end: before, text: textOf(line) }),
     () => ({ start: before, end: before, text: textOf(wordNear(start, /\(anchor.*\n/g)) }),
     () => ({ ...wordNear(start, /\(anchor.*\n/g), text: "" }),
-    () => ({ start: before, end: before, text: text.slice(line.start, lineAt(Math.min(start + 400, text.length)).end) }),
-    () => ({ start: line.start, end: lineAt(Math.min(line.end, text.length)).end, text: textOf(lineAt(Math.min(line.end, text.length))) + textOf(line) }),
+    () => ({
+      start: before,
+      end: before,
+      text: text.slice(line.start, lineAt(Math.min(start + 400, text.length)).end),
+    }),
+    () => ({
+      start: line.start,
+      end: lineAt(Math.min(line.end, text.length)).end,
+      text: textOf(lineAt(Math.min(line.end, text.length))) + textOf(line),
+    }),
   ];
   return random.pick(kinds)();
 }

@@ -2,7 +2,16 @@
 import type { Random } from "./random";
 
 export type Theory = "boolean" | "equality" | "integers" | "reals" | "arrays" | "bits" | "quantifiers" | "nonlinear";
-export const THEORIES: Theory[] = ["boolean", "equality", "integers", "reals", "arrays", "bits", "quantifiers", "nonlinear"];
+export const THEORIES: Theory[] = [
+  "boolean",
+  "equality",
+  "integers",
+  "reals",
+  "arrays",
+  "bits",
+  "quantifiers",
+  "nonlinear",
+];
 
 // prettier-ignore
 const GRAMMARS: Record<Theory, Record<string, [string, string]>> = {
@@ -22,12 +31,17 @@ const CONNECTIVES = "(not $B)|(and $B $B)|(or $B $B)|(=> $B $B)|(= $B $B)|(xor $
 
 export function randomTerm(random: Random, theory: Theory, depth: number, kind = "B"): string {
   const [leaves, own] = GRAMMARS[theory][kind];
-  const compound = kind === "B" && (own === "" || random.below(theory === "quantifiers" ? 2 : 5) > 0) ? CONNECTIVES : own;
+  const compound =
+    kind === "B" && (own === "" || random.below(theory === "quantifiers" ? 2 : 5) > 0) ? CONNECTIVES : own;
   const form = random.pick((depth <= 0 || random.below(4) === 0 ? leaves : compound).split("|"));
   const isAtom = kind === "B" && leaves.includes(form);
-  return form.replace(/\$(\w)/g, (_, inner) => randomTerm(random, theory, isAtom ? random.below(3) - Number(depth < 0) * 2 : depth - 1, inner));
+  return form.replace(/\$(\w)/g, (_, inner) =>
+    randomTerm(random, theory, isAtom ? random.below(3) - Number(depth < 0) * 2 : depth - 1, inner),
+  );
 }
 
 export function randomClause(random: Random, theory: Theory) {
-  return random.several(2, 5, () => (random.below(2) === 0 ? randomTerm(random, theory, 1) : `(not ${randomTerm(random, theory, 1)})`));
+  return random.several(2, 5, () =>
+    random.below(2) === 0 ? randomTerm(random, theory, 1) : `(not ${randomTerm(random, theory, 1)})`,
+  );
 }

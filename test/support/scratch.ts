@@ -19,7 +19,13 @@ export function scratch(files: Record<string, string | Uint8Array> = {}) {
 }
 
 export function example(name: string) {
-  return { proof: readFileSync(join(ROOT, `examples/${name}.alethe`), "utf8"), problem: readFileSync(join(ROOT, `examples/${name.split(".")[0]}.smt2`), "utf8") };
+  return {
+    proof: readFileSync(join(ROOT, `examples/${name}.alethe`), "utf8"),
+    problem: readFileSync(join(ROOT, `examples/${name.split(".")[0]}.smt2`), "utf8"),
+  };
 }
 
-export const VALID_EXAMPLES = ["ancestors", "schedule", "socrates"].flatMap((name) => [`${name}.verit`, `${name}.cvc5`]);
+export const VALID_EXAMPLES = ["ancestors", "schedule", "socrates"].flatMap((name) => [
+  `${name}.verit`,
+  `${name}.cvc5`,
+]);

@@ -9,5 +9,11 @@ const SUITES = process.env.ALETHE_SUITES ?? join(ROOT, "../shared/suites");
 export const HAS_SUITES = existsSync(SUITES);
 
 export function suite(name: string): { id: string; proof: string; problem: string; invalid?: string[] }[] {
-  return HAS_SUITES ? gunzipSync(readFileSync(join(SUITES, `${name}.jsonl.gz`))).toString().trim().split("\n").map((line) => JSON.parse(line)) : [];
+  return HAS_SUITES
+    ? gunzipSync(readFileSync(join(SUITES, `${name}.jsonl.gz`)))
+        .toString()
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line))
+    : [];
 }

@@ -6,10 +6,15 @@ export function askZ3(scripts: readonly string[]) {
   const answers: string[] = [];
   for (let at = 0; at < scripts.length; at += 200) {
     const batch = scripts.slice(at, at + 200);
-    const input = batch.map((script) => `(reset)(set-option :rlimit 400000)(set-option :timeout 3000)\n${script}\n(echo "next")`).join("\n");
+    const input = batch
+      .map((script) => `(reset)(set-option :rlimit 400000)(set-option :timeout 3000)\n${script}\n(echo "next")`)
+      .join("\n");
     const { stdout, error } = spawnSync("z3", ["-in"], { input, encoding: "utf8", maxBuffer: 2 ** 28 });
     assert.ifError(error);
-    const outputs = stdout.split(/^next$/m).slice(0, -1).map((output) => output.trim());
+    const outputs = stdout
+      .split(/^next$/m)
+      .slice(0, -1)
+      .map((output) => output.trim());
     answers.push(...outputs.map((output) => (/resource limit|canceled/.test(output) ? "unknown" : output)));
     // If z3 itself crashes on a script, the batch goes on after it.
     if (outputs.length < batch.length) at = answers.push("unknown") - 200;

@@ -5,7 +5,10 @@ import { join } from "node:path";
 import { check } from "../support/check";
 
 function load(name: string) {
-  return readFileSync(join(__dirname, `../cases/${name}.jsonl`), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+  return readFileSync(join(__dirname, `../cases/${name}.jsonl`), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 }
 
 function judged(item: ReturnType<typeof load>[number]) {
@@ -13,12 +16,24 @@ function judged(item: ReturnType<typeof load>[number]) {
   const withKind = (wanted: string) => result.findings.filter(({ kind }) => kind === wanted);
   if (item.expect === "no-error") {
     assert.deepEqual(withKind("invalid"), []);
-    assert.deepEqual(withKind("unchecked").filter(({ step }) => step !== "end"), []);
+    assert.deepEqual(
+      withKind("unchecked").filter(({ step }) => step !== "end"),
+      [],
+    );
   } else {
     assert.equal(result.verdict, item.expect);
   }
-  if (item.invalid) assert.deepEqual(withKind("invalid").flatMap(({ step }) => step ?? []), item.invalid);
-  return result.findings.map(({ step = "file", message, related }) => `${step}: ${message} ${related.map((link) => `[${link.in} line ${link.line}: ${link.message}]`).join("")}`).join("\n");
+  if (item.invalid)
+    assert.deepEqual(
+      withKind("invalid").flatMap(({ step }) => step ?? []),
+      item.invalid,
+    );
+  return result.findings
+    .map(
+      ({ step = "file", message, related }) =>
+        `${step}: ${message} ${related.map((link) => `[${link.in} line ${link.line}: ${link.message}]`).join("")}`,
+    )
+    .join("\n");
 }
 
 describe("the features of the 2019 paper", () => {
@@ -33,7 +48,8 @@ const MESSAGES = {
   "literal-left-over": /t5: Resolution leaves `B` from `t4`.*no premise removes it[^]*\[proof line 4: premise t4/,
   "premise-used-twice": SILENT,
   "empty-clause-only-in-subproof": /file: The proof never derives the empty clause `\(cl\)` at the top level/,
-  "assumption-not-asserted": /nearest assertion: \(and \(p a\) \(p b\)\)[^]*asserted: b\n assumed: c.*\[problem line \d+: the nearest assertion/,
+  "assumption-not-asserted":
+    /nearest assertion: \(and \(p a\) \(p b\)\)[^]*asserted: b\n assumed: c.*\[problem line \d+: the nearest assertion/,
   "assumption-with-let-inlined": SILENT,
   "definition-assumed-as-equality": SILENT,
   "integer-literal-in-real-term": SILENT,
@@ -47,7 +63,8 @@ const MESSAGES = {
   "unknown-rule": /t2: The rule `th_lemma` is not known/,
   "solver-chatter": SILENT,
   "declarations-inside-proof": SILENT,
-  "solver-error-instead-of-proof": /^file: The solver reported an error: "Proof unsupported by Alethe: contains operator foo"\. $/,
+  "solver-error-instead-of-proof":
+    /^file: The solver reported an error: "Proof unsupported by Alethe: contains operator foo"\. $/,
   "truncated-output": /^t5: The file ends inside t5[^\n]*$/,
   "missing-parenthesis": /^t4: .*lacks 1 closing parenthesis[^\n]*$/,
   "repeated-step-id": /t4: The id `t4` is already in use.*\[proof line 4: first used here/,

@@ -30,44 +30,62 @@ function tuples<T>(values: T[], length: number): T[][] {
 describe("against brute force", () => {
   it("SAT", () => {
     fc.assert(
-      fc.property(fc.array(fc.array(fc.nat(13), { minLength: 1, maxLength: 3 }), { maxLength: 40, size: "max" }), (clauses) => {
-        const sat = new Sat(budget());
-        const variables = Array.from({ length: 7 }, () => sat.fresh());
-        const encoded = clauses.map((clause) => clause.map((literal) => variables[literal >> 1] ^ (literal & 1)));
-        encoded.forEach((clause) => sat.add(clause));
-        const hasModel = tuples([0, 1], 7).some((values) => clauses.every((clause) => clause.some((literal) => values[literal >> 1] === (literal & 1))));
-        assert.equal(sat.solve(), hasModel);
-        assert.ok(!hasModel || encoded.every((clause) => clause.some((literal) => sat.isTrue(literal))));
-      }),
+      fc.property(
+        fc.array(fc.array(fc.nat(13), { minLength: 1, maxLength: 3 }), { maxLength: 40, size: "max" }),
+        (clauses) => {
+          const sat = new Sat(budget());
+          const variables = Array.from({ length: 7 }, () => sat.fresh());
+          const encoded = clauses.map((clause) => clause.map((literal) => variables[literal >> 1] ^ (literal & 1)));
+          encoded.forEach((clause) => sat.add(clause));
+          const hasModel = tuples([0, 1], 7).some((values) =>
+            clauses.every((clause) => clause.some((literal) => values[literal >> 1] === (literal & 1))),
+          );
+          assert.equal(sat.solve(), hasModel);
+          assert.ok(!hasModel || encoded.every((clause) => clause.some((literal) => sat.isTrue(literal))));
+        },
+      ),
       RUNS,
     );
   });
 
   const small = fc.integer({ min: -4, max: 4 });
-  const inequalities = fc.array(fc.tuple(small, small, small, fc.constantFrom("<=", "<", "=")), { minLength: 1, maxLength: 5 });
+  const inequalities = fc.array(fc.tuple(small, small, small, fc.constantFrom("<=", "<", "=")), {
+    minLength: 1,
+    maxLength: 5,
+  });
   const holds = ([a, b, bound, relation]: [number, number, number, string], [first, second]: number[], scale = 1) => {
     const difference = a * first + b * second - bound * scale;
     return relation === "=" ? difference === 0 : relation === "<" ? difference < 0 : difference <= 0;
   };
-  const denied = ([a, b, bound, relation]: [number, number, number, string], [first, second]: string) => `(not (${relation} (+ (* ${numeral(a)} ${first}) (* ${numeral(b)} ${second})) ${numeral(bound)}))`;
+  const denied = ([a, b, bound, relation]: [number, number, number, string], [first, second]: string) =>
+    `(not (${relation} (+ (* ${numeral(a)} ${first}) (* ${numeral(b)} ${second})) ${numeral(bound)}))`;
 
   it("linear arithmetic over the integers", () => {
     const points = tuples([-3, -2, -1, 0, 1, 2, 3], 2);
     fc.assert(
       fc.property(inequalities, (rows) => {
         const hasPoint = points.some((point) => rows.every((row) => holds(row, point)));
-        assert.equal(outcome([...rows.map((row) => denied(row, "ij")), "(< i -3)", "(> i 3)", "(< j -3)", "(> j 3)"]), hasPoint ? "refuted" : "proved");
+        assert.equal(
+          outcome([...rows.map((row) => denied(row, "ij")), "(< i -3)", "(> i 3)", "(< j -3)", "(> j 3)"]),
+          hasPoint ? "refuted" : "proved",
+        );
       }),
       RUNS,
     );
   });
 
   it("linear arithmetic over the reals, whose coefficients la_generic confirms", () => {
-    const twelfths = tuples(Array.from({ length: 97 }, (_, at) => at - 48), 2);
+    const twelfths = tuples(
+      Array.from({ length: 97 }, (_, at) => at - 48),
+      2,
+    );
     let proved = 0;
     fc.assert(
       fc.property(inequalities, (rows) => {
-        const step = stepCalled(replayed(`(step t (cl ${rows.map((row) => denied(row, "xy")).join(" ")}) :rule la_generic)`), "t");
+        const step = stepCalled(
+          replayed(`(step t (cl ${rows.map((row) => denied(row, "xy")).join(" ")}) :rule la_generic)`),
+          "t",
+        );
         if (step.fault) return assert.equal(step.fault.code, "counterexample");
         proved++;
         assert.equal(step.extras?.coefficients?.length, rows.length);
@@ -89,11 +107,15 @@ describe("against brute force", () => {
         pairs.forEach(([left, right], reason) => closure.merge(nodes[left], nodes[right], reason));
         closure.close(nodes.slice(3));
         let classes = texts.map((_, at) => at);
-        const join = (left: number, right: number) => (classes = classes.map((own) => (own === classes[left] ? classes[right] : own)));
+        const join = (left: number, right: number) =>
+          (classes = classes.map((own) => (own === classes[left] ? classes[right] : own)));
         pairs.forEach(([left, right]) => join(left, right));
         const all = tuples([...texts.keys()], 2);
-        for (let pass = 0; pass < 8; pass++) for (const [left, right] of all) if (left > 2 && right > 2 && classes[argumentOf[left]] === classes[argumentOf[right]]) join(left, right);
-        for (const [left, right] of all) assert.equal(closure.find(nodes[left]) === closure.find(nodes[right]), classes[left] === classes[right]);
+        for (let pass = 0; pass < 8; pass++)
+          for (const [left, right] of all)
+            if (left > 2 && right > 2 && classes[argumentOf[left]] === classes[argumentOf[right]]) join(left, right);
+        for (const [left, right] of all)
+          assert.equal(closure.find(nodes[left]) === closure.find(nodes[right]), classes[left] === classes[right]);
       }),
       RUNS,
     );
@@ -102,7 +124,11 @@ describe("against brute force", () => {
   it("polynomials", () => {
     type Expression = string | number | [string, Expression, Expression];
     const { expression } = fc.letrec<{ expression: Expression }>((tie) => ({
-      expression: fc.oneof({ maxDepth: 3 }, fc.constantFrom<Expression>("i", "j", 0, 1, 2), fc.tuple(fc.constantFrom("+", "-", "*"), tie("expression"), tie("expression"))),
+      expression: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom<Expression>("i", "j", 0, 1, 2),
+        fc.tuple(fc.constantFrom("+", "-", "*"), tie("expression"), tie("expression")),
+      ),
     }));
     const text = (tree: Expression): string => (Array.isArray(tree) ? `(${tree.map(text).join(" ")})` : String(tree));
     const value = (tree: Expression, point: number[]): number => {
@@ -115,7 +141,10 @@ describe("against brute force", () => {
     fc.assert(
       fc.property(expression, expression, (left, right) => {
         const { terms, literals } = read(`(Q (- ${text(left)} ${text(right)}))`);
-        assert.equal(polynomialOf(terms, terms.arg(literals[0], 1)).size === 0, grid.every((point) => value(left, point) === value(right, point)));
+        assert.equal(
+          polynomialOf(terms, terms.arg(literals[0], 1)).size === 0,
+          grid.every((point) => value(left, point) === value(right, point)),
+        );
       }),
       { ...RUNS, numRuns: 1000 },
     );
@@ -135,8 +164,13 @@ describe("against brute force", () => {
     const random = new Random(SEED);
     for (let round = 0; round < 200; round++) {
       const clause = random.several(1, 4, () => randomTerm(random, "boolean", 3));
-      const at = (values: string[]) => `(or false ${clause.join(" ")})`.replace(/\b[pqrs]\b/g, (name) => values["pqrs".indexOf(name)]);
-      const table = check(tuples(["true", "false"], 4).map((values, row) => `(step t${row} (cl (= ${at(values)} true)) :rule evaluate)`).join("\n"));
+      const at = (values: string[]) =>
+        `(or false ${clause.join(" ")})`.replace(/\b[pqrs]\b/g, (name) => values["pqrs".indexOf(name)]);
+      const table = check(
+        tuples(["true", "false"], 4)
+          .map((values, row) => `(step t${row} (cl (= ${at(values)} true)) :rule evaluate)`)
+          .join("\n"),
+      );
       assert.equal(outcome(clause), table.steps.valid === 16 ? "proved" : "refuted");
     }
   });

@@ -24,27 +24,51 @@ describe("hover", () => {
     return hover(replay, offset, isMarkdown)?.text ?? "";
   };
   const cases = [
-    ["(step e (cl (= (! (f a) :named n) n)) :rule refl) (step t (cl (= n n)) :rule symm :premises (^e))", "e by refl — valid\n\n(cl (= (f a) (f a)))"],
+    [
+      "(step e (cl (= (! (f a) :named n) n)) :rule refl) (step t (cl (= n n)) :rule symm :premises (^e))",
+      "e by refl — valid\n\n(cl (= (f a) (f a)))",
+    ],
     ["(step e (cl (= (! (f a) :named n) ^n)) :rule refl)", "n : U — a shared term\n\n(f a)"],
     ["(step t (cl (P (^f a))) :rule hole)", "f : (-> U U) — a symbol of the problem"],
     ["(step t (cl (forall ((a Int)) (Q ^a))) :rule hole)", "A bound variable\n\n(a Int)"],
     ["(step t (cl (not (= p q)) (not p) q) :rule equiv^_pos2)", "equiv_pos2 — `(cl (not (= p q)) (not p) q)` holds."],
-    ["(step ^t (cl (= (+ i 0) i)) :rule hole)", "t by hole — valid: decided by the checker's own procedures\n\n(cl (= (+ i 0) i))"],
-    ["(step ^t (cl (not (< (* 2 x) 0)) (< x 1)) :rule la_generic)", /Coefficients found: 1\/2 1$|Coefficients found: 1 2$/],
-    [SKOLEMS.replace("t.1", "^t.1"), "t.1 by refl — valid\n\n(cl (= (R m n) (R k0 k1)))\n\nIn the context\n\n(:= m k0)\n(:= n k1)"],
-    [SKOLEMS.replace("k1)))", "^k1)))"), "k1 : U — a Skolem constant\n\n(choice ((n U)) (R k0 n))\n\nSkolems inside it: k0\n\nRemoves a quantifier in t"],
+    [
+      "(step ^t (cl (= (+ i 0) i)) :rule hole)",
+      "t by hole — valid: decided by the checker's own procedures\n\n(cl (= (+ i 0) i))",
+    ],
+    [
+      "(step ^t (cl (not (< (* 2 x) 0)) (< x 1)) :rule la_generic)",
+      /Coefficients found: 1\/2 1$|Coefficients found: 1 2$/,
+    ],
+    [
+      SKOLEMS.replace("t.1", "^t.1"),
+      "t.1 by refl — valid\n\n(cl (= (R m n) (R k0 k1)))\n\nIn the context\n\n(:= m k0)\n(:= n k1)",
+    ],
+    [
+      SKOLEMS.replace("k1)))", "^k1)))"),
+      "k1 : U — a Skolem constant\n\n(choice ((n U)) (R k0 n))\n\nSkolems inside it: k0\n\nRemoves a quantifier in t",
+    ],
   ] as const;
-  for (const [marked, expected] of cases) it(String(expected).split("\n")[0], () => (typeof expected === "string" ? assert.equal(textAt(marked), expected) : assert.match(textAt(marked), expected)));
+  for (const [marked, expected] of cases)
+    it(String(expected).split("\n")[0], () =>
+      typeof expected === "string" ? assert.equal(textAt(marked), expected) : assert.match(textAt(marked), expected),
+    );
 
   it("cuts a huge term to a budget, over lines, and leaves the cut parts as their names", () => {
-    const doubling = Array.from({ length: 60 }, (_, at) => `(step t${at} (cl (P (! (g s${at} s${at}) :named s${at + 1}))) :rule hole)`);
+    const doubling = Array.from(
+      { length: 60 },
+      (_, at) => `(step t${at} (cl (P (! (g s${at} s${at}) :named s${at + 1}))) :rule hole)`,
+    );
     const text = textAt(`(assume e (P (! (f a) :named s0))) ${doubling.join("\n").replace("t59", "^t59")}`);
     assert.ok(text.length < 8000 && text.split("\n").length > 10);
     assert.match(text, /\(g s5\d s5\d\)/);
   });
 
   it("lets no text of the proof out of a code span", () => {
-    assert.equal(textAt("(step ^|`[a](command:b)``| (cl true) :rule true)", true).split("\n")[0], "``` |`[a](command:b)``| ``` by `true` — **valid**");
+    assert.equal(
+      textAt("(step ^|`[a](command:b)``| (cl true) :rule true)", true).split("\n")[0],
+      "``` |`[a](command:b)``| ``` by `true` — **valid**",
+    );
   });
 });
 
@@ -71,11 +95,13 @@ describe("go to definition", () => {
 
   it("leads into the problem, from a symbol, a sort and an assumption", () => {
     const problem = `${SIGNATURE} (assert q) (assert (forall ((m U)) (P m)))`;
-    const reached = ["(assume ^e (forall ((n U)) (P n)))", "(assume e (^P a))", "(assume e (exists ((n ^U)) p))"].map((marked) => {
-      const { proof, offset } = withCursor(marked, problem);
-      const target = definitionAt(proof, offset);
-      return target?.isInProblem && problem.slice(target.span.start - 4, target.span.end);
-    });
+    const reached = ["(assume ^e (forall ((n U)) (P n)))", "(assume e (^P a))", "(assume e (exists ((n ^U)) p))"].map(
+      (marked) => {
+        const { proof, offset } = withCursor(marked, problem);
+        const target = definitionAt(proof, offset);
+        return target?.isInProblem && problem.slice(target.span.start - 4, target.span.end);
+      },
+    );
     assert.deepEqual(reached, ["ert (forall ((m U)) (P m))", "fun P", "ort U"]);
   });
 });
@@ -95,15 +121,32 @@ describe("references and rename", () => {
 
   it("finds every step that uses a step", () => {
     const { proof, word } = at("(assume t.h1");
-    assert.deepEqual([...referencesTo(proof, word)].map(({ command }) => proof.terms.names.text(command.id)), ["t.h1", "u", "t"]);
+    assert.deepEqual(
+      [...referencesTo(proof, word)].map(({ command }) => proof.terms.names.text(command.id)),
+      ["t.h1", "u", "t"],
+    );
   });
 
   it("renames a shared name, but not a variable that hides it", () => {
-    assert.equal(renamed(":named n", "new name"), text.replace(":named n", ":named |new name|").replace("(cl n)", "(cl |new name|)").replace("(n))", "(|new name|))").replace("(not n)", "(not |new name|)"));
+    assert.equal(
+      renamed(":named n", "new name"),
+      text
+        .replace(":named n", ":named |new name|")
+        .replace("(cl n)", "(cl |new name|)")
+        .replace("(n))", "(|new name|))")
+        .replace("(not n)", "(not |new name|)"),
+    );
   });
 
   it("renames a step with its anchor, and keeps a relative :discharge working", () => {
-    assert.equal(renamed("(step t", "outer"), text.replace(":step t", ":step outer").replace("(step t ", "(step outer ").replace("(h1)", "(t.h1)").replace("(t))", "(outer))"));
+    assert.equal(
+      renamed("(step t", "outer"),
+      text
+        .replace(":step t", ":step outer")
+        .replace("(step t ", "(step outer ")
+        .replace("(h1)", "(t.h1)")
+        .replace("(t))", "(outer))"),
+    );
   });
 
   it("refuses a name that is taken or is no symbol", () => {
@@ -118,31 +161,42 @@ describe("completion", () => {
     const { proof, offset } = withCursor(marked);
     return complete(proof, offset).suggestions.map(({ label, detail }) => `${label} ${detail}`.trim());
   };
-  const before = "(assume e (! (P a) :named @n)) (anchor :step o) (step o.1 (cl true) :rule true) (step o (cl true) :rule subproof)\n";
+  const before =
+    "(assume e (! (P a) :named @n)) (anchor :step o) (step o.1 (cl true) :rule true) (step o (cl true) :rule subproof)\n";
 
   it("offers rules", () => assert.ok(offered("(step t (cl) :rule res^").includes("resolution")));
-  it("offers the premises in scope with their clauses", () => assert.deepEqual(offered(`${before}(step t (cl) :rule resolution :premises (^`), ["o (cl true)", "e (cl (P a))"]));
-  it("offers the names in scope with their terms", () => assert.deepEqual(offered(`${before}(step t (cl @^) :rule hole)\n(assume l (! q :named @later))`), ["@n (P a)"]));
+  it("offers the premises in scope with their clauses", () =>
+    assert.deepEqual(offered(`${before}(step t (cl) :rule resolution :premises (^`), ["o (cl true)", "e (cl (P a))"]));
+  it("offers the names in scope with their terms", () =>
+    assert.deepEqual(offered(`${before}(step t (cl @^) :rule hole)\n(assume l (! q :named @later))`), ["@n (P a)"]));
 });
 
 describe("structure", () => {
-  const nested = "(anchor :step a)(anchor :step b)(step c (cl true) :rule true)(step b (cl true) :rule subproof)(step a (cl true) :rule subproof)(anchor :step d)(step e (cl true) :rule true)(step d (cl true) :rule subproof)";
+  const nested =
+    "(anchor :step a)(anchor :step b)(step c (cl true) :rule true)(step b (cl true) :rule subproof)(step a (cl true) :rule subproof)(anchor :step d)(step e (cl true) :rule true)(step d (cl true) :rule subproof)";
   const { proof } = replayed(nested);
 
   it("folds each anchor through its closing step, and over the limit keeps the outermost", () => {
-    const folded = (limit: number) => foldingSpans(proof, limit).map(({ start, end }) => nested[start + 14] + nested.slice(start, end).split("(step ").at(-1)?.[0]);
+    const folded = (limit: number) =>
+      foldingSpans(proof, limit).map(
+        ({ start, end }) => nested[start + 14] + nested.slice(start, end).split("(step ").at(-1)?.[0],
+      );
     assert.deepEqual([folded(10), folded(2), folded(1)], [["aa", "bb", "dd"], ["aa", "dd"], ["aa"]]);
   });
 
   it("nests subproofs in the outline", () => {
-    const names = (entries: ReturnType<typeof outline>["entries"]): string => entries.map(({ step, children }) => `${proof.terms.names.text(step.id)}(${names(children)})`).join("");
+    const names = (entries: ReturnType<typeof outline>["entries"]): string =>
+      entries.map(({ step, children }) => `${proof.terms.names.text(step.id)}(${names(children)})`).join("");
     assert.equal(names(outline(proof, 100).entries), "a(b(c()))d(e())");
   });
 
   it("knows the steps that the refutation does not use", () => {
     const { proof: faulty } = replayed(example("faulty").proof, example("faulty").problem);
     const needed = neededCommands(faulty);
-    assert.deepEqual(faulty.commands.filter(({ index }) => !needed[index]).map(({ id }) => faulty.terms.names.text(id)), ["h3"]);
+    assert.deepEqual(
+      faulty.commands.filter(({ index }) => !needed[index]).map(({ id }) => faulty.terms.names.text(id)),
+      ["h3"],
+    );
   });
 });
 
@@ -151,40 +205,81 @@ describe("annotations", () => {
   const { proof } = replayed(text);
 
   it("tells Skolems, shared names and bound variables apart", () => {
-    const words = [...colouredWords(proof, { start: 0, end: text.indexOf("(assume o") })].map(({ span, role }) => `${text.slice(span.start, span.end)} ${role}`);
+    const words = [...colouredWords(proof, { start: 0, end: text.indexOf("(assume o") })].map(
+      ({ span, role }) => `${text.slice(span.start, span.end)} ${role}`,
+    );
     assert.deepEqual(words, ["k skolem", "m bound", "m bound", "k skolem", "n shared"]);
   });
 
   it("hints at short shared terms only", () => {
-    assert.deepEqual([...inlayHints(proof, { start: text.indexOf("(assume u"), end: text.length })], [{ offset: text.indexOf("n long") + 1, text: "(P k)" }]);
+    assert.deepEqual(
+      [...inlayHints(proof, { start: text.indexOf("(assume u"), end: text.length })],
+      [{ offset: text.indexOf("n long") + 1, text: "(P k)" }],
+    );
   });
 });
 
 describe("diagnostics", () => {
   it("gathers what is no error by reason, and says how many errors are over the limit", () => {
-    const forms = ["(cl p) :rule hole", "(cl p) :rule magic", "(cl (or (not p) q) p) :rule or_neg", "(cl false) :rule true"];
-    const replay = replayed(`${[0, 1, 2, 3, 4].flatMap((round) => forms.map((form, at) => `(step t${round}.${at} ${form})`)).join("\n")} (step end (cl) :rule hole)`);
-    const notes = [...notesFor(replay.proof, summarise(replay).findings, 2)].map(({ code, text }) => `${code} ${/^\d+ \w+/.exec(text) ?? ""}`);
-    assert.deepEqual(notes, ["wrong-form ", "wrong-form ", "undefined 3 more", "refuted-hole 6 steps", "unknown-rule 5 steps", "implicit-step 5 steps"]);
+    const forms = [
+      "(cl p) :rule hole",
+      "(cl p) :rule magic",
+      "(cl (or (not p) q) p) :rule or_neg",
+      "(cl false) :rule true",
+    ];
+    const replay = replayed(
+      `${[0, 1, 2, 3, 4].flatMap((round) => forms.map((form, at) => `(step t${round}.${at} ${form})`)).join("\n")} (step end (cl) :rule hole)`,
+    );
+    const notes = [...notesFor(replay.proof, summarise(replay).findings, 2)].map(
+      ({ code, text }) => `${code} ${/^\d+ \w+/.exec(text) ?? ""}`,
+    );
+    assert.deepEqual(notes, [
+      "wrong-form ",
+      "wrong-form ",
+      "undefined 3 more",
+      "refuted-hole 6 steps",
+      "unknown-rule 5 steps",
+      "implicit-step 5 steps",
+    ]);
   });
 
   const explained = (proof: string) => check(proof).findings.find(({ step }) => step === "t")?.message ?? "";
 
   it("cuts a difference down to the smallest subterm", () => {
-    assert.match(explained("(step t (cl (= (g (f (g a b)) c) (g (f (g a (h b))) c))) :rule refl)"), /expected: b\n {3}found: \(h b\)\n/);
+    assert.match(
+      explained("(step t (cl (= (g (f (g a b)) c) (g (f (g a (h b))) c))) :rule refl)"),
+      /expected: b\n {3}found: \(h b\)\n/,
+    );
+  });
+
+  it("names a slight difference, and finds the nearest of several candidates", () => {
+    assert.match(explained("(step t (cl (=> p q) q) :rule implies_neg2)"), /found: q — a negation is missing/);
+    assert.match(explained("(step t (cl (not (and r (or p q))) (and p q)) :rule and_pos)"), /nearest one differs here:\nexpected: \(or p q\)\n.*`and` in place of `or`/);
+    assert.match(explained("(step t (cl (xor p q) p q) :rule xor_pos1)"), /A negation is missing/);
   });
 
   it("shows the weighted sum, and that the clause is true anyway", () => {
-    assert.match(explained("(step t (cl (< x 1) (> x 0)) :rule la_generic :args (2 1))"), /give `\(>= x 2\)`, which is no contradiction[^]*true anyway/);
+    assert.match(
+      explained("(step t (cl (< x 1) (> x 0)) :rule la_generic :args (2 1))"),
+      /give `\(>= x 2\)`, which is no contradiction[^]*true anyway/,
+    );
   });
 
   it("shows the counterexample of a false clause", () => {
-    assert.match(explained("(step t (cl (< i 1) (> i 1)) :rule la_generic :args (1 1))"), /is false.*solver has a bug\.\ncounterexample: i = 1$/);
+    assert.match(
+      explained("(step t (cl (< i 1) (> i 1)) :rule la_generic :args (1 1))"),
+      /is false.*solver has a bug\.\ncounterexample: i = 1$/,
+    );
   });
 });
 
 describe("the problem's name", () => {
   it("comes from stripping one extension at a time", () => {
-    assert.deepEqual(["x.smt2.alethe", "x.verit.alethe", "x.proof", "x.alethe.gz"].map(problemNames), [["x.smt2"], ["x.verit.smt2", "x.smt2"], ["x.smt2"], ["x.alethe.smt2", "x.smt2"]]);
+    assert.deepEqual(["x.smt2.alethe", "x.verit.alethe", "x.proof", "x.alethe.gz"].map(problemNames), [
+      ["x.smt2"],
+      ["x.verit.smt2", "x.smt2"],
+      ["x.smt2"],
+      ["x.alethe.smt2", "x.smt2"],
+    ]);
   });
 });

@@ -19,17 +19,27 @@ describe("damaged input", () => {
   it("gives located findings, never a crash", function () {
     this.timeout(0);
     const random = new Random(SEED);
-    const snippets = Object.entries(CASES).flatMap(([rule, entries]) => entries.map((entry) => snippetOf(rule, entry).proof));
+    const snippets = Object.entries(CASES).flatMap(([rule, entries]) =>
+      entries.map((entry) => snippetOf(rule, entry).proof),
+    );
     const examples = VALID_EXAMPLES.map(example);
     const damaged = (whole: string, most: number) =>
-      random.several(0, most, () => 0).reduce((text) => {
-        const edit = randomEdit(random, text);
-        return text.slice(0, edit.start) + edit.text + text.slice(edit.end);
-      }, whole);
+      random
+        .several(0, most, () => 0)
+        .reduce((text) => {
+          const edit = randomEdit(random, text);
+          return text.slice(0, edit.start) + edit.text + text.slice(edit.end);
+        }, whole);
     for (let round = 0; round < rounds("FUZZ_ROUNDS", 2500); round++) {
       const base = round % 8 === 0 ? random.pick(examples) : { proof: random.pick(snippets), problem: RICH_PROBLEM };
-      const renamed = random.below(4) === 0 ? base.proof.replace(/(.*:rule )\w+/s, `$1${random.pick(Object.keys(CASES))}`) : base.proof;
-      const [proof, problem] = [damaged(renamed, 2), random.below(8) === 0 ? null : damaged(base.problem, random.below(3) === 0 ? 2 : 0)];
+      const renamed =
+        random.below(4) === 0
+          ? base.proof.replace(/(.*:rule )\w+/s, `$1${random.pick(Object.keys(CASES))}`)
+          : base.proof;
+      const [proof, problem] = [
+        damaged(renamed, 2),
+        random.below(8) === 0 ? null : damaged(base.problem, random.below(3) === 0 ? 2 : 0),
+      ];
       try {
         const replay = open(proof, problem);
         const lines = proof.split(/\r\n|\r|\n/);
@@ -42,9 +52,15 @@ describe("damaged input", () => {
         fixesFor(replay, failed);
         queryFor(replay.proof, failed);
         sliceOf(replay.proof, failed);
-        viewOf(replay, { tab: random.pick(["step", "step", "graph", "reading", "summary"]), notation: "math", offset: failed.start });
+        viewOf(replay, {
+          tab: random.pick(["step", "step", "graph", "reading", "summary"]),
+          notation: "math",
+          offset: failed.start,
+        });
       } catch (error) {
-        assert.fail(`round ${round}: ${(error as Error).stack}\n--- proof\n${proof}\n--- problem\n${problem === base.problem ? "unchanged" : problem}`);
+        assert.fail(
+          `round ${round}: ${(error as Error).stack}\n--- proof\n${proof}\n--- problem\n${problem === base.problem ? "unchanged" : problem}`,
+        );
       }
     }
   });

@@ -13,22 +13,33 @@ function node(...args: string[]) {
 
 describe("the extension's manifest", () => {
   it("has a grammar that gives each word its scope", () => {
-    assert.match(node("node_modules/vscode-tmgrammar-test/dist/unit.js", "test/grammar/scopes.alethe"), /run successfuly|run successfully/);
+    assert.match(
+      node("node_modules/vscode-tmgrammar-test/dist/unit.js", "test/grammar/scopes.alethe"),
+      /run successfuly|run successfully/,
+    );
   });
 
   it("claims a file by a first line that looks like Alethe, and never a problem's", () => {
     const firstLine = new RegExp(contributes.languages[0].firstLine);
     for (const name of VALID_EXAMPLES) assert.match(example(name).proof.split("\n")[0], firstLine);
-    for (const line of ["(set-logic UF)", "(define-fun f () Int 1)", "Proof. Obvious."]) assert.doesNotMatch(line, firstLine);
+    for (const line of ["(set-logic UF)", "(define-fun f () Int 1)", "Proof. Obvious."])
+      assert.doesNotMatch(line, firstLine);
   });
 
   it("has each picture that its walkthrough names", () => {
-    for (const { media } of contributes.walkthroughs[0].steps) assert.ok(existsSync(join(ROOT, media.image)), media.image);
+    for (const { media } of contributes.walkthroughs[0].steps)
+      assert.ok(existsSync(join(ROOT, media.image)), media.image);
   });
 });
 
 describe("the manual", () => {
-  const pages = ["README.md", "CONTRIBUTING.md", ...readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+  const pages = [
+    "README.md",
+    "CONTRIBUTING.md",
+    ...readdirSync(join(ROOT, "docs"))
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
 
   it("has generated pages that match the code", () => {
     assert.equal(node("--require", "tsx/cjs", "scripts/write-docs.ts", "--check"), "");
@@ -36,12 +47,17 @@ describe("the manual", () => {
 
   it("links only to files that exist", () => {
     for (const page of pages) {
-      for (const [, target] of readFileSync(join(ROOT, page), "utf8").matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g)) assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+      for (const [, target] of readFileSync(join(ROOT, page), "utf8").matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g))
+        assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
     }
   });
 
   it("describes every setting and command", () => {
     const text = readFileSync(join(ROOT, "docs/editor.md"), "utf8");
-    for (const name of [...Object.keys(contributes.configuration.properties), ...contributes.commands.map(({ title }) => title)]) assert.ok(text.includes(name), name);
+    for (const name of [
+      ...Object.keys(contributes.configuration.properties),
+      ...contributes.commands.map(({ title }) => title),
+    ])
+      assert.ok(text.includes(name), name);
   });
 });

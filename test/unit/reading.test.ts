@@ -1,5 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { report } from "../../server/src/features/report";
+import { Replay } from "../../server/src/replay/replay";
+import type { Rule } from "../../server/src/rules/rule";
+import { RULES } from "../../server/src/rules/table";
 import { Source } from "../../server/src/syntax/source";
 import { check, faults, SIGNATURE } from "../support/check";
 import { SEED } from "../support/random";
@@ -12,7 +16,10 @@ describe("the examples", () => {
     it(`${name} is valid, and without its problem only the assumptions are unchecked`, () => {
       const { proof, problem } = example(name);
       assert.deepEqual(check(proof, problem).findings, []);
-      assert.deepEqual([...new Set(check(proof, null).findings.map(({ rule, code }) => `${rule} ${code}`))], ["assume no-problem"]);
+      assert.deepEqual(
+        [...new Set(check(proof, null).findings.map(({ rule, code }) => `${rule} ${code}`))],
+        ["assume no-problem"],
+      );
     });
   }
 
@@ -44,19 +51,23 @@ describe("a broken command", () => {
   for (const [marked, code] of cases) {
     it(`gives one located error, and the rest is checked: ${marked.slice(0, 50)}`, () => {
       const { findings, steps } = check(`${marked.replace("^", "")}\n(step later (cl (= a a)) :rule refl)\n${END}`);
-      const errors = findings.filter(({ kind }) => kind === "invalid").map((found) => [found.step, found.code, found.line, found.column]);
+      const errors = findings
+        .filter(({ kind }) => kind === "invalid")
+        .map((found) => [found.step, found.code, found.line, found.column]);
       assert.deepEqual(errors, [["t", code, 1, marked.indexOf("^") + 1]]);
       assert.equal(steps.valid, 1);
     });
   }
 
   it("leaves its users unchecked, not invalid", () => {
-    const proof = "(step t (cl (! (P nobody) :named n)) :rule hole) (step u (cl p) :rule contraction :premises (t)) (step o (cl (= n n)) :rule refl)";
+    const proof =
+      "(step t (cl (! (P nobody) :named n)) :rule hole) (step u (cl p) :rule contraction :premises (t)) (step o (cl (= n n)) :rule refl)";
     assert.deepEqual(faults(proof), ["t unknown-symbol", "u broken-dependency", "o broken-dependency"]);
   });
 
   it("keeps no name whose meaning depends on a binder that could not be read", () => {
-    const proof = "(step t ((cl (! p :named whole) (forall ((a U)) (! (P a) :named open) :rule hole)\n(step u (cl (= whole p)) :rule refl)\n(step o (cl (= open open)) :rule refl)";
+    const proof =
+      "(step t ((cl (! p :named whole) (forall ((a U)) (! (P a) :named open) :rule hole)\n(step u (cl (= whole p)) :rule refl)\n(step o (cl (= open open)) :rule refl)";
     assert.deepEqual(faults(proof), ["t syntax", "o broken-dependency"]);
   });
 
@@ -79,10 +90,17 @@ describe("an assumption", () => {
     ["(assert (! p :named e)) (assert (not e))", "(not p)"],
     ["(push 1) (assert p) (check-sat) (pop 1)", "p"],
     ["(check-sat-assuming (p (not q)))", "(not q)"],
-    ["(assert (str.in_re text (re.diff re.all re.none re.allchar)))", "(str.in_re text (re.diff (re.diff re.all re.none) re.allchar))"],
-    ["(declare-datatype L ((nil) (cons (hd Int) (tl L)))) (assert ((_ is cons) (cons 1 nil)))", "((_ is cons) (cons 1 nil))"],
+    [
+      "(assert (str.in_re text (re.diff re.all re.none re.allchar)))",
+      "(str.in_re text (re.diff (re.diff re.all re.none) re.allchar))",
+    ],
+    [
+      "(declare-datatype L ((nil) (cons (hd Int) (tl L)))) (assert ((_ is cons) (cons 1 nil)))",
+      "((_ is cons) (cons 1 nil))",
+    ],
   ];
-  for (const [commands, assumed] of asserted) it(`fits ${commands}`, () => assert.deepEqual(fits(commands, assumed), []));
+  for (const [commands, assumed] of asserted)
+    it(`fits ${commands}`, () => assert.deepEqual(fits(commands, assumed), []));
 
   const notAsserted = [
     ["(push 1) (assert p) (pop 1) (check-sat)", "p"],
@@ -91,7 +109,8 @@ describe("an assumption", () => {
     ["(define-fun e () U a) (assert (forall ((a U)) (R e a)))", "(forall ((a U)) (R a a))"],
     ["(assert (Q (- i j k)))", "(Q (- i (- j k)))"],
   ];
-  for (const [commands, assumed] of notAsserted) it(`does not fit ${commands}`, () => assert.deepEqual(fits(commands, assumed), ["h not-asserted"]));
+  for (const [commands, assumed] of notAsserted)
+    it(`does not fit ${commands}`, () => assert.deepEqual(fits(commands, assumed), ["h not-asserted"]));
 
   it("is unchecked where the problem could not be read whole", () => {
     assert.deepEqual(fits("(assert (and p a))", "p"), ["file problem-error", "h problem-error"]);
@@ -100,9 +119,14 @@ describe("an assumption", () => {
 
 describe("without a problem", () => {
   it("infers sorts from use", () => {
-    const proof = "(assume h (> (size tree) 0)) (step t (cl (not (> (size tree) 0)) (>= (size tree) 1)) :rule la_generic :args (1 1))";
+    const proof =
+      "(assume h (> (size tree) 0)) (step t (cl (not (> (size tree) 0)) (>= (size tree) 1)) :rule la_generic :args (1 1))";
     assert.deepEqual(faults(proof, null), ["h no-problem"]);
     assert.deepEqual(faults(`${proof} (step u (cl (size tree)) :rule refl)`, null), ["h no-problem", "u wrong-sort"]);
+  });
+
+  it("lets firm evidence of Int outweigh a decimal literal", () => {
+    assert.deepEqual(faults("(step t (cl (<= n 0.0) (>= n 1.0) (< (mod n 2) 0)) :rule la_generic :args (1 1 0))", null), []);
   });
 
   it("does not call a step wrong that holds for integers", () => {
@@ -137,7 +161,8 @@ describe("a file that is no proof gets one message", () => {
 
 describe("output with several proofs", () => {
   const problem = `${SIGNATURE} (assert p) (push 1) (assert (not p)) (check-sat) (get-proof) (pop 1) (check-sat) (assert q) (assert (not q)) (check-sat) (get-proof)`;
-  const refuting = (atom: string) => `unsat\n(\n(assume a0 ${atom})\n(assume a1 (not ${atom}))\n(step t0 (cl) :rule resolution :premises (a0 a1))\n)\n`;
+  const refuting = (atom: string) =>
+    `unsat\n(\n(assume a0 ${atom})\n(assume a1 (not ${atom}))\n(step t0 (cl) :rule resolution :premises (a0 a1))\n)\n`;
 
   it("checks each against its own check-sat", () => {
     assert.equal(check(`${refuting("p")}sat\n${refuting("q")}`, problem).verdict, "valid");
@@ -145,8 +170,29 @@ describe("output with several proofs", () => {
   });
 
   it("asks each for its own empty clause and premises", () => {
-    assert.deepEqual(check(`${refuting("p")}sat\nunsat\n(assume a0 q)`, problem).findings.map(({ code }) => code), ["no-empty-clause"]);
-    assert.deepEqual(faults(`${refuting("p")}sat\nunsat\n(step t1 (cl) :rule contraction :premises (t0))`, problem), ["t1 hidden-premise"]);
+    assert.deepEqual(
+      check(`${refuting("p")}sat\nunsat\n(assume a0 q)`, problem).findings.map(({ code }) => code),
+      ["no-empty-clause"],
+    );
+    assert.deepEqual(faults(`${refuting("p")}sat\nunsat\n(step t1 (cl) :rule contraction :premises (t0))`, problem), [
+      "t1 hidden-premise",
+    ]);
+  });
+});
+
+describe("a fault in the checker itself", () => {
+  it("leaves that step unchecked, is logged, and spares the others", () => {
+    const rule = RULES.get("refl") as Rule;
+    const { check: original } = rule;
+    const logged: unknown[] = [];
+    rule.check = () => assert.fail("a bug");
+    try {
+      const replay = new Replay(new Source("(step t (cl (= 1 1)) :rule refl) (step u (cl true) :rule true)"), undefined, { onInternalError: (error) => logged.push(error) });
+      const { findings, steps } = report(replay);
+      assert.deepEqual([findings[0].code, steps, logged.length], ["internal-error", { valid: 1, invalid: 0, unchecked: 1 }, 1]);
+    } finally {
+      rule.check = original;
+    }
   });
 });
 
@@ -162,7 +208,10 @@ describe("a source", () => {
           const end = Math.min(start + removed, expected.length);
           source.replace(start, end, inserted);
           expected = expected.slice(0, start) + inserted + expected.slice(end);
-          assert.deepEqual(source.positionAt(asked % (expected.length + 1)), new Source(expected).positionAt(asked % (expected.length + 1)));
+          assert.deepEqual(
+            source.positionAt(asked % (expected.length + 1)),
+            new Source(expected).positionAt(asked % (expected.length + 1)),
+          );
         }
         assert.equal(source.slice(0, Infinity), expected);
         assert.equal(source.positionAt(Infinity).line, expected.split(/\r\n|\r|\n/).length - 1);

@@ -9,7 +9,11 @@ import { example, VALID_EXAMPLES } from "../support/scratch";
 function keepsResult(replay: Replay, id: string) {
   const step = stepCalled(replay, id);
   const { proof, problem } = sliceOf(replay.proof, step);
-  assert.deepEqual(faults(proof, problem ?? null), step.fault && !step.fault.code.endsWith("hole") ? [`${id} ${step.fault.code}`] : [], `${proof}\n${problem}`);
+  assert.deepEqual(
+    faults(proof, problem ?? null),
+    step.fault && !step.fault.code.endsWith("hole") ? [`${id} ${step.fault.code}`] : [],
+    `${proof}\n${problem}`,
+  );
   return { proof, problem };
 }
 
@@ -17,17 +21,27 @@ describe("a slice", () => {
   for (const name of [...VALID_EXAMPLES, "faulty"]) {
     it(`of each step of ${name} gives the same result`, () => {
       const replay = replayed(example(name).proof, example(name).problem);
-      for (const { id } of replay.proof.commands.filter(({ statesClause }) => statesClause)) keepsResult(replay, replay.proof.terms.names.text(id));
+      for (const { id } of replay.proof.commands.filter(({ statesClause }) => statesClause))
+        keepsResult(replay, replay.proof.terms.names.text(id));
     });
   }
 
   it("of each use of each rule gives the same result", () => {
-    for (const [rule, entries] of Object.entries(CASES)) for (const entry of entries) keepsResult(replayed(snippetOf(rule, entry).proof), "t");
+    for (const [rule, entries] of Object.entries(CASES))
+      for (const entry of entries) keepsResult(replayed(snippetOf(rule, entry).proof), "t");
   });
 
   it("holds only the declarations that it needs", () => {
-    const replay = replayed("(step e (cl (! (= (twice a) b) :named n)) :rule hole) (step t (cl (= b (f (f a)))) :rule hole :premises (e))", `${SIGNATURE} (define-fun twice ((m U)) U (f (f m)))`);
-    assert.deepEqual(keepsResult(replay, "t").problem?.match(/\(de\S+ \w+/g)?.sort(), ["(declare-fun a", "(declare-fun b", "(declare-fun f", "(declare-sort U", "(define-fun twice"]);
+    const replay = replayed(
+      "(step e (cl (! (= (twice a) b) :named n)) :rule hole) (step t (cl (= b (f (f a)))) :rule hole :premises (e))",
+      `${SIGNATURE} (define-fun twice ((m U)) U (f (f m)))`,
+    );
+    assert.deepEqual(
+      keepsResult(replay, "t")
+        .problem?.match(/\(de\S+ \w+/g)
+        ?.sort(),
+      ["(declare-fun a", "(declare-fun b", "(declare-fun f", "(declare-sort U", "(define-fun twice"],
+    );
   });
 
   it("keeps a malformed step and an unmatched assumption as they are", () => {
@@ -36,7 +50,17 @@ describe("a slice", () => {
   });
 
   it("stays small where the term, unfolded, is exponential", () => {
-    const doubling = Array.from({ length: 60 }, (_, at) => `(step t${at} (cl (P (! (g s${at} s${at}) :named s${at + 1}))) :rule hole)`);
-    assert.ok(keepsResult(replayed(`(step e (cl (P (! (f a) :named s0))) :rule hole) ${doubling.join("\n")} (step t (cl (= s60 s59)) :rule refl)`), "t").proof.length < 3000);
+    const doubling = Array.from(
+      { length: 60 },
+      (_, at) => `(step t${at} (cl (P (! (g s${at} s${at}) :named s${at + 1}))) :rule hole)`,
+    );
+    assert.ok(
+      keepsResult(
+        replayed(
+          `(step e (cl (P (! (f a) :named s0))) :rule hole) ${doubling.join("\n")} (step t (cl (= s60 s59)) :rule refl)`,
+        ),
+        "t",
+      ).proof.length < 3000,
+    );
   });
 });

@@ -9,7 +9,10 @@ function text({ parts, label }: Formula): string {
 
 function firstLiteral(proof: string, notation: Notation = "math") {
   const replay = replayed(proof);
-  return { replay, formula: viewOf(replay, { tab: "step", notation, offset: proof.length }).step?.step.clause?.[0] as Formula };
+  return {
+    replay,
+    formula: viewOf(replay, { tab: "step", notation, offset: proof.length }).step?.step.clause?.[0] as Formula,
+  };
 }
 
 describe("mathematical notation", () => {
@@ -31,10 +34,14 @@ describe("mathematical notation", () => {
 });
 
 describe("the proof view's model", () => {
-  const folded = (formula: Formula): Formula[] => (formula.parts ? formula.parts.flatMap((part) => (typeof part === "string" ? [] : folded(part))) : [formula]);
+  const folded = (formula: Formula): Formula[] =>
+    formula.parts ? formula.parts.flatMap((part) => (typeof part === "string" ? [] : folded(part))) : [formula];
 
   it("reaches the bottom of an exponential term, one click at a time", () => {
-    const doubling = Array.from({ length: 60 }, (_, at) => `(assume e${at} (P (! (g s${at} s${at}) :named s${at + 1})))`);
+    const doubling = Array.from(
+      { length: 60 },
+      (_, at) => `(assume e${at} (P (! (g s${at} s${at}) :named s${at + 1})))`,
+    );
     const { replay, formula } = firstLiteral(`(assume e (P (! (f a) :named s0))) ${doubling.join("\n")}`);
     let shown = formula;
     for (let clicks = 0; folded(shown).length > 0; clicks++) {
@@ -54,6 +61,13 @@ describe("the proof view's model", () => {
     const proof = `(assume e (not true)) (step o (cl (= (not true) false)) :rule not_simplify) (step u (cl (not (= (not true) false)) (not (not true)) false) :rule equiv_pos2)
       (step t (cl false) :rule resolution :premises (u o e)) (step m (cl (not false)) :rule false) (step end (cl) :rule resolution :premises (t m))`;
     const { reading } = viewOf(replayed(proof, "(assert (not true))"), { tab: "reading", notation: "math", offset: 0 });
-    assert.deepEqual(reading?.lines.map(({ step, from, folded: routine }) => [step.id, from.map(({ id }) => id).join(), routine]), [["e", "", 0], ["t", "e", 2], ["end", "t", 1]]);
+    assert.deepEqual(
+      reading?.lines.map(({ step, from, folded: routine }) => [step.id, from.map(({ id }) => id).join(), routine]),
+      [
+        ["e", "", 0],
+        ["t", "e", 2],
+        ["end", "t", 1],
+      ],
+    );
   });
 });

@@ -86,15 +86,13 @@ export function graphPage({ centre, nodes, edges }: Graph): Child[] {
     "svg",
     { width, height, viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": "The steps around this one" },
     arrow,
-    ...graph
-      .edges()
-      .map((edge) =>
-        svg("path", {
-          class: "edge",
-          d: curve((graph.edge(edge) as { points: Point[] }).points),
-          "marker-end": "url(#arrow)",
-        }),
-      ),
+    ...graph.edges().map((edge) =>
+      svg("path", {
+        class: "edge",
+        d: curve((graph.edge(edge) as { points: Point[] }).points),
+        "marker-end": "url(#arrow)",
+      }),
+    ),
     ...nodes.map((node) => drawNode(node, graph.node(String(node.offset)) as Point, node.offset === centre)),
   );
   return [

@@ -43,7 +43,9 @@ export async function readStandardInput(): Promise<Uint8Array> {
 
 /** Most runs have no use for zlib, and loading it takes milliseconds. */
 function gunzip(bytes: Uint8Array): Uint8Array {
-  return (createRequire(__filename)("node:zlib") as typeof Zlib).gunzipSync(bytes, { maxOutputLength: Limits.fileBytes });
+  return (createRequire(__filename)("node:zlib") as typeof Zlib).gunzipSync(bytes, {
+    maxOutputLength: Limits.fileBytes,
+  });
 }
 
 /** @param piped What standard input held, if `path` stands for it. */
@@ -52,8 +54,7 @@ export function readSource(path: string, piped?: Uint8Array): Source {
     const isPiped = path === STANDARD_INPUT && piped;
     if (!isPiped && statSync(path).size > Limits.fileBytes) throw new Error(TOO_LARGE);
     const bytes = isPiped ? piped : readFileSync(path);
-    return decode(
-      bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes) : bytes, isAscii);
+    return decode(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes) : bytes, isAscii);
   });
 }
 

@@ -14,6 +14,9 @@ if (process.argv[2] === "check") {
 }
 
 // V8 passes over a cache that another version made.
-const script = new Script(`(function (require, __filename) {${readFileSync(bundle, "utf8")}\n})`, { filename: bundle, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+const script = new Script(`(function (require, __filename) {${readFileSync(bundle, "utf8")}\n})`, {
+  filename: bundle,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
 if (process.env.ALETHE_WRITE_CODE_CACHE) process.once("exit", () => writeFileSync(cache, script.createCachedData()));
 (script.runInThisContext() as (load: NodeJS.Require, entry: string) => void)(require, __filename);

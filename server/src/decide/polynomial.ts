@@ -51,7 +51,10 @@ export function polynomialOf(terms: Terms, root: Term): Polynomial {
       wrapped(terms, term, normalise(terms, term, parts, budget));
     // Only small parts are kept: those of a long nested sum would take quadratic room.
     const large = new Map<Term, Polynomial>();
-    const memo: Memo<Polynomial> = { get: (term) => known.get(term) ?? large.get(term), set: (term, part) => (part.size <= KEPT_SIZE ? known : large).set(term, part) };
+    const memo: Memo<Polynomial> = {
+      get: (term) => known.get(term) ?? large.get(term),
+      set: (term, part) => (part.size <= KEPT_SIZE ? known : large).set(term, part),
+    };
     polynomial = fold(terms, root, memo, combine, (term) => RING.has(terms.op(term)));
     known.set(root, polynomial);
   }

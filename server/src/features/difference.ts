@@ -1,6 +1,7 @@
 import type { Assertion } from "../proof/problem";
+import { sameElements } from "../syntax/arrays";
 import { alike, oriented } from "../terms/compare";
-import { isBinder, Op } from "../terms/operators";
+import { isBinder, Op, operatorName } from "../terms/operators";
 import type { Term, Terms } from "../terms/store";
 import { expand, instantiate } from "../terms/substitute";
 
@@ -52,22 +53,33 @@ function likeness(terms: Terms, left: Term, right: Term): number {
       score += terms.arity(a) === terms.arity(b) ? 1 : 0.5;
       for (let at = Math.min(terms.arity(a), terms.arity(b), COMPARED_NODES) - 1; at >= 0; at--)
         pairs.push([terms.arg(a, at), terms.arg(b, at)]);
-    } else if (terms.op(a) === Op.Not) pairs.push([terms.arg(a, 0), b]);
+    } else if (terms.arity(a) > 0 && terms.arity(a) === terms.arity(b) && terms.arg(a, 0) === terms.arg(b, 0)) score += 1;
+    else if (terms.op(a) === Op.Not) pairs.push([terms.arg(a, 0), b]);
     else if (terms.op(b) === Op.Not) pairs.push([a, terms.arg(b, 0)]);
   }
   return score;
 }
 
+/** The index of the candidate that is most like `term`; -1 if there are none. */
+export function nearestTo(terms: Terms, candidates: readonly Term[], term: Term): number {
+  const goal = expand(terms, term);
+  const scores = candidates.map((candidate) => {
+    const expanded = expand(terms, candidate);
+    return Math.max(likeness(terms, expanded, goal), likeness(terms, oriented(terms, expanded), oriented(terms, goal)));
+  });
+  return scores.indexOf(scores.reduce((best, score) => Math.max(best, score), 0));
+}
+
 export function nearestAssertion(terms: Terms, assertions: readonly Assertion[], assumed: Term): Assertion | undefined {
-  const goal = expand(terms, assumed);
-  let best: [number, Assertion | undefined] = [-1, undefined];
-  for (const assertion of assertions) {
-    const asserted = expand(terms, assertion.term);
-    const score = Math.max(
-      likeness(terms, asserted, goal),
-      likeness(terms, oriented(terms, asserted), oriented(terms, goal)),
-    );
-    if (score > best[0]) best = [score, assertion];
-  }
-  return best[1];
+  return assertions[nearestTo(terms, assertions.map(({ term }) => term), assumed)];
+}
+
+/** What sets two terms apart, where that is easy to overlook. */
+export function gistOf(terms: Terms, { expected, found }: Difference): string | undefined {
+  const negates = (outer: Term, inner: Term): boolean => terms.op(outer) === Op.Not && alike(terms, terms.arg(outer, 0), inner);
+  if (negates(expected, found)) return "a negation is missing";
+  if (negates(found, expected)) return "there is a negation too many";
+  const [wanted, written] = [expected, found].map((term) => operatorName(terms.op(term)));
+  const hasSameOperands = wanted && written && sameElements(terms.args(expected), terms.args(found));
+  return hasSameOperands ? `it has \`${written}\` in place of \`${wanted}\`` : undefined;
 }

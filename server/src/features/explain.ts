@@ -7,7 +7,7 @@ import { decision } from "../rules/decided";
 import type { Span } from "../syntax/source";
 import { withinBudget } from "../terms/budget";
 import { expand } from "../terms/substitute";
-import { type Difference, differencePath, nearestAssertion } from "./difference";
+import { type Difference, differencePath, gistOf, nearestAssertion, nearestTo } from "./difference";
 import { idOf, Printer } from "./show";
 import { idSpan, placeSpan } from "./spans";
 
@@ -41,7 +41,9 @@ export function analyse(proof: Proof, command: Command, fault: Fault): Analysis 
   const found = withinBudget(() =>
     command.kind === Kind.Assume ? nearest(proof, command) : code === "counterexample" ? {} : truthOf(proof, command),
   );
-  return { ...details, ...found };
+  const { stranger } = details;
+  const closest = stranger?.among[withinBudget(() => nearestTo(proof.terms, stranger.among, stranger.found)) ?? -1];
+  return { ...details, ...found, ...(stranger && closest ? { difference: { expected: closest, found: stranger.found } } : {}) };
 }
 
 function nearest(proof: Proof, { clause = [], frame }: Command): Analysis {
@@ -68,25 +70,21 @@ function truthOf(proof: Proof, command: Command): Analysis {
   return { truth, counterexample: result.counterexample };
 }
 
-function differenceLines(printer: Printer, whole: Difference, isAssumption: boolean): string[] {
+function differenceLines(printer: Printer, whole: Difference, isAssumption: boolean, isGuess: boolean): string[] {
   const { terms } = printer.proof;
   const path = withinBudget(() => differencePath(terms, whole)) ?? [whole];
   const { expected, found } = path[path.length - 1];
-  const lines =
-    isAssumption && path.length > 1
-      ? [`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:"]
-      : isAssumption
-        ? ["The nearest assertion:"]
-        : [];
-  lines.push(
-    `${isAssumption ? "asserted:" : "expected:"} ${printer.term(expected, 200)}`,
-    `${isAssumption ? " assumed:" : "   found:"} ${printer.term(found, 200)}`,
-  );
+  const gist = withinBudget(() => gistOf(terms, { expected, found }));
+  const [wanted, written] = [expected, found].map((term) => printer.term(term, gist ? 90 : 200));
+  const lines: string[] = [];
+  if (isAssumption && path.length > 1) lines.push(`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:");
+  else if (isAssumption || isGuess) lines.push(`The nearest ${isAssumption ? "assertion" : "one"} differs here:`);
+  lines.push(`${isAssumption ? "asserted:" : "expected:"} ${wanted}`, `${isAssumption ? " assumed:" : "   found:"} ${written}${gist ? ` — ${gist}` : ""}`);
   if (terms.op(expected) === terms.op(found) && terms.arity(expected) !== terms.arity(found)) {
-    const [wanted, written] = [terms.args(expected), terms.args(found)];
+    const [needed, present] = [terms.args(expected), terms.args(found)];
     const [lacking, extra] = [
-      wanted.find((operand) => !written.includes(operand)),
-      written.find((operand) => !wanted.includes(operand)),
+      needed.find((operand) => !present.includes(operand)),
+      present.find((operand) => !needed.includes(operand)),
     ];
     if (lacking !== undefined) lines.push(` missing: ${printer.term(lacking, 120)}`);
     else if (extra !== undefined) lines.push(`   extra: ${printer.term(extra, 120)}`);
@@ -101,11 +99,13 @@ export function counterexampleEntries(printer: Printer, counterexample: Countere
   // Which element of a declared sort a term is matters only beside another term of that sort.
   const sortOf = (value: string): string | undefined => /^(.+)#\d+$/.exec(value)?.[1];
   const sorts = counterexample.map(([, value]) => sortOf(value));
-  const telling = counterexample.filter((_, at) => at > SHOWN_VALUES || !sorts[at] || sorts.indexOf(sorts[at]) !== sorts.lastIndexOf(sorts[at]));
+  const telling = counterexample.filter(
+    (_, at) => at > SHOWN_VALUES || !sorts[at] || sorts.indexOf(sorts[at]) !== sorts.lastIndexOf(sorts[at]),
+  );
+  // Truth values and numbers say the most, so they come first.
+  telling.sort(([, a], [, b]) => Number(sortOf(a) !== undefined) - Number(sortOf(b) !== undefined));
   const entries = telling.slice(0, SHOWN_VALUES).map(([term, value]) => `${printer.term(term, 60)} = ${value}`);
-  return telling.length > SHOWN_VALUES
-    ? [...entries, `and ${telling.length - SHOWN_VALUES} more`]
-    : entries;
+  return telling.length > SHOWN_VALUES ? [...entries, `and ${telling.length - SHOWN_VALUES} more`] : entries;
 }
 
 function linksOf(
@@ -131,8 +131,8 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const printer = new Printer(proof, command?.start ?? 0);
   const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
   const { difference, counterexample, truth } = analysis;
-  const lines = [printer.message(fault.message)];
-  if (difference) lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume));
+  const lines = [printer.message(fault.message, difference ? 70 : 140)];
+  if (difference) lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume, analysis.stranger !== undefined));
   if (truth) lines.push(truth);
   const values = counterexampleEntries(printer, counterexample ?? []);
   if (values.length > 0) lines.push(`counterexample: ${values.join(", ")}`);

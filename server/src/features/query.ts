@@ -41,9 +41,19 @@ function lemmaOf(proof: Proof, closer: Command): Term[] | undefined {
   ]);
   // A 2019 context leaves out the variables that stay bound. Those that no outer premise speaks of are arbitrary too.
   const outside = outerPremises(proof, closer).flatMap(({ clause }) => clause ?? []);
-  const binders = (closer.clause ?? []).flatMap((literal) => terms.args(literal)).filter((side) => assumed.length === 0 && isBinder(terms.op(side)));
-  const unlisted = binders.flatMap((binder) => terms.variables(binder)).filter((variable) => !outside.some((literal) => occursFree(terms, variable, literal)));
-  return [terms.bind(Op.Forall, unique([...closes.ownValues().keys(), ...unlisted.filter((variable) => occursFree(terms, variable, body))]), body)];
+  const binders = (closer.clause ?? [])
+    .flatMap((literal) => terms.args(literal))
+    .filter((side) => assumed.length === 0 && isBinder(terms.op(side)));
+  const unlisted = binders
+    .flatMap((binder) => terms.variables(binder))
+    .filter((variable) => !outside.some((literal) => occursFree(terms, variable, literal)));
+  return [
+    terms.bind(
+      Op.Forall,
+      unique([...closes.ownValues().keys(), ...unlisted.filter((variable) => occursFree(terms, variable, body))]),
+      body,
+    ),
+  ];
 }
 
 /** Replaces what only Alethe has: each `choice` by a function with an axiom, cvc5's operators on bits, and symbols named like operators. */
@@ -82,7 +92,10 @@ function standardised(terms: Terms, formulas: readonly Term[]): Term[] {
   const translate = (original: Term, args: Term[]): Term => {
     // Solvers want numerals as indices.
     const indices = indexCount(terms.op(original));
-    const term = terms.withArgs(original, args.map((arg, at) => (at < indices ? simplify(terms, arg) : arg)));
+    const term = terms.withArgs(
+      original,
+      args.map((arg, at) => (at < indices ? simplify(terms, arg) : arg)),
+    );
     // prettier-ignore
     switch (terms.op(term)) {
       case Op.Symbol: return OPERATOR_BY_NAME.has(leafText(terms, term)) ? terms.internal(`${leafText(terms, term)}!`, terms.sort(term)) : term;

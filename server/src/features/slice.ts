@@ -70,7 +70,13 @@ class Slicer {
       : [];
     // These two faults of a closing step may lie in how the subproof reached its last step.
     const isWholeNeeded = target.fault?.code === "wrong-context" || target.fault?.code === "undecided";
-    const body = new Set(isWholeNeeded ? proof.commands.slice((target.closes?.anchor?.index ?? target.index) + 1, target.index).filter(({ kind }) => kind <= Kind.Anchor) : []);
+    const body = new Set(
+      isWholeNeeded
+        ? proof.commands
+            .slice((target.closes?.anchor?.index ?? target.index) + 1, target.index)
+            .filter(({ kind }) => kind <= Kind.Anchor)
+        : [],
+    );
     const cited = [...occurrencesIn(proof, target)].flatMap((occurrence) =>
       occurrence.is === "step" && !occurrence.declares ? [occurrence.step] : [],
     );
@@ -78,7 +84,14 @@ class Slicer {
     const frames = new Set<Frame | undefined>([...open, target.closes]);
     const isVisible = ({ frame }: Command): boolean =>
       frame.parent ? frames.has(frame) : frame.answers === target.frame.answers;
-    for (const command of unique([...anchors, ...inside, ...cited, ...namesake, ...body, ...[...body].flatMap(({ premises }) => premises)])
+    for (const command of unique([
+      ...anchors,
+      ...inside,
+      ...cited,
+      ...namesake,
+      ...body,
+      ...[...body].flatMap(({ premises }) => premises),
+    ])
       .filter((part) => isVisible(part) || body.has(part))
       .sort((a, b) => a.index - b.index)) {
       if (command.kind === Kind.Anchor || body.has(command)) this.copy(command);

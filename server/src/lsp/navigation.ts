@@ -108,7 +108,12 @@ export function serveNavigation(workspace: Workspace): void {
     });
     const replay = workspace.proofs.get(params.textDocument.uri)?.replay;
     const isUnread = replay && replay.proof.readEnd < replay.source.offsetAt(params.position);
-    return answer ?? (isUnread ? { contents: { kind: MarkupKind.PlainText, value: "The proof has not been read this far yet." } } : null);
+    return (
+      answer ??
+      (isUnread
+        ? { contents: { kind: MarkupKind.PlainText, value: "The proof has not been read this far yet." } }
+        : null)
+    );
   });
 
   connection.onDefinition((params) =>

@@ -92,7 +92,14 @@ export class Command {
 
   extra(): Extras {
     // Every field is there from the start, so that all extras have one shape.
-    return (this.extras ??= { subproof: undefined, discharge: undefined, argumentNames: undefined, definitions: undefined, namesake: undefined, coefficients: undefined });
+    return (this.extras ??= {
+      subproof: undefined,
+      discharge: undefined,
+      argumentNames: undefined,
+      definitions: undefined,
+      namesake: undefined,
+      coefficients: undefined,
+    });
   }
 
   copy(): Command {

@@ -15,7 +15,8 @@ export function applyContext(terms: Terms, frame: Frame, term: Term): Term {
 }
 
 export function equalInContext(terms: Terms, frame: Frame, left: Term, right: Term): boolean {
-  if (isMappedTo(terms, frame, left, right) || isMappedTo(terms, frame, right, left) || alike(terms, left, right)) return true;
+  if (isMappedTo(terms, frame, left, right) || isMappedTo(terms, frame, right, left) || alike(terms, left, right))
+    return true;
   return frame.substitutes && alike(terms, applyContext(terms, frame, left), applyContext(terms, frame, right));
 }
 

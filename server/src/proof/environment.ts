@@ -57,7 +57,8 @@ export class Environment {
     const { owner } = this;
     const lifetime = owner ? ALWAYS : this.lifetime();
     const definition: Definition = { name, meaning, value, arity, owner, offset, lifetime, earlier: undefined };
-    const isName = owner && (meaning === Meaning.Defined || (meaning === Meaning.Shared && !this.naming(value, this.position)));
+    const isName =
+      owner && (meaning === Meaning.Defined || (meaning === Meaning.Shared && !this.naming(value, this.position)));
     if (isName) this.termNames.set(value, name);
     this.tableOf(definition).add(definition);
     if (owner) this.fresh.push(definition);

@@ -32,6 +32,8 @@ export interface Details {
   place?: Place;
   /** Two terms that should have been the same. */
   difference?: { expected: Term; found: Term };
+  /** A term that should have been one of several. The explanation looks for the nearest. */
+  stranger?: { found: Term; among: readonly Term[] };
   /** The clause that the rule does give. */
   conclusion?: readonly Term[];
   counterexample?: Counterexample;

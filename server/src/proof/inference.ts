@@ -1,5 +1,6 @@
 import type { Name } from "../syntax/names";
 import type { Source } from "../syntax/source";
+import { numberOf } from "../terms/compare";
 import { isBinder, isQuantifier, Op, OPERATORS, Shape } from "../terms/operators";
 import { BOOL, INT, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../terms/sorts";
 import type { Term, Terms } from "../terms/store";
@@ -106,6 +107,7 @@ export class Inference implements MissingSorts {
   /** Integer terms get a slot for each use, or one `0` would tie unrelated symbols together. */
   private use(terms: Terms, term: Term): Slot {
     const op = terms.op(term);
+    if (terms.sort(term) === REAL && typeof numberOf(terms, term) === "number") return new Slot(Hint.Decimal);
     return terms.sort(term) === INT && (op === Op.Number || terms.symbolBits(term) === 0)
       ? new Slot(Hint.Integer)
       : this.slots[term];

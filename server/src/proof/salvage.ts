@@ -9,7 +9,11 @@ const MOST_FAILURES = 40;
 /** Reads each `(! … :named n)` whose own text is whole, from the scanner's place to its limit. */
 export function salvageNames(reader: TermReader): void {
   const { tokens } = reader;
-  for (let failures = 0, token = tokens.next(); token !== Token.End && failures < MOST_FAILURES; token = tokens.next()) {
+  for (
+    let failures = 0, token = tokens.next();
+    token !== Token.End && failures < MOST_FAILURES;
+    token = tokens.next()
+  ) {
     // Past a binder that could not be read, no symbol's meaning is sure.
     if (token === Token.Symbol && tokens.name >= Word.let && tokens.name <= Word.lambda) return;
     if (token !== Token.Open || tokens.lookAhead() !== Token.Symbol || tokens.name !== Word.annotate) continue;

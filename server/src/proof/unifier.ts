@@ -6,6 +6,8 @@ export const enum Hint {
   Numeric,
   /** Used beside an integer literal, which may stand in a real term too. */
   Integer,
+  /** Used beside a literal such as `1.0`, which veriT prints in integer terms too. */
+  Decimal,
 }
 
 /** A sort under inference. */
@@ -68,7 +70,7 @@ export class Unifier {
 
   resolve(slot: Slot, within: Slot[] = []): Sort {
     const root = find(slot);
-    if (root.shape === undefined) return [UNKNOWN, REAL, INT][root.hint];
+    if (root.shape === undefined) return [UNKNOWN, REAL, INT, REAL][root.hint];
     if (within.includes(root) || within.length > DEEPEST) return UNKNOWN;
     const { kind, name, width } = this.sorts.shapes[root.shape];
     return this.sorts.make(

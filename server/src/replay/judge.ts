@@ -10,7 +10,9 @@ import { RULES } from "../rules/table";
 import { IntTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import { OutOfBudget } from "../terms/budget";
+import { UNKNOWN } from "../terms/sorts";
 import { type Term, TRUE } from "../terms/store";
+import { subterms } from "../terms/traverse";
 
 export interface JudgeOptions {
   strict?: boolean;
@@ -80,7 +82,12 @@ export class Judge {
     const obstacle = this.premiseFault(step) ?? this.closingFault(step, rule);
     if (obstacle) return obstacle;
     // Solvers state the same rewrite again in subproof after subproof.
-    const isSelfContained = step.clause.length === 1 && step.premiseCount + command.args.length === 0 && !command.frame.scope && this.proof.queryOf(command.frame) === this.cachedQuery && !rule.closes;
+    const isSelfContained =
+      step.clause.length === 1 &&
+      step.premiseCount + command.args.length === 0 &&
+      !command.frame.scope &&
+      this.proof.queryOf(command.frame) === this.cachedQuery &&
+      !rule.closes;
     const known = isSelfContained ? this.established.get(step.clause[0]) : 0;
     if (known >> 1 === command.rule) {
       if (known & 1) command.flags |= Flag.Decided;
@@ -88,12 +95,15 @@ export class Judge {
     }
     try {
       rule.check(step);
-      if (isSelfContained) this.established.set(step.clause[0], command.rule * 2 + (command.flags & Flag.Decided ? 1 : 0));
+      if (isSelfContained)
+        this.established.set(step.clause[0], command.rule * 2 + (command.flags & Flag.Decided ? 1 : 0));
       return undefined;
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown.severity !== "invalid") throw thrown;
       if (command.frame.broken || command.closes?.broken)
         return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
+      const unsorted = rule.needsSorts ? subterms(step.terms, step.clause).findLast((term) => step.terms.sort(term) === UNKNOWN) : undefined;
+      if (unsorted !== undefined) return unchecked("undecided", say`The sort of ${unsorted} is not known here, and ${step.rule} depends on it.`);
       return (rule.isOpen ? undefined : this.retryLeniently(step, rule)) ?? thrown;
     }
   }

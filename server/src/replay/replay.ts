@@ -1,6 +1,7 @@
 import { type Command, Status } from "../proof/command";
 import { Inference, type InferredSorts } from "../proof/inference";
 import { type MissingSorts, Proof } from "../proof/proof";
+import { searchCount } from "../rules/decided";
 import type { Source, Span } from "../syntax/source";
 import { UNKNOWN } from "../terms/sorts";
 import { Judge, type JudgeOptions } from "./judge";
@@ -150,7 +151,9 @@ export class Replay {
   private replayOne(command: Command): number {
     const { terms } = this.proof;
     const before = terms.count;
+    const searches = searchCount(this.proof);
     this.judge.replay(command);
-    return command.end - command.start + 64 * (terms.count - before);
+    // A search may take a tenth of a second, so it ends the slice.
+    return searchCount(this.proof) > searches ? SLICE : command.end - command.start + 64 * (terms.count - before);
   }
 }

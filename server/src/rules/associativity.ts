@@ -110,6 +110,7 @@ export const ASSOCIATIVITY: Rules = {
   },
   aci_simp: {
     says: "The two sides are the same up to associativity, commutativity, repeats and identity elements of their top operator, as far as it has them.",
+    needsSorts: true,
     check: aciEquivalence,
   },
   shuffle: {

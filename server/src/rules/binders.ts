@@ -42,7 +42,8 @@ function renaming(step: Step, subproof: Subproof, source: Term, result: Term): F
     return invalid("side-condition", say`Two variables are renamed to the same one.`, { place: FIRST });
   const [dropped, added] = [before, after].map((variables) => variables.filter((_, at) => before[at] !== after[at]));
   // A `let`'s values lie outside its scope, and are left out.
-  const scopeOf = (binder: Term): Term => (terms.op(binder) === Op.Let ? terms.bind(Op.Lambda, terms.variables(binder), terms.body(binder)) : binder);
+  const scopeOf = (binder: Term): Term =>
+    terms.op(binder) === Op.Let ? terms.bind(Op.Lambda, terms.variables(binder), terms.body(binder)) : binder;
   return (
     captureIn(step, added, scopeOf(source)) ??
     leakIn(step, dropped, scopeOf(source), scopeOf(result)) ??

@@ -15,10 +15,18 @@ export function firstLacking(
   countsRepeats: boolean,
 ): number {
   // Few steps turn an equality round, so terms are first compared as they are written.
-  return firstLackingKey(step, wanted, available, countsRepeats, (_, term) => term) < 0 ? -1 : firstLackingKey(step, wanted, available, countsRepeats, orientedKey);
+  return firstLackingKey(step, wanted, available, countsRepeats, (_, term) => term) < 0
+    ? -1
+    : firstLackingKey(step, wanted, available, countsRepeats, orientedKey);
 }
 
-function firstLackingKey(step: Step, wanted: readonly Term[], available: readonly Term[], countsRepeats: boolean, keyOf: typeof orientedKey): number {
+function firstLackingKey(
+  step: Step,
+  wanted: readonly Term[],
+  available: readonly Term[],
+  countsRepeats: boolean,
+  keyOf: typeof orientedKey,
+): number {
   const tally = step.terms.cached(TALLY).cleared();
   for (const term of available) tally.add(keyOf(step, term), 1);
   for (let at = 0; at < wanted.length; at++) {
@@ -52,6 +60,7 @@ function keepsLiterals(step: Step, countsRepeats: boolean): void {
   if (extra >= 0)
     throw invalid("extra-literal", say`${clause[extra]} is not in ${name}${isRepeat ? " that often" : ""}.`, {
       place: { literal: extra },
+      stranger: isRepeat ? undefined : { found: clause[extra], among: premise },
       conclusion,
     });
   const message = say`${name} has ${premise[lost]}${isRepeat ? " more often than the conclusion" : ", which the conclusion lacks"}, and ${step.rule} cannot drop it.`;

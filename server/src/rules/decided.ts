@@ -20,6 +20,10 @@ const LACKS = {
 /** Solvers repeat the same rewrite many times. */
 const DECISIONS = new StoreCache(() => new Map<string, Decision>());
 
+export function searchCount({ terms }: Proof): number {
+  return terms.cached(DECISIONS).size;
+}
+
 function decideClauses({ terms }: Proof, clauses: readonly (readonly Term[])[], work: number): Decision {
   const known = terms.cached(DECISIONS);
   const key = `${work};${clauses.join(";")}`;

@@ -148,6 +148,7 @@ export const DEFINITIONS: Rules = {
   },
   distinct_elim: {
     says: "`(distinct a b …)` is the conjunction of `(not (= a b))` for each pair. Of more formulas or bit-vectors than there are values, it is `false`.",
+    needsSorts: true,
     check: (step) => step.rewrites((term) => eliminateDistinct(step, term)),
   },
   nary_elim: {

@@ -35,9 +35,14 @@ export class Leniency {
     if (found.length === 1 && found[0] === TRUE && hasComplementaryPair(terms, wanted)) return this.use(TAUTOLOGY);
     // A disjunction and a clause stay apart, unless all but one of the disjuncts were repeats.
     if ((wanted === expected) !== (written === found) && written.length > 1) return false;
-    const [before, after] = [wanted, written].map((clause) => clause.map((literal) => withoutDoubleNegations(terms, literal)));
-    const isAfter = (clause: Term[]): boolean => clause.length === after.length && clause.every((literal, at) => alike(terms, literal, after[at]));
-    return isAfter(before) ? this.use(DOUBLE_NEGATION) : isAfter(withoutRepeats(terms, before)) && this.use(REPEATED_LITERAL);
+    const [before, after] = [wanted, written].map((clause) =>
+      clause.map((literal) => withoutDoubleNegations(terms, literal)),
+    );
+    const isAfter = (clause: Term[]): boolean =>
+      clause.length === after.length && clause.every((literal, at) => alike(terms, literal, after[at]));
+    return isAfter(before)
+      ? this.use(DOUBLE_NEGATION)
+      : isAfter(withoutRepeats(terms, before)) && this.use(REPEATED_LITERAL);
   }
 
   use(transformation: string): true {

@@ -26,9 +26,14 @@ export function constraintTerm(terms: Terms, { sum, relation, bound }: Constrain
   const op = relation === Relation.Equal ? Op.Equal : relation === Relation.AtLeast ? Op.GreaterEqual : Op.Greater;
   // Written with subtraction, which reads better than negative coefficients.
   const added = termOf(terms, new Map([...sum].filter(([, coefficient]) => sign(coefficient) > 0)));
-  const taken = [...sum].filter(([, coefficient]) => sign(coefficient) < 0).map(([atom, coefficient]) => termOf(terms, new Map([[atom, negate(coefficient)]])));
+  const taken = [...sum]
+    .filter(([, coefficient]) => sign(coefficient) < 0)
+    .map(([atom, coefficient]) => termOf(terms, new Map([[atom, negate(coefficient)]])));
   const first = taken.length > 0 && taken.length === sum.size ? terms.make(Op.Subtract, taken.splice(0, 1)) : added;
-  return terms.make(op, [taken.length > 0 ? terms.make(Op.Subtract, [first, ...taken]) : first, standardNumber(terms, bound)]);
+  return terms.make(op, [
+    taken.length > 0 ? terms.make(Op.Subtract, [first, ...taken]) : first,
+    standardNumber(terms, bound),
+  ]);
 }
 
 function negations(step: Step, literals: readonly Term[]): Constraint[] {
@@ -48,7 +53,7 @@ function addUp(step: Step, constraints: readonly Constraint[], coefficients: rea
   if (isContradiction(sum) || failsGcdTest(terms, sum)) return;
   if (!step.proof.problem && isContradiction(weightedSum(constraints.map(tightened), coefficients)))
     throw onlyForIntegers();
-  const why = sum.sum.size > 0 ? "the variables do not cancel" : "that is true";
+  const why = sum.sum.size > 0 ? "the variables do not cancel" : "it simply holds";
   const message = say`The negated literals, weighted and added, give ${constraintTerm(terms, sum)}, which is no contradiction: ${why}.`;
   throw invalid("not-a-contradiction", message, { place, coefficients });
 }

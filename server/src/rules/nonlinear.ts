@@ -4,6 +4,8 @@ import { numberOf, oriented } from "../terms/compare";
 import { isComparison, Op } from "../terms/operators";
 import { sign } from "../terms/rational";
 import type { Term } from "../terms/store";
+import { subterms } from "../terms/traverse";
+import { decide } from "./decided";
 import { Schema } from "./pattern";
 import type { Rule, Rules } from "./rule";
 import { axiom } from "./schematic";
@@ -106,6 +108,8 @@ const QUOTIENT = new Schema("(and (<= (* b (div a b)) a) (< a (* b (+ (div a b) 
 function boundQuotient(step: Step): void {
   const { terms } = step;
   step.needsPremises(0);
+  const isConditional = terms.op(step.unit()) === Op.Implies && subterms(terms, step.clause).some((term) => [Op.Div, Op.Divide].includes(terms.op(term)));
+  if (isConditional) return decide(step);
   QUOTIENT.demand(step, step.unit(), FIRST);
   const divisor = numberOf(terms, QUOTIENT.valueOf("b"));
   if (divisor === undefined || divisor === 0)
@@ -132,6 +136,7 @@ export const NONLINEAR: Rules = {
   },
   div_intro: {
     says: "For a number `b` other than zero, `a` lies between `b` times `(div a b)` and the next multiple of `b`.",
+    how: "A fact about division that is stated under a condition on the divisor is decided.",
     check: boundQuotient,
   },
   to_int_intro: axiom("(and (<= 0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 1))"),

@@ -4,10 +4,12 @@ import { count, invalid, say } from "../proof/fault";
 import { unique } from "../syntax/arrays";
 import { literalKey, same } from "../terms/compare";
 import { isQuantifier, Op } from "../terms/operators";
+import { INT, REAL } from "../terms/sorts";
 import { FALSE, Has, type Term, type Terms, TRUE } from "../terms/store";
 import { instantiate } from "../terms/substitute";
 import { type Recursion, run } from "../terms/traverse";
 import { occursFree } from "../terms/variables";
+import { onlyForIntegers } from "./decided";
 import type { Rule, Rules } from "./rule";
 import { FIRST, type Step } from "./step";
 
@@ -45,6 +47,7 @@ function valuesFor(step: Step, variables: readonly Term[]): Term[] {
       });
     const value = command.args[argument];
     if (terms.sorts.fits(terms.sort(value), terms.sort(variable))) return value;
+    if (!step.proof.problem && terms.sort(variable) === INT && terms.sort(value) === REAL && terms.symbolBits(value) !== 0) throw onlyForIntegers();
     const [given, wanted] = [value, variable].map((term) => terms.sorts.show(terms.sort(term)));
     throw invalid("wrong-argument", say`${value} has sort ${given}, but it stands for ${variable} of sort ${wanted}.`, {
       place: { argument },

@@ -9,6 +9,8 @@ export interface Rule {
   check: Check;
   /** How it is checked, where that is not plain from what it says. */
   how?: string;
+  /** Its outcome may depend on the sorts of terms, so a term from an unknown theory leaves a failure unchecked. */
+  needsSorts?: boolean;
   /** It ends a subproof, and can do nothing else. */
   closes?: boolean;
   /** It stands for "some reasoning", so that a decision procedure judges it. */
@@ -18,3 +20,7 @@ export interface Rule {
 }
 
 export type Rules = Record<string, Rule>;
+
+export function needingSorts(rules: Rules): Rules {
+  return Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, { ...rule, needsSorts: true }]));
+}

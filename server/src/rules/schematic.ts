@@ -1,5 +1,5 @@
 // Rules that are nothing but a schema.
-import { invalid, say } from "../proof/fault";
+import { count, invalid, say } from "../proof/fault";
 import { Schema } from "./pattern";
 import type { Check, Rule } from "./rule";
 import { FIRST } from "./step";
@@ -12,10 +12,10 @@ export function axiom(aligned: string): Rule {
   const check: Check = (step) => {
     step.needsPremises(0);
     if (step.clause.length === patterns.length && schema.matches(step, undefined, step.clause)) return;
-    if (step.clause.length === 0)
-      throw invalid("clause-length", say`${step.rule} gives \`(cl ${literals})\`, never the empty clause.`, {
-        place: { part: "clause" },
-      });
+    if (step.clause.length === 0 || (step.clause.length !== patterns.length && !schema.matches(step, step.clause[0], []))) {
+      const message = say`${step.rule} gives \`(cl ${literals})\`, but the step has ${count(step.clause.length, "literal")}.`;
+      throw invalid("clause-length", message, { place: { part: "clause" } });
+    }
     schema.demand(step, step.clause[0], FIRST);
     step.concludes(patterns.map((pattern) => schema.fill(step, pattern)));
   };

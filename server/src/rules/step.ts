@@ -117,7 +117,7 @@ export class Step {
   gives(source: Term, expected: Term, found: Term): void {
     if (this.same(expected, found)) return;
     const details = { place: FIRST, difference: { expected, found }, conclusion: [this.terms.equal(source, expected)] };
-    throw invalid("mismatch", say`${this.rule} turns ${source} into something else.`, details);
+    throw invalid("mismatch", say`This is not what ${this.rule} makes of ${source}.`, details);
   }
 
   expect(expected: Term, found: Term, problem: Message, place: Place = FIRST): void {
@@ -156,6 +156,10 @@ export class Step {
   wrongForm(form: string, found: Term, place: Place = FIRST): Fault {
     const source =
       "premise" in place && place.premise < this.premiseCount ? this.premiseName(place.premise) : "the step";
-    return invalid("wrong-form", say`${this.rule} needs ${form}, but ${source} has ${found}.`, { place });
+    const { terms } = this;
+    const startsWith = (text: string, term: Term): boolean => terms.arity(term) > 0 && form.startsWith(`\`${text}(${operatorName(terms.op(term))} `);
+    const isNegated = terms.op(found) === Op.Not && !form.startsWith("`(not") && startsWith("", terms.arg(found, 0));
+    const hint = isNegated ? " It has a negation too many." : startsWith("(not ", found) ? " A negation is missing." : "";
+    return invalid("wrong-form", say`${this.rule} needs ${form}, but ${source} has ${found}.${hint}`, { place });
   }
 }

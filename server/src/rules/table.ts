@@ -12,7 +12,7 @@ import { NONLINEAR } from "./nonlinear";
 import { NUMBERS } from "./numbers";
 import { QUANTIFIERS } from "./quantifiers";
 import { RESOLUTIONS } from "./resolution";
-import type { Rule, Rules } from "./rule";
+import { needingSorts, type Rule, type Rules } from "./rule";
 import { SIMPLIFICATIONS } from "./simplification";
 import { SUBPROOF } from "./subproof";
 
@@ -24,9 +24,9 @@ export const FAMILIES: Record<string, Rules> = {
   "Subproofs and contexts": { ...SUBPROOF, ...BINDERS },
   Quantifiers: QUANTIFIERS,
   Rewriting: { ...SIMPLIFICATIONS, ...ASSOCIATIVITY, ...DEFINITIONS },
-  Arithmetic: { ...LINEAR, ...NUMBERS, ...NONLINEAR },
-  Arrays: ARRAYS,
-  "Bit-vectors": BIT_VECTORS,
+  Arithmetic: needingSorts({ ...LINEAR, ...NUMBERS, ...NONLINEAR }),
+  Arrays: needingSorts(ARRAYS),
+  "Bit-vectors": needingSorts(BIT_VECTORS),
   "Holes and rewrites": DECIDED,
   "Other names of 2019": {
     tmp_ac_simp: ASSOCIATIVITY.ac_simp,

@@ -76,12 +76,10 @@ function farkasOf({ proof, judge }: Replay, step: Command, formulas: Formulas): 
   if (!coefficients || !constraints?.every(Boolean)) return undefined;
   const weights = coefficients;
   const sum = weightedSum(constraints, weights);
-  const rows = constraints
-    .slice(0, MOST_PREMISES)
-    .map((constraint, at) => ({
-      coefficient: show(factorFor(constraint, weights[at])),
-      constraint: formulas.term(constraintTerm(terms, constraint), 40),
-    }));
+  const rows = constraints.slice(0, MOST_PREMISES).map((constraint, at) => ({
+    coefficient: show(factorFor(constraint, weights[at])),
+    constraint: formulas.term(constraintTerm(terms, constraint), 40),
+  }));
   return {
     rows,
     sum: formulas.term(constraintTerm(terms, sum)),
