@@ -7,7 +7,7 @@ import { ROOT, run } from "./run.mjs";
 const NODE = { platform: "node", format: "cjs" };
 const BUNDLES = {
   "cli.js": { ...NODE, entryPoints: ["server/src/cli/launch.ts"], banner: { js: "#!/usr/bin/env node" } },
-  "command.js": { ...NODE, entryPoints: ["server/src/cli/main.ts"] },
+  "command.js": { ...NODE, entryPoints: ["server/src/cli/main.ts"], minifyWhitespace: true, minifySyntax: true },
   "library.js": { ...NODE, entryPoints: ["server/src/library.ts"] },
   "server.js": { ...NODE, entryPoints: ["server/src/lsp/node.ts"] },
   "extension.js": { ...NODE, entryPoints: ["client/src/node.ts"], minify: true },

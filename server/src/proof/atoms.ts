@@ -121,7 +121,7 @@ export class Atoms {
     if (environment.frame.broken) throw this.brokenDependency(name);
     const text = tokens.text();
     if (this.operator(name) !== Op.None)
-      throw tokens.fault("wrong-arity", say`\`${text}\` needs arguments: write \`(${text} …)\`.`);
+      throw tokens.fault("wrong-arity", say`\`${text}\` needs arguments: it cannot stand alone.`);
     const missing = text.startsWith("@p_")
       ? "is not defined: no earlier term is `:named` so"
       : "is not declared, by the problem or by an earlier command";
