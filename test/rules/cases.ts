@@ -231,6 +231,7 @@ export const CASES: Record<string, string[]> = {
     "(or (not (forall ((m U) (n U)) (R m n))) (R a b)) :args ((:= n b) (:= m a))",
     "(or (not (forall ((m Real)) (> m 0))) (> i 0)) :args (i)",
     "mismatch: (or (not (forall ((m U)) (exists ((a U)) (R m a)))) (exists ((a U)) (R a a))) :args (a)",
+    "undecided: (or (not (forall ((m Int)) (is_int m))) (is_int (^ 0.5 2))) :args ((^ 0.5 2))",
     "wrong-argument: (or (not (forall ((m Int)) (is_int m))) (is_int 0.5)) :args (0.5)",
     "wrong-argument: (or (not (forall ((m U) (n U)) (R m n))) (R a b)) :args (a)",
     "wrong-form: (or (not (exists ((m U)) (P m))) (P a)) :args (a)",

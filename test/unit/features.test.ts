@@ -254,7 +254,10 @@ describe("diagnostics", () => {
 
   it("names a slight difference, and finds the nearest of several candidates", () => {
     assert.match(explained("(step t (cl (=> p q) q) :rule implies_neg2)"), /found: q — a negation is missing/);
-    assert.match(explained("(step t (cl (not (and r (or p q))) (and p q)) :rule and_pos)"), /nearest one differs here:\nexpected: \(or p q\)\n.*`and` in place of `or`/);
+    assert.match(
+      explained("(step t (cl (not (and r (or p q))) (and p q)) :rule and_pos)"),
+      /nearest one differs here:\nexpected: \(or p q\)\n.*`and` in place of `or`/,
+    );
     assert.match(explained("(step t (cl (xor p q) p q) :rule xor_pos1)"), /A negation is missing/);
   });
 

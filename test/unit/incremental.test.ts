@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { manySteps } from "../../bench/generate";
 import { report } from "../../server/src/features/report";
+import { Printer } from "../../server/src/features/show";
 import { Status } from "../../server/src/proof/command";
 import { check, open, replayed } from "../support/check";
 import { randomEdit } from "../support/edits";
@@ -44,6 +45,13 @@ describe("an edit", () => {
     const replay = replayed(text);
     replay.edit(text.indexOf("(step u"), text.indexOf("(step t") + 1, "(");
     assert.equal(report(replay).steps.invalid, 1);
+  });
+
+  it("that removes one of two names for a term leaves the other to print", () => {
+    const replay = replayed("(assume e (! (P a) :named first)) (assume o (! (P a) :named second))");
+    replay.edit(0, "(assume e (! (P a) :named first))".length, "");
+    const { proof } = replay.finish();
+    assert.equal(new Printer(proof, Infinity).nameOf(proof.commands[0].clause?.[0] as number), "second");
   });
 
   it("replays the steps in view first", () => {

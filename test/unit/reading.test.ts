@@ -126,7 +126,10 @@ describe("without a problem", () => {
   });
 
   it("lets firm evidence of Int outweigh a decimal literal", () => {
-    assert.deepEqual(faults("(step t (cl (<= n 0.0) (>= n 1.0) (< (mod n 2) 0)) :rule la_generic :args (1 1 0))", null), []);
+    assert.deepEqual(
+      faults("(step t (cl (<= n 0.0) (>= n 1.0) (< (mod n 2) 0)) :rule la_generic :args (1 1 0))", null),
+      [],
+    );
   });
 
   it("does not call a step wrong that holds for integers", () => {
@@ -187,9 +190,16 @@ describe("a fault in the checker itself", () => {
     const logged: unknown[] = [];
     rule.check = () => assert.fail("a bug");
     try {
-      const replay = new Replay(new Source("(step t (cl (= 1 1)) :rule refl) (step u (cl true) :rule true)"), undefined, { onInternalError: (error) => logged.push(error) });
+      const replay = new Replay(
+        new Source("(step t (cl (= 1 1)) :rule refl) (step u (cl true) :rule true)"),
+        undefined,
+        { onInternalError: (error) => logged.push(error) },
+      );
       const { findings, steps } = report(replay);
-      assert.deepEqual([findings[0].code, steps, logged.length], ["internal-error", { valid: 1, invalid: 0, unchecked: 1 }, 1]);
+      assert.deepEqual(
+        [findings[0].code, steps, logged.length],
+        ["internal-error", { valid: 1, invalid: 0, unchecked: 1 }, 1],
+      );
     } finally {
       rule.check = original;
     }

@@ -31,7 +31,7 @@ export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
 }
 
 /** The literal for the value that `term` has. */
-export function literalFor(terms: Terms, term: Term, value: Value): Term {
+function literalFor(terms: Terms, term: Term, value: Value): Term {
   if (typeof value === "boolean") return terms.boolean(value);
   if (typeof value === "string") return terms.string(value);
   return typeof value === "bigint"

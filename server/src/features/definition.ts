@@ -23,7 +23,7 @@ function counterpart(proof: Proof, command: Command): Target {
   return inProof(idSpan(proof, command.opens?.closer ?? command.closes?.anchor ?? command));
 }
 
-export function declarationOf(proof: Proof, occurrence: Occurrence): Target | undefined {
+function declarationOf(proof: Proof, occurrence: Occurrence): Target | undefined {
   switch (occurrence.is) {
     case "step":
       return inProof(idSpan(proof, occurrence.step));

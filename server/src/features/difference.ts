@@ -53,7 +53,8 @@ function likeness(terms: Terms, left: Term, right: Term): number {
       score += terms.arity(a) === terms.arity(b) ? 1 : 0.5;
       for (let at = Math.min(terms.arity(a), terms.arity(b), COMPARED_NODES) - 1; at >= 0; at--)
         pairs.push([terms.arg(a, at), terms.arg(b, at)]);
-    } else if (terms.arity(a) > 0 && terms.arity(a) === terms.arity(b) && terms.arg(a, 0) === terms.arg(b, 0)) score += 1;
+    } else if (terms.arity(a) > 0 && terms.arity(a) === terms.arity(b) && terms.arg(a, 0) === terms.arg(b, 0))
+      score += 1;
     else if (terms.op(a) === Op.Not) pairs.push([terms.arg(a, 0), b]);
     else if (terms.op(b) === Op.Not) pairs.push([a, terms.arg(b, 0)]);
   }
@@ -71,12 +72,19 @@ export function nearestTo(terms: Terms, candidates: readonly Term[], term: Term)
 }
 
 export function nearestAssertion(terms: Terms, assertions: readonly Assertion[], assumed: Term): Assertion | undefined {
-  return assertions[nearestTo(terms, assertions.map(({ term }) => term), assumed)];
+  return assertions[
+    nearestTo(
+      terms,
+      assertions.map(({ term }) => term),
+      assumed,
+    )
+  ];
 }
 
 /** What sets two terms apart, where that is easy to overlook. */
 export function gistOf(terms: Terms, { expected, found }: Difference): string | undefined {
-  const negates = (outer: Term, inner: Term): boolean => terms.op(outer) === Op.Not && alike(terms, terms.arg(outer, 0), inner);
+  const negates = (outer: Term, inner: Term): boolean =>
+    terms.op(outer) === Op.Not && alike(terms, terms.arg(outer, 0), inner);
   if (negates(expected, found)) return "a negation is missing";
   if (negates(found, expected)) return "there is a negation too many";
   const [wanted, written] = [expected, found].map((term) => operatorName(terms.op(term)));

@@ -43,7 +43,11 @@ export function analyse(proof: Proof, command: Command, fault: Fault): Analysis 
   );
   const { stranger } = details;
   const closest = stranger?.among[withinBudget(() => nearestTo(proof.terms, stranger.among, stranger.found)) ?? -1];
-  return { ...details, ...found, ...(stranger && closest ? { difference: { expected: closest, found: stranger.found } } : {}) };
+  return {
+    ...details,
+    ...found,
+    ...(stranger && closest ? { difference: { expected: closest, found: stranger.found } } : {}),
+  };
 }
 
 function nearest(proof: Proof, { clause = [], frame }: Command): Analysis {
@@ -77,9 +81,13 @@ function differenceLines(printer: Printer, whole: Difference, isAssumption: bool
   const gist = withinBudget(() => gistOf(terms, { expected, found }));
   const [wanted, written] = [expected, found].map((term) => printer.term(term, gist ? 90 : 200));
   const lines: string[] = [];
-  if (isAssumption && path.length > 1) lines.push(`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:");
+  if (isAssumption && path.length > 1)
+    lines.push(`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:");
   else if (isAssumption || isGuess) lines.push(`The nearest ${isAssumption ? "assertion" : "one"} differs here:`);
-  lines.push(`${isAssumption ? "asserted:" : "expected:"} ${wanted}`, `${isAssumption ? " assumed:" : "   found:"} ${written}${gist ? ` — ${gist}` : ""}`);
+  lines.push(
+    `${isAssumption ? "asserted:" : "expected:"} ${wanted}`,
+    `${isAssumption ? " assumed:" : "   found:"} ${written}${gist ? ` — ${gist}` : ""}`,
+  );
   if (terms.op(expected) === terms.op(found) && terms.arity(expected) !== terms.arity(found)) {
     const [needed, present] = [terms.args(expected), terms.args(found)];
     const [lacking, extra] = [
@@ -132,7 +140,8 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
   const { difference, counterexample, truth } = analysis;
   const lines = [printer.message(fault.message, difference ? 70 : 140)];
-  if (difference) lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume, analysis.stranger !== undefined));
+  if (difference)
+    lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume, analysis.stranger !== undefined));
   if (truth) lines.push(truth);
   const values = counterexampleEntries(printer, counterexample ?? []);
   if (values.length > 0) lines.push(`counterexample: ${values.join(", ")}`);

@@ -32,7 +32,7 @@ export interface Report {
   findings: ReportedFinding[];
 }
 
-export function stepOf(proof: Proof, { command, isOfFile }: Finding): { step?: string; rule?: string } {
+function stepOf(proof: Proof, { command, isOfFile }: Finding): { step?: string; rule?: string } {
   if (!command || isOfFile || command.kind > Kind.Anchor || command.id === Word.none) return {};
   return { step: proof.terms.names.text(command.id), rule: kindOrRule(proof, command) };
 }

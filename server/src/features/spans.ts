@@ -21,7 +21,7 @@ export function idSpan({ source, terms }: Proof, command: Command): Span {
   return { start: scanner.start, end: scanner.end };
 }
 
-export function literalNodes(tree: Node, { kind }: Command): Node[] {
+function literalNodes(tree: Node, { kind }: Command): Node[] {
   return kind === Kind.Assume ? tree.children.slice(2, 3) : (tree.children.at(2)?.children.slice(1) ?? []);
 }
 
@@ -32,7 +32,7 @@ const KEYWORDS = {
   discharge: Word.dischargeKey,
 };
 
-export function nodeOf(tree: Node, command: Command, place: Place): Node | undefined {
+function nodeOf(tree: Node, command: Command, place: Place): Node | undefined {
   if ("literal" in place) return literalNodes(tree, command).at(place.literal);
   if ("premise" in place) return attributeOf(tree, Word.premisesKey)?.children.at(place.premise);
   if ("argument" in place) return attributeOf(tree, Word.argsKey)?.children.at(place.argument);

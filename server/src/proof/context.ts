@@ -40,7 +40,7 @@ function* resolve(terms: Terms, frame: Frame, term: Term, resolved: Map<Term, Te
 }
 
 /** What the context equates a symbol with. A mapping lapses where a symbol of its value is bound anew. */
-export function assumedValue(terms: Terms, frame: Frame, symbol: Term): Term {
+function assumedValue(terms: Terms, frame: Frame, symbol: Term): Term {
   const binding = frame.bindingOf(terms, symbol);
   if (!binding || binding.value === symbol) return symbol;
   if (binding.frame.scope === frame.scope) return binding.value;

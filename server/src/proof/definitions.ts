@@ -38,7 +38,10 @@ export interface Definition {
   /** Where the name is written: counted from the owner's start, or from the problem's. */
   offset: number;
   lifetime: Lifetime;
+  /** The next in the list of definitions of this name. */
   earlier: Definition | undefined;
+  /** The next in the list of names for this term. */
+  synonym: Definition | undefined;
 }
 
 /** What each name means at each place. A name may be defined again; the latest one before a place holds. */

@@ -1,10 +1,10 @@
-import { IntTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import { INT, type Sort } from "../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
 import type { Command } from "./command";
 import { ALWAYS, type Definition, Definitions, type Lifetime, Meaning } from "./definitions";
 import { Frame } from "./frame";
+import { TermNames } from "./term-names";
 import type { Uses } from "./uses";
 
 /** What the reader does with a symbol or sort that nothing declares. */
@@ -36,7 +36,7 @@ export class Environment {
 
   /** What the command being read has defined so far. */
   readonly fresh: Definition[] = [];
-  private readonly termNames = new IntTable();
+  private readonly termNames = new TermNames();
 
   constructor(readonly terms: Terms) {
     this.define(terms.names.of("true"), -1, Meaning.Declared, TRUE);
@@ -56,19 +56,25 @@ export class Environment {
   define(name: Name, offset: number, meaning: Meaning, value: Term | Sort, arity: number = 0): void {
     const { owner } = this;
     const lifetime = owner ? ALWAYS : this.lifetime();
-    const definition: Definition = { name, meaning, value, arity, owner, offset, lifetime, earlier: undefined };
-    const isName =
-      owner && (meaning === Meaning.Defined || (meaning === Meaning.Shared && !this.naming(value, this.position)));
-    if (isName) this.termNames.set(value, name);
+    const definition: Definition = {
+      name,
+      meaning,
+      value,
+      arity,
+      owner,
+      offset,
+      lifetime,
+      earlier: undefined,
+      synonym: undefined,
+    };
+    this.termNames.add(definition);
     this.tableOf(definition).add(definition);
     if (owner) this.fresh.push(definition);
   }
 
-  /** The proof's name for a term, if it is in force at `position`: its `define-fun`, or else its first `:named`. */
+  /** The proof's name for a term at `position`, if it has one. */
   naming(term: Term, position: number): Definition | undefined {
-    const name = this.termNames.get(term);
-    const definition = name === 0 ? undefined : this.symbols.at(name, position, 0);
-    return definition?.value === term && definition.meaning !== Meaning.Broken ? definition : undefined;
+    return this.termNames.best(term, (definition) => this.symbols.at(definition.name, position, 0) === definition);
   }
 
   /** Ends the reading of a command. Only one that an edit may take back needs to remember its definitions. */
@@ -80,15 +86,20 @@ export class Environment {
 
   /** Takes back what the command being read has defined, but for the first `kept`. */
   retractFresh(kept: number = 0): void {
-    for (const definition of this.fresh.splice(kept)) this.tableOf(definition).remove(definition);
+    for (const definition of this.fresh.splice(kept)) this.remove(definition);
   }
 
   /** Takes back what a command defined. */
   retract(command: Command): readonly Definition[] {
     const definitions = command.extras?.definitions ?? [];
-    for (const definition of definitions) this.tableOf(definition).remove(definition);
+    for (const definition of definitions) this.remove(definition);
     if (command.extras) command.extras.definitions = undefined;
     return definitions;
+  }
+
+  private remove(definition: Definition): void {
+    this.tableOf(definition).remove(definition);
+    this.termNames.remove(definition);
   }
 
   private tableOf({ meaning }: Definition): Definitions {

@@ -102,8 +102,11 @@ export class Judge {
       if (!(thrown instanceof Fault) || thrown.severity !== "invalid") throw thrown;
       if (command.frame.broken || command.closes?.broken)
         return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
-      const unsorted = rule.needsSorts ? subterms(step.terms, step.clause).findLast((term) => step.terms.sort(term) === UNKNOWN) : undefined;
-      if (unsorted !== undefined) return unchecked("undecided", say`The sort of ${unsorted} is not known here, and ${step.rule} depends on it.`);
+      const unsorted = rule.needsSorts
+        ? subterms(step.terms, step.clause).findLast((term) => step.terms.sort(term) === UNKNOWN)
+        : undefined;
+      if (unsorted !== undefined)
+        return unchecked("undecided", say`The sort of ${unsorted} is not known here, and ${step.rule} depends on it.`);
       return (rule.isOpen ? undefined : this.retryLeniently(step, rule)) ?? thrown;
     }
   }

@@ -95,7 +95,10 @@ export function constraintOn(step: Step, frame: Frame, variables: readonly Term[
   const { terms, proof, command } = step;
   const loose = variables.filter((variable) => frame.bindingOf(terms, variable)?.frame !== frame);
   if (loose.length === 0) return undefined;
-  const facts = new Set<Term>();
+  // Outside every context, a hole may have been decided with the problem's definitions.
+  const facts = new Set<Term>(
+    frame.scope ? [] : [...(proof.problem?.definitionsOf(proof.queryOf(frame)) ?? [])].flat(),
+  );
   for (const outer of command.frame.path())
     for (const { variable, value } of outer.bindings) if (value !== variable) facts.add(variable).add(value);
   for (let index = (frame.anchor?.index ?? 0) + 1; index < command.index; index++) {

@@ -108,7 +108,9 @@ const QUOTIENT = new Schema("(and (<= (* b (div a b)) a) (< a (* b (+ (div a b) 
 function boundQuotient(step: Step): void {
   const { terms } = step;
   step.needsPremises(0);
-  const isConditional = terms.op(step.unit()) === Op.Implies && subterms(terms, step.clause).some((term) => [Op.Div, Op.Divide].includes(terms.op(term)));
+  const isConditional =
+    terms.op(step.unit()) === Op.Implies &&
+    subterms(terms, step.clause).some((term) => [Op.Div, Op.Divide].includes(terms.op(term)));
   if (isConditional) return decide(step);
   QUOTIENT.demand(step, step.unit(), FIRST);
   const divisor = numberOf(terms, QUOTIENT.valueOf("b"));

@@ -7,7 +7,7 @@ import type { Term, Terms } from "../terms/store";
 import { substitute } from "../terms/substitute";
 import { freeSymbols, occursFree } from "../terms/variables";
 import { close, constraintOn, cycleIn, endsWith, leakIn, valuesOf, wrongContext } from "./context";
-import { demandQuantifier } from "./quantifiers";
+import { demandQuantifier, refuseUnknownForInteger } from "./quantifiers";
 import { FIRST, type Step } from "./step";
 import type { Subproof } from "./subproof";
 
@@ -94,6 +94,7 @@ export function onePoint(step: Step, subproof: Subproof, source: Term, result: T
   }
   endsWith(step, subproof, terms.body(source), body);
   justifyPoints(step, frame, source, points);
+  for (const [variable, value] of points) refuseUnknownForInteger(step, variable, value);
   const removed = [...points.keys()];
   const solutions = removed.map((variable) => applyContext(terms, frame, variable));
   const cycle = cycleIn(step, removed, solutions) ?? constraintOn(step, frame, kept);

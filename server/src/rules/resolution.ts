@@ -123,7 +123,7 @@ function isImplied(step: Step): boolean {
 }
 
 /** The literal that the chain loses when the premise at `index` joins it; that premise loses the opposite. */
-export function pivotOf(step: Step, index: number): Term {
+function pivotOf(step: Step, index: number): Term {
   const { args } = step.command;
   const wanted = 2 * (step.premiseCount - 1);
   if (args.length !== wanted) {

@@ -12,7 +12,10 @@ export function axiom(aligned: string): Rule {
   const check: Check = (step) => {
     step.needsPremises(0);
     if (step.clause.length === patterns.length && schema.matches(step, undefined, step.clause)) return;
-    if (step.clause.length === 0 || (step.clause.length !== patterns.length && !schema.matches(step, step.clause[0], []))) {
+    if (
+      step.clause.length === 0 ||
+      (step.clause.length !== patterns.length && !schema.matches(step, step.clause[0], []))
+    ) {
       const message = say`${step.rule} gives \`(cl ${literals})\`, but the step has ${count(step.clause.length, "literal")}.`;
       throw invalid("clause-length", message, { place: { part: "clause" } });
     }

@@ -157,9 +157,14 @@ export class Step {
     const source =
       "premise" in place && place.premise < this.premiseCount ? this.premiseName(place.premise) : "the step";
     const { terms } = this;
-    const startsWith = (text: string, term: Term): boolean => terms.arity(term) > 0 && form.startsWith(`\`${text}(${operatorName(terms.op(term))} `);
+    const startsWith = (text: string, term: Term): boolean =>
+      terms.arity(term) > 0 && form.startsWith(`\`${text}(${operatorName(terms.op(term))} `);
     const isNegated = terms.op(found) === Op.Not && !form.startsWith("`(not") && startsWith("", terms.arg(found, 0));
-    const hint = isNegated ? " It has a negation too many." : startsWith("(not ", found) ? " A negation is missing." : "";
+    const hint = isNegated
+      ? " It has a negation too many."
+      : startsWith("(not ", found)
+        ? " A negation is missing."
+        : "";
     return invalid("wrong-form", say`${this.rule} needs ${form}, but ${source} has ${found}.${hint}`, { place });
   }
 }

@@ -3,6 +3,7 @@ import { ASSOCIATIVITY } from "./associativity";
 import { BINDERS } from "./binders";
 import { BIT_VECTORS } from "./bit-vectors";
 import { CLAUSES } from "./clauses";
+import { CONGRUENCE } from "./congruence";
 import { CONNECTIVES } from "./connectives";
 import { DECIDED } from "./decided";
 import { DEFINITIONS } from "./definitions";
@@ -20,7 +21,7 @@ import { SUBPROOF } from "./subproof";
 export const FAMILIES: Record<string, Rules> = {
   "Resolution and clauses": { ...RESOLUTIONS, ...CLAUSES },
   Connectives: CONNECTIVES,
-  Equality: EQUALITY,
+  Equality: { ...EQUALITY, ...CONGRUENCE },
   "Subproofs and contexts": { ...SUBPROOF, ...BINDERS },
   Quantifiers: QUANTIFIERS,
   Rewriting: { ...SIMPLIFICATIONS, ...ASSOCIATIVITY, ...DEFINITIONS },

@@ -40,15 +40,6 @@ export function readTree(source: Source, names: Names, { start, end }: Span): No
   return top;
 }
 
-/** The innermost node at `offset`. A cursor just after a token is on that token. */
-export function nodeAt(root: Node, offset: number): Node {
-  for (let node = root; ;) {
-    const inner = node.children.find((child) => child.start <= offset && offset < child.end + (isList(child) ? 0 : 1));
-    if (!inner) return node;
-    node = inner;
-  }
-}
-
 export function isList(node: Node): boolean {
   return node.token === Token.Open;
 }
