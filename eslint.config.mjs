@@ -27,6 +27,7 @@ export default defineConfig(
   { ignores: ["dist", ".cache"] },
   js.configs.recommended,
   tseslint.configs.strict,
+  { rules: { curly: ["error", "multi-line"] } },
   {
     files: ["server/**/*.ts", "client/**/*.ts", "bench/**/*.ts", "scripts/**/*.ts"],
     rules: {

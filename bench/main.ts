@@ -21,9 +21,9 @@ function write(name: string, { proof, problem }: Generated): string {
 
 function unpack(folder: string): string[] {
   for (const name of readdirSync(folder).filter((entry) => /\.(alethe|proof|smt2)(\.gz)?$/.test(entry))) {
-    if (name.endsWith(".gz"))
+    if (name.endsWith(".gz")) {
       writeFileSync(join(scratch, name.slice(0, -3)), gunzipSync(readFileSync(join(folder, name))));
-    else copyFileSync(join(folder, name), join(scratch, name));
+    } else copyFileSync(join(folder, name), join(scratch, name));
   }
   return readdirSync(scratch)
     .filter((name) => !name.endsWith(".smt2"))
@@ -63,8 +63,9 @@ function wholeProofs(files: string[]): Map<string, Measurement> {
     );
     return [file, result];
   });
-  if (ratios.length > 0)
+  if (ratios.length > 0) {
     row("geometric mean", "", "", "", ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length));
+  }
   return new Map(results);
 }
 

@@ -46,5 +46,6 @@ const notices = [...packages].sort().map((folder) => {
 });
 writeFileSync(join(ROOT, "dist/THIRD-PARTY.txt"), notices.join("\n\n"));
 
-if (process.argv.includes("--types"))
+if (process.argv.includes("--types")) {
   run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "server/tsconfig.library.json"]);
+}

@@ -36,6 +36,7 @@ function diagnosticsPage(): string {
 for (const [name, text] of Object.entries({ "rules.md": rulesPage(), "diagnostics.md": diagnosticsPage() })) {
   const path = join(__dirname, "../docs", name);
   if (!process.argv.includes("--check")) writeFileSync(path, text);
-  else if (readFileSync(path, "utf8").replaceAll("\r\n", "\n") !== text)
+  else if (readFileSync(path, "utf8").replaceAll("\r\n", "\n") !== text) {
     throw new Error(`docs/${name} is out of date: run npm run docs`);
+  }
 }

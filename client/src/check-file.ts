@@ -16,8 +16,9 @@ async function fileToCheck(given: unknown): Promise<Uri | undefined> {
   if (
     input instanceof TabInputText &&
     (/\.(alethe|proof)$/.test(input.uri.path) || window.activeTextEditor?.document.languageId === LANGUAGE)
-  )
+  ) {
     return input.uri;
+  }
   return (
     await window.showOpenDialog({
       title: "Check Proof File",

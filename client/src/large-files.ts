@@ -13,8 +13,9 @@ export function watchLargeFiles(): Disposable[] {
 
   const onDocument = (document: TextDocument): void => {
     const { languageId, lineCount, uri } = document;
-    if (languageId !== LANGUAGE || !workspace.getConfiguration("editor", document).get("largeFileOptimizations"))
+    if (languageId !== LANGUAGE || !workspace.getConfiguration("editor", document).get("largeFileOptimizations")) {
       return;
+    }
     const isLarge =
       lineCount > NOT_COLOURED.lines ||
       document.offsetAt(document.lineAt(lineCount - 1).range.end) > NOT_COLOURED.characters;
@@ -31,8 +32,9 @@ export function watchLargeFiles(): Disposable[] {
     if (!(input instanceof TabInputText) || !/\.(alethe|proof)$/.test(input.uri.path)) return;
     if (((await sizeOf(input.uri)) ?? 0) <= NOT_SHARED || !isNews(input.uri.toString())) return;
     const message = `${fileName(input.uri)} is too large for VS Code to check as you read, and has no colours or folding. It can be checked from disk.`;
-    if (await window.showInformationMessage(asPlainText(message), "Check Proof File"))
+    if (await window.showInformationMessage(asPlainText(message), "Check Proof File")) {
       await commands.executeCommand(CHECK_FILE, input.uri);
+    }
   };
 
   workspace.textDocuments.forEach(onDocument);

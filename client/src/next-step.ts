@@ -7,10 +7,11 @@ async function goToNext(server: Server, status: "invalid" | "unchecked"): Promis
   const { client } = server;
   const position = client.code2ProtocolConverter.asPosition(editor.selection.active);
   const found = await server.request("alethe/next", { uri: editor.document.uri.toString(), position, status });
-  if (!found)
+  if (!found) {
     return void window.showInformationMessage(
       `No step ${server.statusOf(editor.document)?.done ? "is" : "so far is"} ${status}.`,
     );
+  }
   const range = client.protocol2CodeConverter.asRange(found);
   await window.showTextDocument(editor.document, editor.viewColumn);
   editor.selection = new Selection(range.start, range.start);

@@ -63,8 +63,9 @@ class ProofView {
 
   private follow(): void {
     const editor = proofEditor();
-    if (editor && !(this.choices?.isPinned && this.target))
+    if (editor && !(this.choices?.isPinned && this.target)) {
       this.target = { document: editor.document, offset: editor.document.offsetAt(editor.selection.active) };
+    }
     this.refresh();
   }
 
@@ -87,8 +88,9 @@ class ProofView {
         uri: target.document.uri.toString(),
         offset: target.offset,
       }));
-    if (choices === this.choices)
+    if (choices === this.choices) {
       this.post({ type: "view", file: target ? fileName(target.document.uri) : "", view: view ?? {} });
+    }
   }
 
   private async receive(message: FromPage): Promise<void> {

@@ -56,12 +56,13 @@ export async function writeSlice(server: Server, request: SliceRequest): Promise
 export function registerSlices(server: Server): Disposable[] {
   const atCursor = async (asQuery: boolean): Promise<void> => {
     const editor = proofEditor();
-    if (editor)
+    if (editor) {
       await writeSlice(server, {
         uri: editor.document.uri.toString(),
         position: server.client.code2ProtocolConverter.asPosition(editor.selection.active),
         asQuery,
       });
+    }
   };
   return [
     commands.registerCommand("alethe.sliceStep", () => atCursor(false)),

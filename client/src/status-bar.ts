@@ -4,8 +4,9 @@ import { proofEditor, type Server } from "./server";
 import { fileName } from "./uris";
 
 function label({ done, verdict, steps, progress }: ProofStatus): string {
-  if (!done)
+  if (!done) {
     return `$(sync~spin) Alethe: checking ${Math.floor(progress * 100)}%${steps.invalid > 0 ? `, ${steps.invalid} failed` : ""}`;
+  }
   if (verdict === "valid") return "$(pass) Alethe: valid";
   if (verdict === "holey") return `$(warning) Alethe: holey, ${steps.unchecked} unchecked`;
   return `$(error) Alethe: invalid${steps.invalid > 0 ? `, ${steps.invalid} failed` : ""}`;

@@ -16,7 +16,8 @@ export interface CheckOptions {
 
 /** Checks a proof from its text. A fault in the text is a finding, never an exception. */
 export function checkProof(proof: string, { problem, strict }: CheckOptions = {}): Report {
-  if (typeof proof !== "string" || (problem !== undefined && typeof problem !== "string"))
+  if (typeof proof !== "string" || (problem !== undefined && typeof problem !== "string")) {
     throw new TypeError("The proof and the problem must be strings.");
+  }
   return report(new Replay(new Source(proof), problem === undefined ? undefined : new Source(problem), { strict }));
 }

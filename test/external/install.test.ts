@@ -17,8 +17,9 @@ function run(cwd: string, program: string, ...args: string[]) {
 /** A repository of the files as they are now, with nothing installed or built. */
 function freshClone() {
   const clone = scratch();
-  for (const name of run(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n"))
+  for (const name of run(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n")) {
     if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(clone, name));
+  }
   run(clone, "git", "init", "--quiet");
   run(clone, "git", "add", ".");
   run(

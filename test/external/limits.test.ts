@@ -100,6 +100,7 @@ describe("input that asks for too much work", () => {
     "a million closing parentheses": ")".repeat(1e6),
     "200,000 steps with one id": "(step t (cl p) :rule true)\n".repeat(200_000),
   };
-  for (const [name, proof] of Object.entries(cases))
+  for (const [name, proof] of Object.entries(cases)) {
     it(`${name} ends with a finding`, () => assert.ok(codesOf(proof).length > 0));
+  }
 });

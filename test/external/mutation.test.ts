@@ -37,8 +37,9 @@ function seedsByRule(random: Random) {
   const seeds = new Map<string, { proof: string; problem: string; id: string }[]>();
   const add = (rule: string, seed: { proof: string; problem: string; id: string }) =>
     seeds.set(rule, [...(seeds.get(rule) ?? []), seed]);
-  for (const [rule, entries] of Object.entries(CASES))
+  for (const [rule, entries] of Object.entries(CASES)) {
     for (const entry of entries) add(rule, { proof: snippetOf(rule, entry).proof, problem: SIGNATURE, id: "t" });
+  }
   const real = ["verit", "verit-2019", "cvc5", "cvc5-holes", "cvc5-bitvectors"].flatMap(suite);
   for (const { proof: text, problem } of [
     ...VALID_EXAMPLES.map(example),
@@ -52,12 +53,13 @@ function seedsByRule(random: Random) {
     );
     for (const step of byRule.values()) {
       const slice = sliceOf(proof, step);
-      if (slice.proof.length < 4000)
+      if (slice.proof.length < 4000) {
         add(proof.terms.names.text(step.rule), {
           proof: slice.proof,
           problem: slice.problem as string,
           id: proof.terms.names.text(step.id),
         });
+      }
     }
   }
   return seeds;

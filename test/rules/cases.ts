@@ -238,6 +238,7 @@ export const CASES: Record<string, string[]> = {
   ],
   qnt_cnf: [
     "(or (not (forall ((m U)) (=> (P m) (and p (forall ((n U)) (R m n)))))) (forall ((m U) (n U)) (or (not (P m)) (R m n))))",
+    "mismatch: (or (not (forall ((m U)) (P m))) (exists ((m U)) (P m)))",
     "mismatch: (or (not (forall ((m U)) (or (P m) p))) (forall ((m U)) (P m)))",
     "mismatch: (or (not (forall ((m U)) (exists ((n U)) (R m n)))) (forall ((m U) (n U)) (R m n)))",
     "side-condition: (or (not (forall ((m U)) (R m a))) (forall ((m U) (a U)) (R m a)))",

@@ -58,8 +58,9 @@ describe("contexts", () => {
   it("does not quantify a symbol that the problem defines, or uses in a definition", () => {
     const over = (name: string) => `(anchor :step t) (step u (cl (= (P e) (P (f a)))) :rule hole)
       (step t (cl (= (forall ((${name} U)) (P e)) (forall ((${name} U)) (P (f a))))) :rule bind)`;
-    for (const name of ["e", "a"])
+    for (const name of ["e", "a"]) {
       assert.deepEqual(faults(over(name), `${SIGNATURE} (define-fun e () U (f a))`), ["t wrong-context"]);
+    }
   });
 
   it("takes a swap of two names only where the result is a mere renaming", () => {

@@ -167,8 +167,9 @@ export function editorWith(files: () => Record<string, string>, options?: Parame
     return editor.start(files(), options);
   });
   afterEach(async function () {
-    if (this.currentTest?.state === "failed")
+    if (this.currentTest?.state === "failed") {
       await editor.screenshot(`failed ${this.currentTest.title.slice(0, 40).replace(/\W+/g, "-")}`);
+    }
   });
   after(() => editor.stop());
   return editor;

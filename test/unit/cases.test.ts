@@ -23,11 +23,12 @@ function judged(item: ReturnType<typeof load>[number]) {
   } else {
     assert.equal(result.verdict, item.expect);
   }
-  if (item.invalid)
+  if (item.invalid) {
     assert.deepEqual(
       withKind("invalid").flatMap(({ step }) => step ?? []),
       item.invalid,
     );
+  }
   return result.findings
     .map(
       ({ step = "file", message, related }) =>

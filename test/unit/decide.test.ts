@@ -111,11 +111,14 @@ describe("against brute force", () => {
           (classes = classes.map((own) => (own === classes[left] ? classes[right] : own)));
         pairs.forEach(([left, right]) => join(left, right));
         const all = tuples([...texts.keys()], 2);
-        for (let pass = 0; pass < 8; pass++)
-          for (const [left, right] of all)
+        for (let pass = 0; pass < 8; pass++) {
+          for (const [left, right] of all) {
             if (left > 2 && right > 2 && classes[argumentOf[left]] === classes[argumentOf[right]]) join(left, right);
-        for (const [left, right] of all)
+          }
+        }
+        for (const [left, right] of all) {
           assert.equal(closure.find(nodes[left]) === closure.find(nodes[right]), classes[left] === classes[right]);
+        }
       }),
       RUNS,
     );

@@ -49,10 +49,11 @@ describe("hover", () => {
       "k1 : U — a Skolem constant\n\n(choice ((n U)) (R k0 n))\n\nSkolems inside it: k0\n\nRemoves a quantifier in t",
     ],
   ] as const;
-  for (const [marked, expected] of cases)
+  for (const [marked, expected] of cases) {
     it(String(expected).split("\n")[0], () =>
       typeof expected === "string" ? assert.equal(textAt(marked), expected) : assert.match(textAt(marked), expected),
     );
+  }
 
   it("cuts a huge term to a budget, over lines, and leaves the cut parts as their names", () => {
     const doubling = Array.from(

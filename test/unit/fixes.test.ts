@@ -15,6 +15,16 @@ describe("quick fixes", () => {
   const given =
     "(step e (cl (or p q)) :rule hole) (step o (cl (not p)) :rule hole) (step u (cl p q) :rule hole) (step m (cl (not q)) :rule hole)\n";
   const cases = [
+    [
+      "(step t (cl (< x 1) (> x 0)) :rule la_totality)",
+      "Change the rule to la_generic",
+      ":rule la_generic :args (1.0 1.0))",
+    ],
+    [
+      "(step t (cl (or (not (forall ((m U)) (P m))) (P a))) :rule qnt_cnf :args (a))",
+      "Change the rule to forall_inst",
+      ":rule forall_inst :args (a))",
+    ],
     ["(step t (cl (not (and p q)) p) :rule or_neg)", "Change the rule to and_pos", ":rule and_pos)"],
     [
       `${given}(step t (cl q) :rule resolutoin :premises (u o))`,

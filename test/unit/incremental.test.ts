@@ -87,24 +87,26 @@ describe("an edit", () => {
         for (let round = 0; round < 16; round++) {
           const isUndo = undo.length > 0 && random.below(5) < 2;
           const edit = (isUndo && undo.pop()) || randomEdit(random, text);
-          if (!isUndo)
+          if (!isUndo) {
             undo.push({
               start: edit.start,
               end: edit.start + edit.text.length,
               text: text.slice(edit.start, edit.end),
             });
+          }
           text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
           replay.edit(edit.start, edit.end, edit.text);
           // Sometimes the next edit comes at once, and sometimes in the middle of reading or replay.
           const pause = random.below(4);
           if (pause === 1) replay.proof.readOn(random.below(2000));
           if (pause === 1 && random.below(2) === 0) replay.work();
-          if (pause > 1)
+          if (pause > 1) {
             assert.deepEqual(
               report(replay),
               check(text, given),
               `session ${session}, edit ${round}: ${JSON.stringify(edit)}`,
             );
+          }
         }
       }
     });

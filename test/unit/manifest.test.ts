@@ -22,13 +22,15 @@ describe("the extension's manifest", () => {
   it("claims a file by a first line that looks like Alethe, and never a problem's", () => {
     const firstLine = new RegExp(contributes.languages[0].firstLine);
     for (const name of VALID_EXAMPLES) assert.match(example(name).proof.split("\n")[0], firstLine);
-    for (const line of ["(set-logic UF)", "(define-fun f () Int 1)", "Proof. Obvious."])
+    for (const line of ["(set-logic UF)", "(define-fun f () Int 1)", "Proof. Obvious."]) {
       assert.doesNotMatch(line, firstLine);
+    }
   });
 
   it("has each picture that its walkthrough names", () => {
-    for (const { media } of contributes.walkthroughs[0].steps)
+    for (const { media } of contributes.walkthroughs[0].steps) {
       assert.ok(existsSync(join(ROOT, media.image)), media.image);
+    }
   });
 });
 
@@ -47,8 +49,9 @@ describe("the manual", () => {
 
   it("links only to files that exist", () => {
     for (const page of pages) {
-      for (const [, target] of readFileSync(join(ROOT, page), "utf8").matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g))
+      for (const [, target] of readFileSync(join(ROOT, page), "utf8").matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g)) {
         assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+      }
     }
   });
 
@@ -57,7 +60,8 @@ describe("the manual", () => {
     for (const name of [
       ...Object.keys(contributes.configuration.properties),
       ...contributes.commands.map(({ title }) => title),
-    ])
+    ]) {
       assert.ok(text.includes(name), name);
+    }
   });
 });

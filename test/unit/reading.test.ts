@@ -99,8 +99,9 @@ describe("an assumption", () => {
       "((_ is cons) (cons 1 nil))",
     ],
   ];
-  for (const [commands, assumed] of asserted)
+  for (const [commands, assumed] of asserted) {
     it(`fits ${commands}`, () => assert.deepEqual(fits(commands, assumed), []));
+  }
 
   const notAsserted = [
     ["(push 1) (assert p) (pop 1) (check-sat)", "p"],
@@ -109,8 +110,9 @@ describe("an assumption", () => {
     ["(define-fun e () U a) (assert (forall ((a U)) (R e a)))", "(forall ((a U)) (R a a))"],
     ["(assert (Q (- i j k)))", "(Q (- i (- j k)))"],
   ];
-  for (const [commands, assumed] of notAsserted)
+  for (const [commands, assumed] of notAsserted) {
     it(`does not fit ${commands}`, () => assert.deepEqual(fits(commands, assumed), ["h not-asserted"]));
+  }
 
   it("is unchecked where the problem could not be read whole", () => {
     assert.deepEqual(fits("(assert (and p a))", "p"), ["file problem-error", "h problem-error"]);

@@ -21,14 +21,16 @@ describe("a slice", () => {
   for (const name of [...VALID_EXAMPLES, "faulty"]) {
     it(`of each step of ${name} gives the same result`, () => {
       const replay = replayed(example(name).proof, example(name).problem);
-      for (const { id } of replay.proof.commands.filter(({ statesClause }) => statesClause))
+      for (const { id } of replay.proof.commands.filter(({ statesClause }) => statesClause)) {
         keepsResult(replay, replay.proof.terms.names.text(id));
+      }
     });
   }
 
   it("of each use of each rule gives the same result", () => {
-    for (const [rule, entries] of Object.entries(CASES))
+    for (const [rule, entries] of Object.entries(CASES)) {
       for (const entry of entries) keepsResult(replayed(snippetOf(rule, entry).proof), "t");
+    }
   });
 
   it("holds only the declarations that it needs", () => {

@@ -26,12 +26,13 @@ function draw(file: string, view: View): void {
   drawn = text;
   const focused = main.contains(document.activeElement) ? (document.activeElement as HTMLElement) : undefined;
   main.replaceChildren(...element("div", "", ...pageOf(view, file)).childNodes);
-  if (focused)
+  if (focused) {
     (
       [...main.querySelectorAll<HTMLElement>("[data-key]")].find(
         ({ dataset }) => dataset.key === focused.dataset.key,
       ) ?? main
     ).focus({ preventScroll: true });
+  }
 
   const next = [file, choices.tab, view.step?.step.offset, view.graph?.centre, view.reading?.first].join();
   if (next !== subject) {

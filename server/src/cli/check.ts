@@ -38,7 +38,8 @@ export async function check(args: string[]): Promise<number> {
   bar.clear();
 
   const counts = Object.entries(tally).filter(([, amount]) => amount > 0);
-  if (jobs.length > 1 && !json)
+  if (jobs.length > 1 && !json) {
     process.stdout.write(`${jobs.length} proofs: ${counts.map(([name, amount]) => `${amount} ${name}`).join(", ")}\n`);
+  }
   return tally.unreadable > 0 ? 2 : tally.invalid > 0 ? 1 : tally.holey > 0 && !values["allow-holes"] ? 3 : 0;
 }

@@ -26,14 +26,15 @@ Exit status of check: 0 valid, 1 invalid, 2 could not run, 3 holey.
 `;
 
 async function run([command, ...args]: (string | undefined)[]): Promise<number> {
-  if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h"))
+  if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h")) {
     process.stdout.write(USAGE);
-  else if (command === "--version") process.stdout.write(`${version}\n`);
+  } else if (command === "--version") process.stdout.write(`${version}\n`);
   else if (command === "check") return check(args as string[]);
   else if (command === "slice") await slice(args as string[]);
   else if (command === "lsp") serve(args as string[]);
-  else
+  else {
     throw new Refusal(`${command === undefined ? "name a command" : `there is no command "${command}"`}\n\n${USAGE}`);
+  }
   return 0;
 }
 

@@ -62,8 +62,9 @@ function describe(subject: Subject, finding: ReportedFinding, others: number): s
 export function plainReport(subject: Subject, { verdict, steps, decided, findings }: Report): string[] {
   const errors = findings.filter(({ kind }) => kind === "invalid");
   const groups = new Map<string, ReportedFinding[]>();
-  for (const finding of findings)
+  for (const finding of findings) {
     if (finding.kind !== "invalid") addTo(groups, reasonOf(finding.code, finding.rule), finding);
+  }
   const lines = [
     ...errors.slice(0, SHOWN_ERRORS).flatMap((error) => describe(subject, error, 0)),
     ...(errors.length > SHOWN_ERRORS

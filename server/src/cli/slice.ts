@@ -31,8 +31,9 @@ export async function slice(args: string[]): Promise<void> {
   const files = new Map<string, string>();
   if (values.smt2) {
     const query = queryFor(replay.proof, command);
-    if (query === undefined)
+    if (query === undefined) {
       throw new Refusal(`${id} or one of its premises cannot be read or is too large, so there is no query for it`);
+    }
     if (name === "-") return void process.stdout.write(query);
     files.set(`${name}.smt2`, query);
   } else {
@@ -42,10 +43,12 @@ export async function slice(args: string[]): Promise<void> {
     if (parts.problem !== undefined) files.set(`${name}.smt2`, parts.problem);
   }
   for (const path of files.keys()) {
-    if ([file, problem].some((input) => input !== undefined && resolve(input) === resolve(path)))
+    if ([file, problem].some((input) => input !== undefined && resolve(input) === resolve(path))) {
       throw new Refusal(`${path} is an input; choose another --output`);
-    if (!values.force && existsSync(path))
+    }
+    if (!values.force && existsSync(path)) {
       throw new Refusal(`${path} exists; choose another --output, or overwrite it with --force`);
+    }
   }
   for (const [path, text] of files) {
     attempt("write", path, () => writeFileSync(path, text, { flag: values.force ? "w" : "wx" }));

@@ -131,8 +131,9 @@ export class Quantifiers {
     const { terms, encoder } = this;
     const match = (pattern: Term, ground: Term, found: Map<Term, Term>, depth: number): boolean => {
       encoder.budget.spend(1);
-      if (variables.includes(pattern))
+      if (variables.includes(pattern)) {
         return (found.get(pattern) ?? found.set(pattern, ground).get(pattern)) === ground;
+      }
       if (terms.arity(pattern) === 0 || depth > DEEPEST_MATCH) return pattern === ground;
       return (
         terms.is(ground, terms.op(pattern), terms.arity(pattern)) &&
@@ -157,8 +158,9 @@ function canStandFor(terms: Terms, value: Term, variable: Term): boolean {
 /** The value, if any, that makes an equation true of a variable. */
 function solveFor(terms: Terms, variable: Term, equation: Term): Term[] {
   const [left, right] = terms.args(equation);
-  if (!isNumeric(terms.sort(variable)) || !isNumeric(terms.sort(left)))
+  if (!isNumeric(terms.sort(variable)) || !isNumeric(terms.sort(left))) {
     return left === variable ? [right] : right === variable ? [left] : [];
+  }
   const difference = new Map(differenceOf(terms, left, right));
   const coefficient = difference.get(variable);
   return difference.delete(variable) ? [termOf(terms, scaled(difference, divide(-1, coefficient as Rational)))] : [];

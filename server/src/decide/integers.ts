@@ -79,9 +79,9 @@ function equationsOf(terms: Terms, constraints: readonly Constraint[]): Equation
     const whole = scaledConstraint(constraint, divide(1, unitOf(constraint.sum)));
     const partner =
       constraint.relation === Relation.Equal ? constraint : inequalities.get(keyOf(scaledConstraint(whole, -1)));
-    if (partner)
+    if (partner) {
       equations.push({ sum: new Map(whole.sum), bound: whole.bound, sources: new Set([constraint, partner]) });
-    else inequalities.set(keyOf(whole), constraint);
+    } else inequalities.set(keyOf(whole), constraint);
   }
   return equations;
 }

@@ -62,12 +62,13 @@ export class Interpretation {
     this.budget.spend(kept.size);
     const indexSort = this.terms.sorts.parameters(sort)[0];
     const domain = this.domainOf(indexSort);
-    if (domain)
+    if (domain) {
       return {
         key: `[${domain.map((index) => keyOf(kept.get(keyOf(index))?.[1] ?? base)).join()}]`,
         base,
         entries: kept,
       };
+    }
     const width = this.terms.sorts.width(indexSort);
     if (!isNumeric(indexSort) && !(width > 0 && kept.size * 2 < 2 ** width)) return undefined;
     const differing = [...kept]

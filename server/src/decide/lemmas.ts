@@ -43,8 +43,9 @@ function conversionLemma(terms: Terms, term: Term): Term | undefined {
   const width = terms.width(term) || terms.width(operand);
   if (width > WIDEST_CONVERSION) return undefined;
   const power = (exponent: number, sign: bigint = 1n): Term => standardNumber(terms, ratio(sign << BigInt(exponent)));
-  if (op === Op.IntToBv)
+  if (op === Op.IntToBv) {
     return terms.equal(terms.make(Op.UbvToInt, [term]), terms.make(Op.Mod, [operand, power(width)]));
+  }
   const [zero, one] = [0, 1].map((value) => standardNumber(terms, value));
   const digits = range(width).map((at) =>
     terms.make(Op.Ite, [terms.make(Op.BitOf, [standardNumber(terms, at), operand]), one, zero]),

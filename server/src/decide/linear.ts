@@ -54,10 +54,11 @@ function negateLiteral(terms: Terms, literal: Term): Constraint | undefined {
   const op = terms.op(atom);
   if (terms.arity(atom) !== 2) return undefined;
   const [left, right] = terms.args(atom);
-  if (op === Op.Equal)
+  if (op === Op.Equal) {
     return holds && [left, right].some((side) => isNumeric(terms.sort(side)))
       ? constraintOf(terms, left, Relation.Equal, right)
       : undefined;
+  }
   if (!isComparison(op)) return undefined;
   const isStrict = (op === Op.Less || op === Op.Greater) === holds;
   const leftIsLarger = (op === Op.Greater || op === Op.GreaterEqual) === holds;

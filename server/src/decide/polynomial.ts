@@ -112,8 +112,9 @@ function wrapped(terms: Terms, term: Term, polynomial: Polynomial): Polynomial {
   const width = terms.width(term);
   if (width === 0) return polynomial;
   const reduced = new Map<Term, Rational>();
-  for (const [monomial, coefficient] of polynomial)
+  for (const [monomial, coefficient] of polynomial) {
     addMonomial(reduced, monomial, ratio(BigInt.asUintN(width, numerator(coefficient))));
+  }
   return reduced;
 }
 
@@ -127,7 +128,8 @@ export function termOf(terms: Terms, polynomial: Polynomial): Term {
     const coefficient = polynomial.get(monomial) as Rational;
     return coefficient === 1 ? monomial : terms.make(Op.Multiply, [standardNumber(terms, coefficient), monomial]);
   });
-  if (polynomial.has(CONSTANT) || summands.length === 0)
+  if (polynomial.has(CONSTANT) || summands.length === 0) {
     summands.push(standardNumber(terms, polynomial.get(CONSTANT) ?? 0));
+  }
   return summands.length === 1 ? summands[0] : terms.make(Op.Add, summands);
 }

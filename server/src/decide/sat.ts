@@ -158,8 +158,9 @@ export class Sat {
 
   private promote(variables: number[]): void {
     const { ranks } = this;
-    for (const variable of variables.sort((a, b) => ranks[a] - ranks[b]))
+    for (const variable of variables.sort((a, b) => ranks[a] - ranks[b])) {
       ranks[variable] = this.queue.push(variable) - 1;
+    }
     if (this.queue.length > 2 * ranks.length) {
       this.queue = this.queue.filter((variable, at) => ranks[variable] === at);
       this.queue.forEach((variable, at) => (ranks[variable] = at));

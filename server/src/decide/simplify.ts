@@ -50,11 +50,12 @@ class Simplifier {
     const [a, b, c] = args;
     const not = (formula: Term): Term => this.make(Op.Not, [formula]);
     const leftToRight = (): Term => args.reduce((left, right) => this.make(op, [left, right]));
-    if ((op === Op.Equal || isComparison(op)) && args.length > 2)
+    if ((op === Op.Equal || isComparison(op)) && args.length > 2) {
       return this.make(
         Op.And,
         args.slice(1).map((next, at) => this.make(op, [args[at], next])),
       );
+    }
     // prettier-ignore
     switch (op) {
       case Op.Not: return opposite(terms, a);
@@ -118,8 +119,9 @@ class Simplifier {
   private equal(left: Term, right: Term): Term {
     const { terms } = this;
     if (left === right) return TRUE;
-    if (isNumeric(terms.sort(left)) || isNumeric(terms.sort(right)))
+    if (isNumeric(terms.sort(left)) || isNumeric(terms.sort(right))) {
       return this.compare(constraintOf(terms, left, Relation.Equal, right));
+    }
     if (terms.sort(left) === BOOL || terms.sort(right) === BOOL) {
       for (const [side, other] of [
         [left, right],

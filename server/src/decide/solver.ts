@@ -58,8 +58,9 @@ export class Solver {
   valueOf(term: Term): Value {
     const { terms, encoder, sat } = this;
     if (terms.sort(term) === BOOL) return sat.isTrue(encoder.literals.get(term) as Literal);
-    if (terms.width(term) > 0)
+    if (terms.width(term) > 0) {
       return (encoder.bits.get(term) ?? []).reduceRight((value, bit) => value * 2n + (sat.isTrue(bit) ? 1n : 0n), 0n);
+    }
     if (!isNumeric(terms.sort(term))) return `#${this.classes.find(term)}`;
     let sum: Rational = 0;
     for (const [monomial, coefficient] of polynomialOf(terms, term)) {
@@ -104,8 +105,9 @@ export class Solver {
       this.sat.isTrue(literal) ? whenTrue : whenFalse,
     );
     const result = solveLinear(this.terms, this.simplex, constraints, this.budget);
-    if ("conflict" in result)
+    if ("conflict" in result) {
       return bounds.filter((_, at) => result.conflict.has(constraints[at])).map(({ literal }) => this.asTrue(literal));
+    }
     this.numbers = result.solution;
     return undefined;
   }

@@ -37,8 +37,9 @@ function* occurrencesWithin(proof: Proof, { start, end }: Span): Generator<Occur
 
 function roleOf({ terms }: Proof, occurrence: Occurrence): Role | undefined {
   if (occurrence.is === "variable" || occurrence.is === "context") return "bound";
-  if (occurrence.is !== "name" || ![Meaning.Shared, Meaning.Defined].includes(occurrence.definition.meaning))
+  if (occurrence.is !== "name" || ![Meaning.Shared, Meaning.Defined].includes(occurrence.definition.meaning)) {
     return undefined;
+  }
   return terms.op(occurrence.definition.value) === Op.Choice ? "skolem" : "shared";
 }
 

@@ -37,8 +37,9 @@ function* namesInScope(proof: Proof, command: Command, offset: number, prefix: s
   const printer = new Printer(proof, command.start);
   for (const frame of command.frame.path().reverse()) {
     for (const variable of frame.ownValues().keys()) {
-      if (terms.names.startsWith(terms.name(variable), prefix))
+      if (terms.names.startsWith(terms.name(variable), prefix)) {
         yield { label: leafText(terms, variable), kind: "variable", detail: terms.sorts.show(terms.sort(variable)) };
+      }
     }
   }
   for (const { name, meaning, value, owner, offset: place } of environment.symbols.allAt(
@@ -49,8 +50,9 @@ function* namesInScope(proof: Proof, command: Command, offset: number, prefix: s
       meaning === Meaning.Broken ||
       !terms.names.startsWith(name, prefix) ||
       (owner === command && command.start + place >= offset)
-    )
+    ) {
       continue;
+    }
     const isDeclared = meaning === Meaning.Declared;
     yield {
       label: terms.names.written(name),
@@ -71,19 +73,19 @@ export function complete(proof: Proof, offset: number): { span: Span; suggestion
   const lastList = head.slice(Math.max(head.lastIndexOf(":"), 0));
   let found: Iterable<Suggestion>;
   if (!command?.statesClause || /^\(\s*\w*\s*$/.test(head)) found = [];
-  else if (prefix.startsWith(":"))
+  else if (prefix.startsWith(":")) {
     found = [":rule", ":premises", ":args", ":discharge", ":named"].map((label) => ({
       label,
       kind: "keyword",
       detail: "",
     }));
-  else if (/^:rule\s+$/.test(lastList))
+  } else if (/^:rule\s+$/.test(lastList)) {
     return {
       span,
       suggestions: [...RULES].map(([label, { says }]) => ({ label, kind: "rule", detail: "", documentation: says })),
       isCut: false,
     };
-  else if (/^:(premises|discharge)\s*\([^()]*$/.test(lastList)) found = visibleSteps(proof, command, prefix);
+  } else if (/^:(premises|discharge)\s*\([^()]*$/.test(lastList)) found = visibleSteps(proof, command, prefix);
   else found = namesInScope(proof, command, offset, prefix);
   const suggestions: Suggestion[] = [];
   for (const suggestion of found) if (suggestions.push(suggestion) === MOST) break;

@@ -52,8 +52,9 @@ function declarationOf(proof: Proof, occurrence: Occurrence): Target | undefined
 
 export function definitionAt(proof: Proof, offset: number): Target | undefined {
   const occurrence = occurrenceAt(proof, offset);
-  if (occurrence && occurrence.is !== "anchor" && !(occurrence.is === "step" && occurrence.declares))
+  if (occurrence && occurrence.is !== "anchor" && !(occurrence.is === "step" && occurrence.declares)) {
     return declarationOf(proof, occurrence);
+  }
   const command = proof.commandAt(offset);
   const isOnHead = command && command.kind <= Kind.Anchor && offset <= idSpan(proof, command).end;
   return isOnHead ? counterpart(proof, command) : undefined;

@@ -28,16 +28,18 @@ function differingPart(terms: Terms, { expected, found }: Difference): Differenc
     const body = instantiate(terms, expected, variables);
     return alike(terms, body, terms.body(found)) ? undefined : { expected: body, found: terms.body(found) };
   }
-  if (op === Op.Equal && left.length === 2 && (alike(terms, left[0], right[1]) || alike(terms, left[1], right[0])))
+  if (op === Op.Equal && left.length === 2 && (alike(terms, left[0], right[1]) || alike(terms, left[1], right[0]))) {
     left.reverse();
+  }
   const differing = left.flatMap((part, at) => (alike(terms, part, right[at]) ? [] : [at]));
   // Two operands that have changed places are best seen together.
   const [first, second] = differing;
   if (
     differing.length === 0 ||
     (differing.length === 2 && left[first] === right[second] && left[second] === right[first])
-  )
+  ) {
     return undefined;
+  }
   return { expected: left[first], found: right[first] };
 }
 
@@ -51,11 +53,12 @@ function likeness(terms: Terms, left: Term, right: Term): number {
     if (a === b) score += 2 + 2 * terms.arity(a);
     else if (terms.arity(a) > 0 && terms.op(a) === terms.op(b) && pairs.length < COMPARED_NODES) {
       score += terms.arity(a) === terms.arity(b) ? 1 : 0.5;
-      for (let at = Math.min(terms.arity(a), terms.arity(b), COMPARED_NODES) - 1; at >= 0; at--)
+      for (let at = Math.min(terms.arity(a), terms.arity(b), COMPARED_NODES) - 1; at >= 0; at--) {
         pairs.push([terms.arg(a, at), terms.arg(b, at)]);
-    } else if (terms.arity(a) > 0 && terms.arity(a) === terms.arity(b) && terms.arg(a, 0) === terms.arg(b, 0))
+      }
+    } else if (terms.arity(a) > 0 && terms.arity(a) === terms.arity(b) && terms.arg(a, 0) === terms.arg(b, 0)) {
       score += 1;
-    else if (terms.op(a) === Op.Not) pairs.push([terms.arg(a, 0), b]);
+    } else if (terms.op(a) === Op.Not) pairs.push([terms.arg(a, 0), b]);
     else if (terms.op(b) === Op.Not) pairs.push([a, terms.arg(b, 0)]);
   }
   return score;

@@ -59,15 +59,17 @@ function nearest(proof: Proof, { clause = [], frame }: Command): Analysis {
 }
 
 function truthOf(proof: Proof, command: Command): Analysis {
-  if (command.closes || command.fault?.code === "captured-premise" || command.fault?.code === "implicit-step")
+  if (command.closes || command.fault?.code === "captured-premise" || command.fault?.code === "implicit-step") {
     return {};
+  }
   const result = decision(proof, command, TRUTH_WORK);
   const hasPremises = command.premises.length > 0;
   if (result.outcome === "unknown") return { truth: "Whether the clause is true anyway could not be decided." };
-  if (result.outcome === "proved")
+  if (result.outcome === "proved") {
     return {
       truth: `The clause ${hasPremises ? "does follow from the premises" : "is true anyway"}: only its justification is wrong.`,
     };
+  }
   const truth = hasPremises
     ? "The clause does not follow from these premises by any rule: one is missing or wrong, or the solver has a bug."
     : "The clause is false as it stands: a premise is missing, or the solver has a bug.";
@@ -81,9 +83,9 @@ function differenceLines(printer: Printer, whole: Difference, isAssumption: bool
   const gist = withinBudget(() => gistOf(terms, { expected, found }));
   const [wanted, written] = [expected, found].map((term) => printer.term(term, gist ? 90 : 200));
   const lines: string[] = [];
-  if (isAssumption && path.length > 1)
+  if (isAssumption && path.length > 1) {
     lines.push(`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:");
-  else if (isAssumption || isGuess) lines.push(`The nearest ${isAssumption ? "assertion" : "one"} differs here:`);
+  } else if (isAssumption || isGuess) lines.push(`The nearest ${isAssumption ? "assertion" : "one"} differs here:`);
   lines.push(
     `${isAssumption ? "asserted:" : "expected:"} ${wanted}`,
     `${isAssumption ? " assumed:" : "   found:"} ${written}${gist ? ` — ${gist}` : ""}`,
@@ -98,8 +100,9 @@ function differenceLines(printer: Printer, whole: Difference, isAssumption: bool
     else if (extra !== undefined) lines.push(`   extra: ${printer.term(extra, 120)}`);
   }
   // A lone symbol says little without the term around it.
-  if (path.length > 1 && terms.arity(found) === 0 && !isAssumption)
+  if (path.length > 1 && terms.arity(found) === 0 && !isAssumption) {
     lines.push(`  within: ${printer.term(path[path.length - 2].found, 120)}`);
+  }
   return lines;
 }
 
@@ -140,8 +143,9 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
   const { difference, counterexample, truth } = analysis;
   const lines = [printer.message(fault.message, difference ? 70 : 140)];
-  if (difference)
+  if (difference) {
     lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume, analysis.stranger !== undefined));
+  }
   if (truth) lines.push(truth);
   const values = counterexampleEntries(printer, counterexample ?? []);
   if (values.length > 0) lines.push(`counterexample: ${values.join(", ")}`);

@@ -34,8 +34,9 @@ function holdsWith(replay: Replay, command: Command, parts: Partial<Command>): b
 function isConfirmed(replay: Replay, command: Command, changes: readonly TextChange[]): boolean {
   const { proof } = replay;
   const text = new Source(proof.source.slice(command.start, command.end));
-  for (const { span, text: inserted } of [...changes].sort((a, b) => b.span.start - a.span.start))
+  for (const { span, text: inserted } of [...changes].sort((a, b) => b.span.start - a.span.start)) {
     text.replace(span.start - command.start, span.end - command.start, inserted);
+  }
   const trial = proof.readInPlaceOf(command, text);
   return !trial.fault && holdsWith(replay, trial, {});
 }
@@ -62,47 +63,53 @@ function* otherRules(replay: Replay, command: Command, text: StepText): Generato
     if (tried.has(rule) || ((rule.isOpen || name.startsWith("tmp_") || name === "and_neq") && !isMeant)) continue;
     tried.add(rule);
     const title = `Change the rule to ${name}`;
-    const fits = (parts: Partial<Command>): boolean => holdsWith(replay, command, { rule: names.of(name), ...parts });
-    const dropped = RULES_WITH_ARGUMENTS.includes(name) ? [] : text.setArguments(undefined);
-    if (isMeant && isConfirmed(replay, command, text.setRule(name))) yield { title, changes: text.setRule(name) };
-    else if (name === "la_generic") continue;
-    else if (fits({})) yield { title, changes: [...text.setRule(name), ...dropped] };
-    else if (command.args.length > 0 && fits({ args: [] }))
-      yield { title, changes: [...text.setRule(name), ...text.setArguments(undefined)] };
-    else if (command.premises.length > 0 && fits({ premises: [], args: [] })) {
-      yield {
-        title: `${title}, which needs no premises`,
-        changes: [...text.setRule(name), ...text.setPremises([]), ...text.setArguments(undefined)],
-      };
+    const renamed = text.setRule(name);
+    const bare = [...renamed, ...text.setArguments(undefined)];
+    const fits = (parts: Partial<Command>): boolean =>
+      holdsWith(replay, command, { rule: names.of(name), args: [], ...parts });
+    // Arguments are read only for rules that use them, so here the text must be read again.
+    if (isMeant || (text.hasArguments && RULES_WITH_ARGUMENTS.includes(name))) yield { title, changes: renamed };
+    if (name === "la_generic") {
+      const coefficients = coefficientsFor(replay, command);
+      if (coefficients)
+        yield { title, changes: [...renamed, ...text.setPremises([]), ...text.setArguments(coefficients)] };
+    } else if (fits({})) {
+      yield { title, changes: bare };
+    } else if (command.premises.length > 0 && fits({ premises: [] })) {
+      yield { title: `${title}, which needs no premises`, changes: [...bare, ...text.setPremises([])] };
     }
   }
+}
+
+function coefficientsFor({ proof }: Replay, { clause = [] }: Command): string[] | undefined {
+  return findCoefficients(proof.terms, clause)?.map((value) => standardNumberText(value, true));
 }
 
 function* rightConclusion({ proof }: Replay, command: Command, text: StepText): Generator<Fix> {
   const conclusion = command.fault?.details.conclusion;
   const changes = conclusion && text.setClause(conclusion);
-  if (changes)
+  if (changes) {
     yield {
       title: `Conclude what the rule gives: ${new Printer(proof, command.start).clause(conclusion, 60)}`,
       changes,
     };
+  }
 }
 
 function* rightArguments(replay: Replay, command: Command, text: StepText): Generator<Fix> {
   const { terms } = replay.proof;
   const rule = ruleOf(replay.proof, command);
   const clause = command.clause as readonly Term[];
-  const coefficients =
-    rule === "la_generic"
-      ? findCoefficients(terms, clause)?.map((value) => standardNumberText(value, true))
-      : undefined;
-  if (coefficients)
+  const coefficients = rule === "la_generic" ? coefficientsFor(replay, command) : undefined;
+  if (coefficients) {
     yield {
       title: `Use the coefficients ${coefficients.slice(0, 12).join(" ")}${coefficients.length > 12 ? " …" : ""}`,
       changes: text.setArguments(coefficients),
     };
-  if (rule.endsWith("resolution") && command.args.length > 0)
+  }
+  if (rule.endsWith("resolution") && command.args.length > 0) {
     yield { title: "Remove the pivots", changes: text.setArguments(undefined) };
+  }
   if (!["and", "not_or", "and_pos", "or_neg"].includes(rule) || clause.length === 0) return;
   const positive = (literal: Term): Term => (terms.op(literal) === Op.Not ? terms.arg(literal, 0) : literal);
   const formula = positive(command.premises.at(0)?.clause?.at(0) ?? clause[0]);
@@ -171,8 +178,14 @@ export function fixesFor(replay: Replay, command: Command): Fix[] {
   const code = command.fault?.code;
   const isPremiseFault = code === "unknown-premise" || code === "hidden-premise";
   const isFailed = command.status === Status.Invalid || code === "unknown-rule";
-  if (command.kind !== Kind.Step || !command.clause || !isFailed || (command.flags & Flag.Malformed && !isPremiseFault))
+  if (
+    command.kind !== Kind.Step ||
+    !command.clause ||
+    !isFailed ||
+    (command.flags & Flag.Malformed && !isPremiseFault)
+  ) {
     return [];
+  }
   const text = new StepText(proof, command);
   const fixes = withinBudget(() => missingOrSteps(replay, command, text)) ?? [];
   for (const guesses of isPremiseFault
@@ -181,8 +194,9 @@ export function fixesFor(replay: Replay, command: Command): Fix[] {
     const limit = fixes.length + MOST_OF_A_KIND;
     withinBudget(() => {
       for (const fix of guesses(replay, command, text)) {
-        if (!fixes.some(({ title }) => title === fix.title) && isConfirmed(replay, command, fix.changes))
+        if (!fixes.some(({ title }) => title === fix.title) && isConfirmed(replay, command, fix.changes)) {
           fixes.push(fix);
+        }
         if (fixes.length === limit) break;
       }
     });

@@ -21,8 +21,9 @@ const LISTED = 20;
 export function resultText(replay: Replay, command: Command): string {
   if (command.status !== Status.Valid) return ["not replayed yet", "", "invalid", "unchecked"][command.status];
   if (command.fault) return "valid, with a warning";
-  if (command.kind === Kind.Assume)
+  if (command.kind === Kind.Assume) {
     return command.frame.parent ? "a local assumption" : "valid: the problem asserts it";
+  }
   return command.flags & Flag.Decided && replay.judge.ruleOf(command)?.isOpen
     ? "valid: decided by the checker's own procedures"
     : "valid";
@@ -39,14 +40,16 @@ function describeStep(replay: Replay, command: Command, markup: Markup): void {
   markup.paragraph(
     `${markup.code(idOf(proof, command))}${rule && ` by ${markup.code(rule)}`}${from} — ${markup.strong(resultText(replay, command))}`,
   );
-  if (clause)
+  if (clause) {
     markup.block(
       command.kind === Kind.Assume ? printer.term(clause[0], BUDGET, WIDTH) : printer.clause(clause, BUDGET, WIDTH),
     );
+  }
   if (frame.scope) markup.paragraph("In the context").block(printer.context(frame, 100).join("\n"));
   const coefficients = command.extras?.coefficients;
-  if (coefficients)
+  if (coefficients) {
     markup.paragraph(`Coefficients found: ${markup.code(shortened(coefficients.map(show).join(" "), BUDGET))}`);
+  }
   if (fault) markup.block(printer.message(fault.message), "text");
 }
 
@@ -86,8 +89,9 @@ function describeName(proof: Proof, definition: Definition, position: number, ma
       .slice(0, LISTED)
       .map((text) => markup.code(text))
       .join(" ");
-  if (inner.length > 0)
+  if (inner.length > 0) {
     markup.paragraph(`Skolems inside it: ${listed(inner.map((term) => printer.nameOf(term) as string))}`);
+  }
   const users = skolemizers(proof, value);
   if (users.length > 0) markup.paragraph(`Removes a quantifier in ${listed(users.map((user) => idOf(proof, user)))}`);
 }

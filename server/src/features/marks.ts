@@ -31,8 +31,9 @@ export function resultRuns(replay: Replay): Record<"pending" | "invalid" | "unch
   const { proof, source, isDone } = replay;
   const runs = (status: Status): Span[] => runsOf(proof, (command) => command.status === status, MOST_RUNS);
   const pending = isDone ? [] : runs(Status.Pending);
-  if (proof.readEnd < source.length)
+  if (proof.readEnd < source.length) {
     pending.push({ start: Math.min(proof.readEnd + 1, source.length), end: source.length });
+  }
   return { pending, invalid: runs(Status.Invalid), unchecked: runs(Status.Unchecked) };
 }
 

@@ -59,8 +59,9 @@ export function* occurrencesIn(
     pending.push({ declarations, enters: false }, ...body.reverse());
     for (const entry of valuesFirst
       ? [{ declarations, enters: true }, ...rests]
-      : [...rests, { declarations, enters: true }])
+      : [...rests, { declarations, enters: true }]) {
       pending.push(entry);
+    }
   };
   if (headOf(tree) === Word.defineFun && children.length > 3 && isList(children[2])) {
     pending.length = 0;
@@ -103,8 +104,9 @@ export function* occurrencesIn(
 /** Whether the word is the variable of `x`, `(x S)`, `(:= x t)` or `(:= (x S) t)` in an anchor. */
 function declaresInAnchor(node: Node): boolean {
   const path: Node[] = [];
-  for (let outer = node; outer.parent?.parent?.parent?.parent && path.length < 3; outer = outer.parent)
+  for (let outer = node; outer.parent?.parent?.parent?.parent && path.length < 3; outer = outer.parent) {
     path.push(outer);
+  }
   const isFirst = (inner: Node): boolean => inner.parent?.children[0] === inner;
   const isAssigned = (inner: Node): boolean =>
     headOf(inner.parent) === Word.assignKey && inner.parent?.children[1] === inner;
@@ -117,7 +119,7 @@ function declaresInAnchor(node: Node): boolean {
 function outerOccurrence(proof: Proof, command: Command, node: Node): Occurrence | undefined {
   const { environment } = proof;
   const binding = (command.opens ?? command.frame).named(node.name);
-  if (binding)
+  if (binding) {
     return {
       is: "context",
       binding,
@@ -125,10 +127,12 @@ function outerOccurrence(proof: Proof, command: Command, node: Node): Occurrence
       command,
       declares: binding.frame === command.opens && declaresInAnchor(node),
     };
+  }
   const query = proof.queryOf(command.frame);
   let definition = environment.symbols.at(node.name, command.start, query);
-  while (definition?.owner === command && command.start + definition.offset > node.start)
+  while (definition?.owner === command && command.start + definition.offset > node.start) {
     definition = definition.earlier;
+  }
   definition ??= environment.sorts.at(node.name, command.start, query);
   if (!definition || definition.offset < 0) return undefined;
   return {

@@ -53,15 +53,17 @@ export function* premiseGuesses(proof: Proof, command: Command): Generator<{ tit
   ];
   const found = candidates(proof, command);
   for (const candidate of found) {
-    for (const at of [premises.length, ...places])
+    for (const at of [premises.length, ...places]) {
       yield { title: `Add the premise ${idOf(proof, candidate)}`, premises: spliced(at, 0, candidate) };
+    }
   }
   for (const at of places) yield { title: `Remove the premise ${idOf(proof, premises[at])}`, premises: spliced(at, 1) };
   for (const candidate of found) {
-    for (const at of places)
+    for (const at of places) {
       yield {
         title: `Use ${idOf(proof, candidate)} in place of ${idOf(proof, premises[at])}`,
         premises: spliced(at, 1, candidate),
       };
+    }
   }
 }

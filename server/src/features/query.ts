@@ -123,12 +123,14 @@ function printShared(terms: Terms, root: Term, budget: Budget): string {
       const pending: Piece[] = [top];
       for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
         budget.spend(1);
-        if (typeof piece === "string" || names.has(piece))
+        if (typeof piece === "string" || names.has(piece)) {
           pieces.push(typeof piece === "string" ? piece : (names.get(piece) as string));
-        else if (terms.arity(piece) === 0) pieces.push(standardLeaf(terms, piece));
-        else
-          for (const part of piecesOf(terms, piece).reverse())
+        } else if (terms.arity(piece) === 0) pieces.push(standardLeaf(terms, piece));
+        else {
+          for (const part of piecesOf(terms, piece).reverse()) {
             (isBinder(terms.op(piece)) ? scoped : pending).push(part);
+          }
+        }
         while (scoped.length > 0) pieces.push(scoped.pop() as Piece);
       }
       return pieces;

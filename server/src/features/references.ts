@@ -14,8 +14,9 @@ export function stepNamed(occurrence: Occurrence): Command | undefined {
 function refersToSame(a: Occurrence, b: Occurrence): boolean {
   if (a.is === "name" && b.is === "name") return a.definition === b.definition;
   if (a.is === "variable" && b.is === "variable") return a.declaration.start === b.declaration.start;
-  if (a.is === "context" && b.is === "context")
+  if (a.is === "context" && b.is === "context") {
     return a.binding.frame === b.binding.frame && a.node.name === b.node.name;
+  }
   return a.is === "rule"
     ? b.is === "rule" && a.node.name === b.node.name
     : stepNamed(a) !== undefined && stepNamed(a) === stepNamed(b);
@@ -38,12 +39,14 @@ export function usersOf({ commands }: Proof, step: Command, most: number = Infin
 function mayMention({ uses }: Proof, origin: Occurrence): (command: Command) => boolean {
   const { name } = origin.node;
   const step = stepNamed(origin);
-  if (step)
+  if (step) {
     return (command) =>
       command.id === step.id || uses.includes(command.uses, step.id) || (command.flags & Flag.Malformed) !== 0;
+  }
   if (origin.is === "rule") return ({ rule }) => rule === name;
-  if (origin.is === "context")
+  if (origin.is === "context") {
     return (command) => (command.opens ?? command.frame).named(name)?.frame === origin.binding.frame;
+  }
   if (origin.is !== "name") return (command) => command === origin.command;
   return (command) =>
     command === origin.definition.owner || uses.includes(command.uses, name) || (command.flags & Flag.Malformed) !== 0;

@@ -28,11 +28,13 @@ function isTaken({ terms, steps, environment }: Proof, occurrence: Occurrence, t
     KNOWN_WORDS.includes(text) ||
     OPERATOR_BY_NAME.has(text) ||
     environment.symbols.at(name, Infinity, environment.query)
-  )
+  ) {
     return true;
+  }
   // A bound variable of that name would capture it.
-  for (let term = 1; term < terms.count; term++)
+  for (let term = 1; term < terms.count; term++) {
     if (terms.op(term) === Op.Symbol && terms.name(term) === name) return true;
+  }
   return false;
 }
 
@@ -47,8 +49,9 @@ export function rename(proof: Proof, origin: Occurrence, wanted: string): TextCh
   const changes = [...referencesTo(proof, origin)].map(({ node }) => ({ span: node, text: quoted(text) }));
   // `:discharge (h1)` finds `t7.h1` through the closing step's id, which is about to change.
   for (const cited of step?.closes ? occurrencesIn(proof, step) : []) {
-    if (cited.is === "step" && cited.node.name !== cited.step.id)
+    if (cited.is === "step" && cited.node.name !== cited.step.id) {
       changes.push({ span: cited.node, text: idOf(proof, cited.step) });
+    }
   }
   return changes;
 }

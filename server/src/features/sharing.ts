@@ -15,8 +15,9 @@ export function standardLeaf(terms: Terms, leaf: Term): string {
 export function repeatedParts(terms: Terms, roots: readonly Term[], descend?: (term: Term) => boolean): Term[] {
   const uses = new Map<Term, number>();
   const all = subterms(terms, roots, descend);
-  for (const term of [roots, ...all.filter((part) => descend?.(part) ?? true).map((part) => terms.args(part))].flat())
+  for (const term of [roots, ...all.filter((part) => descend?.(part) ?? true).map((part) => terms.args(part))].flat()) {
     uses.set(term, (uses.get(term) ?? 0) + 1);
+  }
   const isSmall = (term: Term): boolean =>
     terms.arity(term) < 4 && terms.args(term).every((arg) => terms.arity(arg) === 0);
   return all.filter((term) => (uses.get(term) as number) > 1 && !isSmall(term));

@@ -98,10 +98,12 @@ class Slicer {
       else this.restate(command);
     }
     this.copy(target);
-    for (const { anchor } of open.reverse())
+    for (const { anchor } of open.reverse()) {
       this.pieces.push(`(step ${idOf(proof, anchor as Command)} (cl) :rule hole)\n`);
-    if (open.length === 0 && target.clause?.length !== 0)
+    }
+    if (open.length === 0 && target.clause?.length !== 0) {
       this.pieces.push(`(step ${this.freshId()} (cl) :rule hole)\n`);
+    }
 
     const isAssumption = target.kind === Kind.Assume && !target.frame.parent;
     if (isAssumption) this.assertWhatFits();
@@ -141,9 +143,11 @@ class Slicer {
     const assumption = clause.length === 1 ? id : this.freshId();
     if (!frame.parent) this.asserted.push(formula);
     pieces.push(`(assume ${assumption} `, formula, ")\n");
-    if (clause.length > 1)
-      for (const piece of [`(step ${id} (cl`, ...literals, `) :rule or :premises (${assumption}))\n`])
+    if (clause.length > 1) {
+      for (const piece of [`(step ${id} (cl`, ...literals, `) :rule or :premises (${assumption}))\n`]) {
         pieces.push(piece);
+      }
+    }
   }
 
   /** The command's own text, with the terms that other commands named written out. */
@@ -169,8 +173,9 @@ class Slicer {
       ...(command.clause ?? []),
       ...command.args,
       ...(command.opens?.bindings.map(({ value }) => value) ?? []),
-    ])
+    ]) {
       this.mentioned.push(term);
+    }
   }
 
   private problem(): string {
@@ -180,8 +185,9 @@ class Slicer {
     const roots = [...this.mentioned, ...this.asserted, ...this.pieces.filter((piece) => typeof piece !== "string")];
     const symbols = new Set(roots.flatMap((root) => [...freeSymbols(terms, root)]));
     const bodies = problem?.definitionsOf(query) ?? new Map<Term, Term>();
-    for (const symbol of symbols)
+    for (const symbol of symbols) {
       for (const inner of freeSymbols(terms, bodies.get(symbol) ?? symbol)) symbols.add(inner);
+    }
     const context = target.closes ?? target.frame;
     const isDeclared = (symbol: Term): boolean =>
       !context.bindingOf(terms, symbol) ||

@@ -44,8 +44,9 @@ function nodeOf(tree: Node, command: Command, place: Place): Node | undefined {
   }
   const start = command.start + place.offset;
   let node: Node | undefined = tree.parent ?? tree;
-  while (node && (node.start !== start || !node.parent))
+  while (node && (node.start !== start || !node.parent)) {
     node = node.children.find((child) => child.start <= start && start < child.end);
+  }
   return node && place.child !== undefined && isList(node) ? (node.children.at(place.child) ?? node) : node;
 }
 

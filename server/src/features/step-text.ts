@@ -23,6 +23,10 @@ export class StepText {
     this.tree = treeOf(proof, command);
   }
 
+  get hasArguments(): boolean {
+    return attributeOf(this.tree, Word.argsKey) !== undefined;
+  }
+
   setRule(name: string): TextChange[] {
     return [{ span: attributeOf(this.tree, Word.ruleKey) as Node, text: name }];
   }
@@ -104,8 +108,9 @@ export class StepText {
   private setList(keyword: Name, items: string[] | undefined, where: number): TextChange[] {
     const { children } = this.tree;
     const list = attributeOf(this.tree, keyword);
-    if (!items)
+    if (!items) {
       return list ? [{ span: { start: children[children.indexOf(list) - 2].end, end: list.end }, text: "" }] : [];
+    }
     const text = `(${items.join(" ")})`;
     return [
       list

@@ -58,11 +58,12 @@ export function outline({ commands }: Proof, limit: number): { entries: OutlineE
       children: (closes && inside.get(closes)) ?? [],
     };
     if (!frame.closer || !listed.has(frame.closer)) top.push(entry);
-    else
+    else {
       inside
         .set(frame, inside.get(frame) ?? [])
         .get(frame)
         ?.push(entry);
+    }
   }
   return { entries: top, isCut };
 }

@@ -45,7 +45,7 @@ export function serveAnnotations(workspace: Workspace): void {
     await within(uri, range, ({ proof, source }, span) => {
       for (const word of colouredWords(proof, span)) {
         const { start, end } = rangeOf(source, word.span);
-        if (start.line === end.line)
+        if (start.line === end.line) {
           builder.push(
             start.line,
             start.character,
@@ -53,6 +53,7 @@ export function serveAnnotations(workspace: Workspace): void {
             ROLES.indexOf(word.role),
             Number(word.declares),
           );
+        }
       }
     });
     return { data: builder.build().data };

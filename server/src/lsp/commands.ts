@@ -41,8 +41,9 @@ function* checking(
   onPercent: (percent: number) => void,
 ): Generator<undefined, FileResult> {
   for (let percent = 0; !replay.isDone; yield) {
-    if (token.isCancellationRequested)
+    if (token.isCancellationRequested) {
       throw new ResponseError(LSPErrorCodes.RequestCancelled, "The check was cancelled.");
+    }
     replay.work();
     if (replay.progress * 100 >= percent + 1) onPercent((percent = Math.floor(replay.progress * 100)));
   }
@@ -68,8 +69,9 @@ function slice(replay: Replay, { uri, position, step, asQuery = false }: SliceRe
   const name = sliceName(fileNameOf(uri).replace(/^untitled:/, ""), id, asQuery);
   if (!asQuery) return { step: id, name, ...sliceOf(proof, command) };
   const problem = queryFor(proof, command);
-  if (problem === undefined)
+  if (problem === undefined) {
     throw refusal(`${id} or one of its premises cannot be read or is too large, so there is no query for it.`);
+  }
   return { step: id, name, problem };
 }
 
@@ -109,8 +111,9 @@ export function serveCommands(workspace: Workspace): void {
   serve("alethe/checkFile", async ({ uri, workDoneToken }, token) => {
     const { located, replay } = await load(workspace, uri);
     const onPercent = (percentage: number): void => {
-      if (workDoneToken !== undefined)
+      if (workDoneToken !== undefined) {
         void connection.sendProgress(WorkDoneProgress.type, workDoneToken, { kind: "report", percentage });
+      }
     };
     return scheduler.run(checking(workspace, located, replay, token, onPercent));
   });

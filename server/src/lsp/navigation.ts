@@ -126,11 +126,12 @@ export function serveNavigation(workspace: Workspace): void {
   connection.onReferences((params) =>
     onWord(workspace, params, (proof, word) => {
       const mentions = firstOf(referencesTo(proof, word), MOST_REFERENCES);
-      if (mentions.length === MOST_REFERENCES)
+      if (mentions.length === MOST_REFERENCES) {
         void connection.sendNotification("window/showMessage", {
           type: 3,
           message: `Only the first ${MOST_REFERENCES} references are listed.`,
         });
+      }
       return mentions
         .filter(({ declares }) => !declares || params.context.includeDeclaration)
         .map(({ node }) => ({ uri: params.textDocument.uri, range: rangeOf(proof.source, node) }));
@@ -193,13 +194,14 @@ export function serveNavigation(workspace: Workspace): void {
       const { entries, isCut } = outline(proof, MOST_SYMBOLS);
       const symbols = entries.map((entry) => symbolOf(proof, entry));
       const range = rangeOf(proof.source, { start: 0, end: 0 });
-      if (isCut)
+      if (isCut) {
         symbols.unshift({
           name: "(a long proof: only failed steps, subproofs and assumptions are listed)",
           kind: SymbolKind.Null,
           range,
           selectionRange: range,
         });
+      }
       return workspace.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? symbols
         : flattened(uri, symbols);

@@ -75,12 +75,13 @@ export function* publishing(workspace: Workspace, open: OpenProof, replay: Repla
         summary.findings.filter(({ fault }) => fault.severity === "invalid").length,
         workspace.settings.maxErrors,
       );
-      if (errors > shownErrors)
+      if (errors > shownErrors) {
         void connection.sendDiagnostics({
           uri,
           version,
           diagnostics: yield* diagnosticsFor(workspace, open, replay, summary.findings),
         });
+      }
       shownErrors = errors;
       sendStatus(summary, false);
       nextReport = performance.now() + REPORT_MILLISECONDS;

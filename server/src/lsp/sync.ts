@@ -77,7 +77,8 @@ export function serveSync(workspace: Workspace): void {
       workspace.check(proof);
       workspace.reload(proof, workspace.settings.strict !== wasStrict);
     }
-    if (workspace.capabilities.workspace?.inlayHint?.refreshSupport)
+    if (workspace.capabilities.workspace?.inlayHint?.refreshSupport) {
       connection.languages.inlayHint.refresh().catch(workspace.logError);
+    }
   });
 }

@@ -70,8 +70,9 @@ export class Workspace {
   }
 
   fileChanged(uri: string): void {
-    for (const proof of this.proofs.values())
+    for (const proof of this.proofs.values()) {
       if (this.candidatesFor(proof.uri).some((candidate) => keyOf(candidate) === keyOf(uri))) this.reload(proof);
+    }
   }
 
   check(proof: OpenProof): void {

@@ -99,8 +99,9 @@ export class Atoms {
 
   private parseLiteral(text: string): Term {
     const { terms, tokens } = this;
-    if (text.length > Limits.numeralDigits)
+    if (text.length > Limits.numeralDigits) {
       throw tokens.fault("limit", say`A number may have ${String(Limits.numeralDigits)} digits at most.`);
+    }
     if (/^#(b[01]+|x[\da-fA-F]+)$/.test(text)) {
       const width = (text.length - 2) * (text[1] === "x" ? 4 : 1);
       checkWidth(width, tokens.offset);
@@ -109,8 +110,9 @@ export class Atoms {
     // A literal of a finite field.
     if (/^#f\d+m\d+$/.test(text)) return terms.symbol(terms.names.of(text), UNKNOWN, Op.Foreign);
     const value = parseRational(text);
-    if (value === undefined)
+    if (value === undefined) {
       throw tokens.fault("syntax", say`\`${tokens.text()}\` is not a number, and a symbol cannot start this way.`);
+    }
     return terms.number(value, /[./]/.test(text) ? REAL : this.environment.numeralSort);
   }
 
@@ -120,8 +122,9 @@ export class Atoms {
     if (sort !== undefined) return this.terms.symbol(name, sort);
     if (environment.frame.broken) throw this.brokenDependency(name);
     const text = tokens.text();
-    if (this.operator(name) !== Op.None)
+    if (this.operator(name) !== Op.None) {
       throw tokens.fault("wrong-arity", say`\`${text}\` needs arguments: it cannot stand alone.`);
+    }
     const missing = text.startsWith("@p_")
       ? "is not defined: no earlier term is `:named` so"
       : "is not declared, by the problem or by an earlier command";

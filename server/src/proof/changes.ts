@@ -105,7 +105,8 @@ export class Changes {
 
   private record(table: Map<Name, number[]>, definitions: readonly Definition[]): void {
     this.isUnsettled = true;
-    for (const { name, meaning, value, arity } of definitions)
+    for (const { name, meaning, value, arity } of definitions) {
       for (const part of [meaning, value, arity]) addTo(table, name, part);
+    }
   }
 }

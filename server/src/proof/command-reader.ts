@@ -51,8 +51,9 @@ export class CommandReader {
     this.tokens = new Tokens(source, names);
     this.termReader = new TermReader(this.tokens, environment);
     this.contexts = new ContextReader(this.termReader, sortOf);
-    for (const rule of RULES_WITH_ARGUMENTS)
+    for (const rule of RULES_WITH_ARGUMENTS) {
       this.argumentStyles.set(names.of(rule), rule === "forall_inst" ? Arguments.Instantiation : Arguments.Terms);
+    }
   }
 
   /** The kind and id of the command that is next, without reading it. */
@@ -111,8 +112,9 @@ export class CommandReader {
       salvageNames(termReader);
     }
     tokens.end = start;
-    if (command.kind === Kind.Declaration && tokens.opens() && tokens.next() && tokens.next() === Token.Symbol)
+    if (command.kind === Kind.Declaration && tokens.opens() && tokens.next() && tokens.next() === Token.Symbol) {
       named.push(tokens.name);
+    }
     const defined = new Set(environment.fresh.map(({ name }) => name));
     for (const name of named) if (!defined.has(name)) environment.define(name, 0, Meaning.Broken, 0);
     if (command.opens) command.opens.broken = true;
@@ -218,8 +220,9 @@ export class CommandReader {
     const token = tokens.next();
     if (token !== Token.Keyword || tokens.name !== Word.stepKey) throw tokens.unexpected(token, "`:step`");
     command.id = tokens.id("the id of the closing step");
-    if (nesting.current.depth >= Limits.subproofDepth)
+    if (nesting.current.depth >= Limits.subproofDepth) {
       throw tokens.fault("limit", say`Subproofs may be nested ${String(Limits.subproofDepth)} deep at most.`);
+    }
     const frame = (command.extra().subproof = new Frame(nesting.current.answers, nesting.current, command));
     for (let next = tokens.next(); next !== Token.Close; next = tokens.next()) {
       if (next === Token.Keyword && tokens.name === Word.argsKey) this.contexts.read(frame);
@@ -278,8 +281,9 @@ export class CommandReader {
     while (!tokens.closes()) {
       const id = tokens.id("a step id or `)`");
       this.environment.uses?.note(id);
-      if (isDischarge)
+      if (isDischarge) {
         this.environment.uses?.note(tokens.names.of(`${tokens.names.text(command.id)}.${tokens.names.text(id)}`));
+      }
       const premise = isDischarge
         ? this.steps.discharged(tokens.names, id, command)
         : this.steps.before(id, command.start);
@@ -291,8 +295,9 @@ export class CommandReader {
 
   private unavailable(premise: Command | undefined): Fault {
     const { tokens } = this;
-    if (!premise)
+    if (!premise) {
       return tokens.fault("unknown-premise", say`No earlier step or assumption is called \`${tokens.text()}\`.`);
+    }
     const where = premise.frame.anchor
       ? "is inside a subproof that has ended; only that subproof's conclusion is visible here"
       : "belongs to an earlier proof in this file";
@@ -303,8 +308,9 @@ export class CommandReader {
   /** The grammar allows further attributes, which mean nothing. */
   private skipAttribute(token: Token): void {
     const { tokens } = this;
-    if (token !== Token.Keyword || tokens.name === Word.ruleKey)
+    if (token !== Token.Keyword || tokens.name === Word.ruleKey) {
       throw tokens.unexpected(token, "an attribute such as `:premises`, or `)`");
+    }
     if (tokens.peek() !== COLON && tokens.peek() !== CLOSE) tokens.skip();
   }
 }

@@ -15,8 +15,9 @@ export function applyContext(terms: Terms, frame: Frame, term: Term): Term {
 }
 
 export function equalInContext(terms: Terms, frame: Frame, left: Term, right: Term): boolean {
-  if (isMappedTo(terms, frame, left, right) || isMappedTo(terms, frame, right, left) || alike(terms, left, right))
+  if (isMappedTo(terms, frame, left, right) || isMappedTo(terms, frame, right, left) || alike(terms, left, right)) {
     return true;
+  }
   return frame.substitutes && alike(terms, applyContext(terms, frame, left), applyContext(terms, frame, right));
 }
 
@@ -56,8 +57,9 @@ export function applyOneSided(terms: Terms, frame: Frame, term: Term): Term {
   for (const symbol of freeSymbols(terms, term)) {
     let binding = frame.bindingOf(terms, symbol);
     // A variable fixed only to be the target of a renaming is a variable of the right side.
-    while (binding && (binding.variable !== symbol || (binding.value === symbol && isTarget(binding.frame, symbol))))
+    while (binding && (binding.variable !== symbol || (binding.value === symbol && isTarget(binding.frame, symbol)))) {
       binding = binding.hidden;
+    }
     if (binding) values.set(symbol, binding.value);
   }
   return substitute(terms, term, values);

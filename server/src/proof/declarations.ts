@@ -24,9 +24,9 @@ export interface Signature {
 /** Returns false if the keyword begins no declaration. */
 export function readDeclaration(reader: TermReader, keyword: Name): boolean {
   const text = reader.terms.names.text(keyword);
-  if (keyword === Word.declareFun || keyword === Word.declareConst)
+  if (keyword === Word.declareFun || keyword === Word.declareConst) {
     declareFunction(reader, keyword === Word.declareFun);
-  else if (keyword === Word.declareSort) declareSort(reader);
+  } else if (keyword === Word.declareSort) declareSort(reader);
   else if (keyword === Word.defineSort) defineSort(reader);
   else if (text === "declare-datatype") readConstructors(reader, declareDatatype(reader, false));
   else if (text === "declare-datatypes" || text === "declare-codatatypes") declareDatatypes(reader);
@@ -84,8 +84,9 @@ function introduceSort(
   arity: number,
   kind: SortKind,
 ): Sort {
-  if (arity > Limits.sortDepth)
+  if (arity > Limits.sortDepth) {
     throw tokens.fault("limit", say`A sort may have ${String(Limits.sortDepth)} parameters at most.`);
+  }
   const text = terms.names.text(name);
   environment.define(
     name,

@@ -38,8 +38,9 @@ export class IdentifierReader {
   readConstant(keyword: Name, offset: number): Term {
     if (keyword === Word.as) return this.readQualified(false, offset);
     const { op, args } = this.readIndexed(offset);
-    if (op !== Op.Apply || args.length > 1)
+    if (op !== Op.Apply || args.length > 1) {
       throw this.tokens.fault("wrong-arity", say`This operator needs an argument.`, offset);
+    }
     return args[0];
   }
 

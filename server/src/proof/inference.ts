@@ -89,16 +89,18 @@ export class Inference implements MissingSorts {
     for (let term = 1; term < terms.count; term++) this.slots.push(this.constrain(terms, term));
     for (const command of commands) this.constrainCommand(terms, command);
     const found = new Map<string, Sort>();
-    for (const name of this.undeclared)
+    for (const name of this.undeclared) {
       found.set(terms.names.text(name), unifier.resolve(this.slots[terms.symbol(name, UNKNOWN)]));
+    }
     for (const [key, hole] of this.holes) found.set(key, unifier.resolve(unifier.slotOf(hole)));
     for (const { closes, rule, clause = [] } of commands) {
       if (!closes?.mayOmitVariables || terms.names.text(rule) !== "onepoint") continue;
       for (const side of clause
         .flatMap((literal) => terms.args(literal))
         .filter((part) => isQuantifier(terms.op(part)))) {
-        for (const variable of terms.variables(side))
+        for (const variable of terms.variables(side)) {
           found.set(`kept|${variableKey(terms, closes, terms.name(variable))}`, terms.sort(variable));
+        }
       }
     }
     return new InferredSorts(terms.sorts, found);
@@ -125,15 +127,17 @@ export class Inference implements MissingSorts {
     };
     if (args.length === 0) return own;
     if (isQuantifier(op) || op === Op.Choice) tie([last], unifier.slotOf(BOOL));
-    if (op === Op.Let)
+    if (op === Op.Let) {
       args.slice(0, (args.length - 1) / 2).forEach((variable, at, { length }) => tie([variable], args[length + at]));
+    }
     if (isBinder(op)) return op === Op.Let ? last : op === Op.Lambda ? unifier.compound(SortKind.Function, args) : own;
     if (op === Op.Apply) {
       const head = terms.sort(terms.arg(term, 0));
-      if (terms.sorts.kind(head) === SortKind.Variadic)
+      if (terms.sorts.kind(head) === SortKind.Variadic) {
         tie(args.slice(1), unifier.slotOf(terms.sorts.parameters(head)[0]));
-      else if (terms.op(terms.arg(term, 0)) !== Op.Foreign || head !== UNKNOWN)
+      } else if (terms.op(terms.arg(term, 0)) !== Op.Foreign || head !== UNKNOWN) {
         tie([args[0]], unifier.compound(SortKind.Function, [...args.slice(1), own]));
+      }
       return own;
     }
     const { shape } = OPERATORS[op];

@@ -11,8 +11,9 @@ export const SELECTORS = new StoreCache(() => new Map<Term, Term[]>());
 /** Reads the rest of a `match` as what it abbreviates: `ite` on testers, and `let` of selectors. */
 export function readMatch(reader: TermReader): Term {
   const { tokens, terms, atoms } = reader;
-  if (++reader.nesting > Limits.sortDepth)
+  if (++reader.nesting > Limits.sortDepth) {
     throw tokens.fault("limit", say`match may be nested ${String(Limits.sortDepth)} deep at most.`);
+  }
   const subject = reader.read();
   const cases: { test: Term; body: Term }[] = [];
   tokens.open("a list of cases");

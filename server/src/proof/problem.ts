@@ -82,8 +82,9 @@ export class Problem {
     let bodies = this.unfoldings.get(query);
     if (!bodies) {
       bodies = new Map();
-      for (const [symbol, body] of this.definitionsOf(query))
+      for (const [symbol, body] of this.definitionsOf(query)) {
         bodies.set(symbol, expand(this.terms, substitute(this.terms, body, bodies)));
+      }
       this.unfoldings.set(query, bodies);
     }
     return expand(this.terms, substitute(this.terms, term, bodies));
@@ -145,8 +146,9 @@ export class Problem {
     if (
       keyword === "set-option" &&
       /:global-declarations\s+true/.test(this.source.slice(this.commandStart, tokens.end))
-    )
+    ) {
       this.keepsDeclarations = true;
+    }
     if (keyword === "exit") tokens.limit = tokens.end;
   }
 

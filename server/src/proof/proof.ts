@@ -97,8 +97,9 @@ export class Proof {
       const isAtEnd = tokens.peek() < 0;
       const start = tokens.end;
       let old = waiting.at(-1);
-      while (old && (old.start < start || isAtEnd || (old.start === start && old.flags & Flag.Stale)))
+      while (old && (old.start < start || isAtEnd || (old.start === start && old.flags & Flag.Stale))) {
         old = this.retireNext();
+      }
       if (isAtEnd) {
         changes.forget();
         this.isRead = true;
@@ -217,8 +218,9 @@ export class Proof {
     }
     command.frame.dirty = true;
     if (was) was.frame.dirty = true;
-    if (command.statesClause && !(was?.frame === command.frame && sameElements(was.clause, command.clause)))
+    if (command.statesClause && !(was?.frame === command.frame && sameElements(was.clause, command.clause))) {
       changes.markChanged(command.id);
+    }
   }
 
   private append(command: Command): void {

@@ -93,14 +93,16 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
         .slice(from)
         .map((operand) => terms.sort(operand))
         .find((sort) => sort !== UNKNOWN) ?? UNKNOWN;
-    for (let at = from; at < operands.length; at++)
+    for (let at = from; at < operands.length; at++) {
       demand(at, sorts.fits(sortAt(at), isNumeric(first) ? REAL : first), first);
+    }
   };
 
   for (let at = 0; at < indices; at++) {
     const index = terms.arg(term, at);
-    if (!sorts.fits(terms.sort(index), INT))
+    if (!sorts.fits(terms.sort(index), INT)) {
       throw wrongSort(terms, index, "an integer", say`An index of ${operatorName(op)}`, offset);
+    }
   }
   switch (shape) {
     case Shape.Logic:
@@ -139,8 +141,9 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
       allBitVectors();
       agreeFrom(0);
   }
-  if (shape === Shape.Resize || shape === Shape.IntToBv || shape === Shape.Bits)
+  if (shape === Shape.Resize || shape === Shape.IntToBv || shape === Shape.Bits) {
     checkWidth(resultWidth(terms, term), offset);
+  }
   if ((op === Op.Extract || op === Op.BitOf) && terms.width(operands[0]) > 0) {
     const highest = indexOf(terms, term, 0);
     demand(0, !(highest >= terms.width(operands[0])), `a bit-vector with a bit ${highest}`);

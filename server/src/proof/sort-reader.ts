@@ -32,8 +32,9 @@ export class SortReader {
     const { offset } = tokens;
     if (token === Token.Symbol) return this.parameters.get(tokens.name) ?? this.apply(tokens.name, [], offset);
     if (token !== Token.Open) throw tokens.unexpected(token, "a sort");
-    if (depth >= Limits.sortDepth)
+    if (depth >= Limits.sortDepth) {
       throw tokens.fault("limit", say`Sorts may be nested ${String(Limits.sortDepth)} deep at most.`);
+    }
     const name = tokens.symbol("a sort");
     if (name === Word.indexed) return this.readIndexed(offset);
     const args = [this.read(depth + 1)];

@@ -79,9 +79,9 @@ export class TermReader {
       let term: Term;
       if (token === Token.Symbol) term = atoms.symbol(tokens.name, false);
       else if (token === Token.Open) term = this.openList();
-      else if (token === Token.Close && this.top > outer && lists[this.top] <= Awaits.MacroOperands)
+      else if (token === Token.Close && this.top > outer && lists[this.top] <= Awaits.MacroOperands) {
         term = this.closeApplication();
-      else if (token === Token.Number) term = atoms.literal(tokens.name);
+      } else if (token === Token.Number) term = atoms.literal(tokens.name);
       else if (token === Token.String) term = this.terms.string(stringValue(tokens.names.text(tokens.name)));
       else throw tokens.unexpected(token, this.top > outer ? "a term or `)`" : "a term");
       while (term !== 0) {
@@ -130,8 +130,9 @@ export class TermReader {
     const { start, offset } = tokens;
     if (tokens.opens()) return this.openCompoundHead(offset);
     const name = tokens.symbol("a function or operator");
-    if (beginsSpecialForm(name) && !(name >= Word.match && this.isFunction(name)))
+    if (beginsSpecialForm(name) && !(name >= Word.match && this.isFunction(name))) {
       return this.openSpecialForm(name, offset);
+    }
     if (beginsCommand(name)) this.refuseCommand(name, start);
     const op = atoms.operator(name);
     // cvc5 prints indices as plain arguments too, as in `(extract 7 0 x)`.
@@ -157,8 +158,9 @@ export class TermReader {
     const { start: nameStart, end } = tokens;
     tokens.start = start;
     tokens.end = start + 1;
-    if (startsCommand(tokens, beginsLine(tokens, start) && !this.isFunction(name)))
+    if (startsCommand(tokens, beginsLine(tokens, start) && !this.isFunction(name))) {
       throw tokens.unexpected(Token.Open, "`)`");
+    }
     tokens.start = nameStart;
     tokens.end = end;
   }
@@ -268,18 +270,20 @@ export class TermReader {
     const op: Op = lists[top + Slot.Op];
     const length = this.size - lists[top + Slot.Base];
     if (op === Op.Apply) {
-      if (length < 2)
+      if (length < 2) {
         throw this.tokens.fault(
           "syntax",
           say`An application needs an argument; a constant takes no parentheses.`,
           lists[top + Slot.Offset],
         );
+      }
       return lists[top] === Awaits.MacroOperands ? betaReduce(this.terms, this.build()) : this.build();
     }
     const { fewest, most, indices } = OPERATORS[op];
     const given = length - indices;
-    if (given < fewest || given > most)
+    if (given < fewest || given > most) {
       throw wrongArity(say`\`${operatorName(op)}\``, fewest, most, given, lists[top + Slot.Offset]);
+    }
     return this.build();
   }
 
@@ -299,8 +303,9 @@ export class TermReader {
   private push(awaits: Awaits, op: Op, offset: number): Term {
     const { lists } = this;
     const top = (this.top += Slot.Count);
-    if (top >= Limits.termDepth * Slot.Count)
+    if (top >= Limits.termDepth * Slot.Count) {
       throw this.tokens.fault("limit", say`Terms may be nested ${String(Limits.termDepth)} deep at most.`);
+    }
     lists[top + Slot.Awaits] = awaits;
     lists[top + Slot.Op] = op;
     lists[top + Slot.Base] = this.size;

@@ -69,8 +69,9 @@ export class Judge {
 
   private faultFrom(thrown: unknown): Fault {
     if (thrown instanceof Fault) return thrown;
-    if (thrown instanceof OutOfBudget)
+    if (thrown instanceof OutOfBudget) {
       return unchecked("budget", say`Checking this takes more work than its budget allows.`);
+    }
     this.options.onInternalError?.(thrown);
     return unchecked("internal-error", say`The checker failed here: ${String(thrown)}`);
   }
@@ -95,18 +96,21 @@ export class Judge {
     }
     try {
       rule.check(step);
-      if (isSelfContained)
+      if (isSelfContained) {
         this.established.set(step.clause[0], command.rule * 2 + (command.flags & Flag.Decided ? 1 : 0));
+      }
       return undefined;
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown.severity !== "invalid") throw thrown;
-      if (command.frame.broken || command.closes?.broken)
+      if (command.frame.broken || command.closes?.broken) {
         return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
+      }
       const unsorted = rule.needsSorts
         ? subterms(step.terms, step.clause).findLast((term) => step.terms.sort(term) === UNKNOWN)
         : undefined;
-      if (unsorted !== undefined)
+      if (unsorted !== undefined) {
         return unchecked("undecided", say`The sort of ${unsorted} is not known here, and ${step.rule} depends on it.`);
+      }
       return (rule.isOpen ? undefined : this.retryLeniently(step, rule)) ?? thrown;
     }
   }
@@ -114,10 +118,11 @@ export class Judge {
   private premiseFault(step: Step): Fault | undefined {
     const { premises, frame } = step.command;
     for (let premise = 0; premise < premises.length; premise++) {
-      if (!premises[premise].clause)
+      if (!premises[premise].clause) {
         return unchecked("broken-dependency", say`The premise ${step.premiseName(premise)} could not be read.`, {
           place: { premise },
         });
+      }
       const captured =
         frame.scope && premises[premise].frame.depth < frame.depth
           ? capturedSymbol(step.terms, premises[premise], frame)
@@ -139,14 +144,16 @@ export class Judge {
       place: { part: "rule" },
       related: closes?.anchor && { command: closes.anchor, note: "the subproof starts here" },
     } as const;
-    if (!closes)
+    if (!closes) {
       return invalid(
         "wrong-subproof",
         say`${step.rule} closes a subproof, but no open anchor names \`${step.terms.names.written(id)}\`.`,
         details,
       );
-    if (["`hole`", "`undefined`"].includes(step.rule))
+    }
+    if (["`hole`", "`undefined`"].includes(step.rule)) {
       return unchecked("hole", say`A hole that closes a subproof is not checked.`);
+    }
     const message = say`Only a concluding rule, such as \`subproof\` or \`bind\`, may end a subproof. With ${step.rule}, its assumptions and context would leak out.`;
     return invalid("wrong-subproof", message, details);
   }
@@ -154,9 +161,9 @@ export class Judge {
   private retryLeniently(step: Step, rule: Rule): Fault | undefined {
     const leniency = (step.leniency = new Leniency(step.terms));
     try {
-      if (rule.isTautology && step.premiseCount === 0 && step.clause.length === 1 && step.clause[0] === TRUE)
+      if (rule.isTautology && step.premiseCount === 0 && step.clause.length === 1 && step.clause[0] === TRUE) {
         leniency.use(TAUTOLOGY);
-      else rule.check(step);
+      } else rule.check(step);
       return leniency.finding(step.isStrict);
     } catch (thrown) {
       if (thrown instanceof Fault || thrown instanceof OutOfBudget) return undefined;

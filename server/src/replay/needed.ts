@@ -15,8 +15,9 @@ export function neededCommands({ commands }: Proof): Uint8Array {
     const command = commands[index];
     const { kind, frame } = command;
     if (kind > Kind.Anchor || !refuted.has(frame.answers)) needed[index] = 1;
-    else if (kind === Kind.Anchor ? isNeeded(command.opens?.closer) : kind === Kind.Assume && isNeeded(frame.closer))
+    else if (kind === Kind.Anchor ? isNeeded(command.opens?.closer) : kind === Kind.Assume && isNeeded(frame.closer)) {
       needed[index] = 1;
+    }
     if (needed[index] === 0) continue;
     for (const premise of command.premises) needed[premise.index] = 1;
     if (command.closes) needed[index - 1] = 1;

@@ -68,8 +68,9 @@ export class Replay {
   work(): void {
     const { proof } = this;
     // After an edit the old sorts serve until the rest is done: they seldom change.
-    if (this.needsInference && (!this.inferred || (proof.isRead && this.settled === proof.commands.length)))
+    if (this.needsInference && (!this.inferred || (proof.isRead && this.settled === proof.commands.length))) {
       return this.infer();
+    }
     if (this.focus && this.replayFocus(this.focus)) return;
     const next = proof.commands.at(this.settled);
     if (next && (proof.isRead || !this.options.isEditable || next.start < EARLY)) this.replayOn();

@@ -50,10 +50,11 @@ export function summarise(replay: Replay): Summary {
   const [pending, valid, invalidSteps, unchecked] = byStatus;
   const cause = soleCause(proof, findings, isDone && valid + invalidSteps + unchecked === 0);
   if (cause) findings = [cause];
-  else if (isDone)
+  else if (isDone) {
     findings = [...problemFindings(proof), ...findings, ...structuralFindings(proof, findings)].sort(
       (a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1),
     );
+  }
   const isInvalid = findings.some(({ fault }) => fault.severity === "invalid");
   const verdict = isInvalid ? "invalid" : isDone && unchecked === 0 ? "valid" : "holey";
   return { verdict, steps: { valid, invalid: invalidSteps, unchecked, pending }, decided, findings };
@@ -90,9 +91,9 @@ function wrongProblem({ problem, commands }: Proof): Finding | undefined {
       code === "unknown-sort" ||
       code === "wrong-sort" ||
       code === "wrong-arity"
-    )
+    ) {
       misfits.push(command);
-    else if (code !== "broken-dependency") return undefined;
+    } else if (code !== "broken-dependency") return undefined;
   }
   const assumptionCount = commands.filter(({ kind, frame }) => kind === Kind.Assume && !frame.parent).length;
   if (misfits.length === 0 || assumptionCount < 2) return undefined;
@@ -141,12 +142,13 @@ function structuralFindings({ commands, terms }: Proof, known: readonly Finding[
       const closer = command.opens?.closer;
       if (!command.opens || (closer && commands[closer.index] === closer && closer.closes === command.opens)) continue;
       const message = say`The subproof is never closed: no later step is called \`${terms.names.written(command.id)}\`.`;
-      if (!command.fault)
+      if (!command.fault) {
         findings.push({
           fault: invalid("unclosed-subproof", message, { place: { part: "id" } }),
           command,
           isOfFile: false,
         });
+      }
       explained.add(frame.answers);
     } else if (kind === Kind.Open) wrappers.push(command);
     else if (kind === Kind.Close && !wrappers.pop()) stray ??= command;
@@ -156,14 +158,16 @@ function structuralFindings({ commands, terms }: Proof, known: readonly Finding[
   if (lastStep) lastSteps.set(lastStep.frame.answers, lastStep);
   for (const [answers, last] of lastSteps) {
     const message = say`The proof never derives the empty clause \`(cl)\` at the top level, so it refutes nothing.`;
-    if (!explained.has(answers))
+    if (!explained.has(answers)) {
       findings.push(ofFile(invalid("no-empty-clause", message, { place: { part: "id" } }), last));
+    }
   }
   if (
     findings.length > 0 ||
     known.some(({ command }) => command?.status === Status.Invalid && command.flags & Flag.Malformed)
-  )
+  ) {
     return findings;
+  }
   if (stray) return [ofFile(invalid("syntax", say`This \`)\` closes nothing.`), stray)];
   return wrappers
     .slice(-1)

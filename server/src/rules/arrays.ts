@@ -28,8 +28,9 @@ const extensionality: Check = (step) => {
   DIFFERENT.demand(step, step.onlyPremise(), { premise: 0 });
   const arrays = [DIFFERENT.valueOf("a"), DIFFERENT.valueOf("b")];
   const sort = terms.sort(arrays[0]);
-  if (terms.sorts.kind(sort) !== SortKind.Array)
+  if (terms.sorts.kind(sort) !== SortKind.Array) {
     throw step.wrongForm("two arrays that differ", step.onlyPremise(), { premise: 0 });
+  }
   const differAt = (index: Term): Term =>
     terms.not(
       terms.make(

@@ -47,8 +47,9 @@ function flatten(step: Step, source: Term, goal: Term): void {
   const { terms } = step;
   const flat = flattenEverywhere(terms, source);
   // Operands that differ only in the way round of an equality may or may not count as repeats.
-  if (!step.same(flat, goal) && !step.same(flattenEverywhere(terms, oriented(terms, source)), goal))
+  if (!step.same(flat, goal) && !step.same(flattenEverywhere(terms, oriented(terms, source)), goal)) {
     step.gives(source, flat, goal);
+  }
 }
 
 function isIdentity(terms: Terms, op: Op, term: Term): boolean {
@@ -89,15 +90,17 @@ function aciEquivalence(step: Step): void {
 function sameOperands(step: Step, left: readonly Term[], right: readonly Term[]): void {
   const lost = left[firstLacking(step, left, right, true)] as Term | undefined;
   const gained = right[firstLacking(step, right, left, true)] as Term | undefined;
-  if (lost !== undefined && gained !== undefined)
+  if (lost !== undefined && gained !== undefined) {
     step.expect(lost, gained, say`The two sides have different operands.`);
+  }
   const odd = lost ?? gained;
-  if (odd !== undefined)
+  if (odd !== undefined) {
     throw invalid(
       "mismatch",
       say`The ${lost === undefined ? "right" : "left"} side has an operand ${odd} that the other lacks.`,
       { place: FIRST },
     );
+  }
 }
 
 export const ASSOCIATIVITY: Rules = {
@@ -119,8 +122,9 @@ export const ASSOCIATIVITY: Rules = {
       const { terms } = step;
       step.needsPremises(0);
       const [left, right] = terms.args(step.equality());
-      if (![Op.And, Op.Or, Op.Add, Op.Multiply].includes(terms.op(left)))
+      if (![Op.And, Op.Or, Op.Add, Op.Multiply].includes(terms.op(left))) {
         throw step.wrongForm("`and`, `or`, `+` or `*`", left);
+      }
       sameOperands(step, terms.args(left), terms.args(step.demand(right, terms.op(left), FIRST)));
     },
   },

@@ -104,18 +104,20 @@ export function assumptionFault(proof: Proof, assumption: Command, isStrict: boo
     return leniency.finding(isStrict);
   }
   if (match) return undefined;
-  if (problem.faults.length > 0)
+  if (problem.faults.length > 0) {
     return unchecked(
       "problem-error",
       say`The assumption is none of the assertions that could be read from the problem.`,
     );
+  }
   const hasUnknownOperator = subterms(terms, [assumed], (term) => terms.has(term, Has.Foreign)).some(
     (term) => terms.op(term) === Op.Foreign && terms.sort(term) === UNKNOWN,
   );
-  if (hasUnknownOperator)
+  if (hasUnknownOperator) {
     return unchecked(
       "undecided",
       say`The assumption is none of the assertions, but it has an operator that is not known here, which the solver may have respelt.`,
     );
+  }
   return invalid("not-asserted", say`The problem does not assert this.`, { place: { literal: 0 } });
 }

@@ -30,16 +30,19 @@ function renaming(step: Step, subproof: Subproof, source: Term, result: Term): F
   endsWith(step, subproof, terms.body(source), terms.body(result));
   valuesOf(step, frame, before).forEach((value, at) => {
     const [from, to] = [before[at], after[at]];
-    if (value !== to)
+    if (value !== to) {
       throw wrongContext(
         frame,
         say`The conclusion renames ${from} to ${to}, but the context ${value === from ? "does not" : say`maps it to ${value}`}.`,
       );
-    if (terms.sort(from) !== terms.sort(to))
+    }
+    if (terms.sort(from) !== terms.sort(to)) {
       throw invalid("side-condition", say`${from} and ${to} have different sorts.`, { place: FIRST });
+    }
   });
-  if (unique(after).length !== unique(before).length)
+  if (unique(after).length !== unique(before).length) {
     return invalid("side-condition", say`Two variables are renamed to the same one.`, { place: FIRST });
+  }
   const [dropped, added] = [before, after].map((variables) => variables.filter((_, at) => before[at] !== after[at]));
   // A `let`'s values lie outside its scope, and are left out.
   const scopeOf = (binder: Term): Term =>
@@ -54,8 +57,9 @@ function renaming(step: Step, subproof: Subproof, source: Term, result: Term): F
 
 function bind(step: Step, subproof: Subproof, source: Term, result: Term): void {
   step.needsPremises(0);
-  if (!isBinder(step.terms.op(source)) || step.terms.op(source) === Op.Let)
+  if (!isBinder(step.terms.op(source)) || step.terms.op(source) === Op.Let) {
     throw step.wrongForm("a quantifier, `choice` or `lambda`", source);
+  }
   close(step, subproof, renaming(step, subproof, source, result), () => source, result);
 }
 
@@ -66,21 +70,23 @@ function justifyValues(step: Step, before: readonly Term[], after: readonly Term
   before.forEach((value, at) => {
     const expected = terms.equal(value, after[at]);
     if (next < step.premiseCount && step.same(expected, step.unitPremise(next))) next++;
-    else if (next < step.premiseCount && !equalInContext(terms, command.frame, value, after[at]))
+    else if (next < step.premiseCount && !equalInContext(terms, command.frame, value, after[at])) {
       step.expect(expected, step.unitPremise(next), say`The premise must equate a bound value with its new form.`, {
         premise: next,
       });
-    else if (!equalInContext(terms, command.frame, value, after[at]))
+    } else if (!equalInContext(terms, command.frame, value, after[at])) {
       throw invalid(
         "unjustified-argument",
         say`The value ${value} becomes ${after[at]}, and no premise equates them.`,
         { place: { part: "premises" }, difference: { expected: value, found: after[at] } },
       );
+    }
   });
-  if (next < step.premiseCount)
+  if (next < step.premiseCount) {
     throw invalid("unjustified-argument", say`No bound value changes as ${step.premiseName(next)} says.`, {
       place: { premise: next },
     });
+  }
 }
 
 /** A premise from inside the subproof counts only if it cannot rest on the context's hypotheses. */

@@ -47,8 +47,9 @@ export const BIT_VECTORS: Rules = {
   bv_bitwise_slicing: byBlasting(
     "Cuts a bitwise operation with a constant into slices, at the runs of the constant's bits.",
     (step, source) => {
-      if (![Op.BvAnd, Op.BvOr, Op.BvXor].includes(step.terms.op(source)))
+      if (![Op.BvAnd, Op.BvOr, Op.BvXor].includes(step.terms.op(source))) {
         throw step.wrongForm("`bvand`, `bvor` or `bvxor`", source);
+      }
     },
   ),
 };

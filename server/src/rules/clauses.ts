@@ -57,12 +57,13 @@ function keepsLiterals(step: Step, countsRepeats: boolean): void {
   const name = step.premiseName(0);
   const isRepeat =
     firstLacking(step, extra >= 0 ? [clause[extra]] : [premise[lost]], extra >= 0 ? premise : clause, false) < 0;
-  if (extra >= 0)
+  if (extra >= 0) {
     throw invalid("extra-literal", say`${clause[extra]} is not in ${name}${isRepeat ? " that often" : ""}.`, {
       place: { literal: extra },
       stranger: isRepeat ? undefined : { found: clause[extra], among: premise },
       conclusion,
     });
+  }
   const message = say`${name} has ${premise[lost]}${isRepeat ? " more often than the conclusion" : ", which the conclusion lacks"}, and ${step.rule} cannot drop it.`;
   throw invalid("leftover-literal", message, { place: { premise: 0 }, conclusion });
 }

@@ -13,6 +13,29 @@ function equates(step: Step, equality: Term, left: Term, right: Term): boolean {
   return (step.same(a, left) && step.same(b, right)) || (step.same(a, right) && step.same(b, left));
 }
 
+/** A 2019 clause has an equality once, however many arguments it serves. */
+function reusesLiteral(step: Step, given: readonly Term[], a: Term, b: Term): boolean {
+  if (!step.leniency || step.premiseCount > 0) return false;
+  return given.some((equality) => equates(step, equality, a, b)) && step.leniency.use(REPEATED_LITERAL);
+}
+
+function unjustified(step: Step, given: readonly Term[], next: number, position: number, a: Term, b: Term): Fault {
+  if (next === given.length) {
+    const message = say`Argument ${String(position)} changes from ${a} to ${b}, and no equality is left to justify that.`;
+    return invalid("unjustified-argument", message, {
+      place: { literal: step.clause.length - 1 },
+      difference: { expected: a, found: b },
+    });
+  }
+  const expected = step.terms.equal(a, b);
+  const source = step.premiseCount > 0 ? step.premiseName(next) : `literal ${next + 1}`;
+  const message = say`Argument ${String(position)} needs ${expected}, but ${source} gives ${given[next]}.`;
+  return invalid("unjustified-argument", message, {
+    place: placeOf(step, next),
+    difference: { expected, found: given[next] },
+  });
+}
+
 /** Each pair of arguments is the same, or is equated by the next hypothesis. `flips` turns round either side's `=`. */
 function argumentFault(step: Step, given: readonly Term[], left: Term, right: Term, flips: number): Fault | undefined {
   const { terms } = step;
@@ -22,29 +45,8 @@ function argumentFault(step: Step, given: readonly Term[], left: Term, right: Te
     const b = terms.arg(right, at ^ (flips >> 1));
     if (a === b && (next === given.length || terms.arg(given[next], 0) !== terms.arg(given[next], 1))) continue;
     if (next < given.length && equates(step, given[next], a, b)) next++;
-    else if (
-      !step.same(a, b) &&
-      !(
-        step.leniency &&
-        given.some((equality) => equates(step, equality, a, b)) &&
-        step.premiseCount === 0 &&
-        step.leniency.use(REPEATED_LITERAL)
-      )
-    ) {
-      const position = String(at + (terms.op(left) === Op.Apply ? 0 : 1));
-      if (next === given.length)
-        return invalid(
-          "unjustified-argument",
-          say`Argument ${position} changes from ${a} to ${b}, and no equality is left to justify that.`,
-          { place: { literal: step.clause.length - 1 }, difference: { expected: a, found: b } },
-        );
-      const wanted = terms.equal(a, b);
-      const source = step.premiseCount > 0 ? step.premiseName(next) : `literal ${next + 1}`;
-      return invalid(
-        "unjustified-argument",
-        say`Argument ${position} needs ${wanted}, but ${source} gives ${given[next]}.`,
-        { place: placeOf(step, next), difference: { expected: wanted, found: given[next] } },
-      );
+    else if (!step.same(a, b) && !reusesLiteral(step, given, a, b)) {
+      return unjustified(step, given, next, terms.op(left) === Op.Apply ? at : at + 1, a, b);
     }
   }
   while (next < given.length && step.same(terms.arg(given[next], 0), terms.arg(given[next], 1))) next++;
@@ -71,8 +73,9 @@ function congruence(
   if (
     fault &&
     !(terms.is(left, Op.Equal, 2) && [1, 2, 3].some((flips) => !argumentFault(step, given, left, right, flips)))
-  )
+  ) {
     throw fault;
+  }
 }
 
 function congruentSides(step: Step, given: readonly Term[], equality: Term, mayChangeFunction?: boolean): void {
@@ -84,10 +87,11 @@ function congruentPredicates(step: Step): void {
   step.needsPremises(0);
   const size = clause.length;
   const asLiterals = faultOf(() => {
-    if (size < 2)
+    if (size < 2) {
       throw invalid("clause-length", say`${step.rule} ends with an atom and the negation of another.`, {
         place: { part: "clause" },
       });
+    }
     const negative =
       terms.op(clause[size - 2]) === Op.Not && terms.op(terms.arg(clause[size - 2], 0)) === terms.op(clause[size - 1])
         ? size - 2
@@ -99,8 +103,9 @@ function congruentPredicates(step: Step): void {
       clause[2 * size - 3 - negative],
     );
   });
-  if (asLiterals && faultOf(() => congruentSides(step, hypotheses(step, Math.max(size - 1, 0)), lastEquality(step))))
+  if (asLiterals && faultOf(() => congruentSides(step, hypotheses(step, Math.max(size - 1, 0)), lastEquality(step)))) {
     throw asLiterals;
+  }
 }
 
 export const CONGRUENCE: Rules = {

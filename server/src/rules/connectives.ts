@@ -55,11 +55,12 @@ function oneOperand(says: string, junction: Junction): Rule {
     }
     const place = { literal: last };
     const operand = junction.negatesOperands ? step.negated(clause[last], place) : clause[last];
-    if (positionOf(step, operand, formula) < 0)
+    if (positionOf(step, operand, formula) < 0) {
       throw invalid("mismatch", say`${operand} is not one of the operands of ${formula}.`, {
         place,
         stranger: { found: operand, among: terms.args(formula) },
       });
+    }
   };
   return {
     says: `${says} An argument, if there is one, is the operand's index from 0.`,

@@ -66,8 +66,9 @@ export function leakIn(step: Step, variables: readonly Term[], source: Term, res
   const { terms, command } = step;
   const leaked = variables.find((variable) => occursFree(terms, variable, result));
   if (leaked === undefined) return undefined;
-  if (occursFree(terms, leaked, source) || occursFree(terms, leaked, applyContext(terms, command.frame, source)))
+  if (occursFree(terms, leaked, source) || occursFree(terms, leaked, applyContext(terms, command.frame, source))) {
     return nameClash(leaked);
+  }
   return invalid("side-condition", say`The bound variable ${leaked} is still free in ${result}.`, { place: FIRST });
 }
 
@@ -99,11 +100,13 @@ export function constraintOn(step: Step, frame: Frame, variables: readonly Term[
   const facts = new Set<Term>(
     frame.scope ? [] : [...(proof.problem?.definitionsOf(proof.queryOf(frame)) ?? [])].flat(),
   );
-  for (const outer of command.frame.path())
+  for (const outer of command.frame.path()) {
     for (const { variable, value } of outer.bindings) if (value !== variable) facts.add(variable).add(value);
+  }
   for (let index = (frame.anchor?.index ?? 0) + 1; index < command.index; index++) {
-    for (const premise of proof.commands[index].premises)
+    for (const premise of proof.commands[index].premises) {
       if (premise.frame.depth < frame.depth) premise.clause?.forEach((literal) => facts.add(literal));
+    }
   }
   const constrained = loose.find((variable) => [...facts].some((fact) => occursFree(terms, variable, fact)));
   if (constrained === undefined) return undefined;
@@ -128,9 +131,9 @@ export function close(
   const { terms, command } = step;
   const applied = direct();
   if (equalInContext(terms, command.frame, applied, result)) return;
-  if (command.frame.substitutes && alike(terms, applyOneSided(terms, command.frame, applied), result))
+  if (command.frame.substitutes && alike(terms, applyOneSided(terms, command.frame, applied), result)) {
     command.flags |= Flag.OneSided;
-  else
+  } else {
     throw (
       obstacle ??
       unchecked(
@@ -138,4 +141,5 @@ export function close(
         say`The subproof uses one name for different variables on the left and on the right, and it does more than rename them.`,
       )
     );
+  }
 }

@@ -44,8 +44,9 @@ export function decision(proof: Proof, { clause = [], premises, frame }: Command
   const unfolded = applied.map((literals) =>
     literals.map((literal) => problem?.unfold(literal, proof.queryOf(frame)) ?? literal),
   );
-  if (frame.scope === undefined || sameElements(applied.flat(), unfolded.flat()))
+  if (frame.scope === undefined || sameElements(applied.flat(), unfolded.flat())) {
     return decideClauses(proof, unfolded, work);
+  }
   // A context may bind a symbol of a definition anew. Left folded, the definition allows no counterexample.
   const folded = decideClauses(proof, applied, work);
   return folded.outcome === "refuted" ? { outcome: "unknown", reason: "quantifiers" } : folded;
@@ -97,8 +98,9 @@ function decided(says: string): Rule {
 
 function hole(says: string): Rule {
   const check = (step: Step): void => {
-    if (step.isStrict && step.rule === "`hole`")
+    if (step.isStrict && step.rule === "`hole`") {
       throw unchecked("hole", say`Strict checking leaves every hole unchecked.`);
+    }
     decide(step, true);
   };
   return {

@@ -56,13 +56,15 @@ export function inPairs(terms: Terms, term: Term): Term | undefined {
   const op = terms.op(term);
   const operands = terms.args(term);
   if (operands.length < 2) return undefined;
-  if (op === Op.Implies)
+  if (op === Op.Implies) {
     return operands.reduceRight((consequent, antecedent) => terms.make(op, [antecedent, consequent]));
-  if (op === Op.Equal || isComparison(op))
+  }
+  if (op === Op.Equal || isComparison(op)) {
     return terms.join(
       Op.And,
       operands.slice(1).map((next, at) => terms.make(op, [operands[at], next])),
     );
+  }
   return LEFT_ASSOCIATIVE.includes(op) ? operands.reduce((sofar, next) => terms.make(op, [sofar, next])) : undefined;
 }
 
@@ -129,12 +131,13 @@ function introduceIte(step: Step, source: Term, goal: Term): void {
   const [first, ...facts] = step.terms.args(step.demand(goal, Op.And, FIRST));
   step.expect(source, first, say`The first conjunct must repeat the other side.`);
   for (const fact of facts) {
-    if (!ITE_FACT.matches(step, fact, []))
+    if (!ITE_FACT.matches(step, fact, [])) {
       throw invalid(
         "mismatch",
         say`Each added conjunct must be \`${ITE_FACT.patterns[0].text}\`, but one is ${fact}.`,
         { place: FIRST },
       );
+    }
   }
 }
 
@@ -158,8 +161,9 @@ export const DEFINITIONS: Rules = {
       step.needsPremises(0);
       step.eitherWay((source, goal) => {
         const paired = inPairs(terms, source);
-        if (paired === undefined)
+        if (paired === undefined) {
           throw step.wrongForm("an associative or chainable operator other than `and` and `or`", source);
+        }
         step.gives(source, paired, terms.is(goal, Op.And, 1) ? terms.arg(goal, 0) : goal);
       });
     },

@@ -31,8 +31,9 @@ function searchChain(step: Step, links: readonly Term[], start: Term, end: Term)
   const { terms } = step;
   const neighbours = new Map<Term, [Term, number][]>();
   links.forEach((link, at) => {
-    for (const side of [0, 1])
+    for (const side of [0, 1]) {
       addTo(neighbours, renamed(terms, terms.arg(link, side)), [terms.arg(link, 1 - side), at]);
+    }
   });
   const reach = (from: Term): { last: Term; used: Set<number> } => {
     const queue = [from];

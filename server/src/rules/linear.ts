@@ -51,8 +51,9 @@ function addUp(step: Step, constraints: readonly Constraint[], coefficients: rea
   const { terms } = step;
   const sum = weightedSum(constraints, coefficients);
   if (isContradiction(sum) || failsGcdTest(terms, sum)) return;
-  if (!step.proof.problem && isContradiction(weightedSum(constraints.map(tightened), coefficients)))
+  if (!step.proof.problem && isContradiction(weightedSum(constraints.map(tightened), coefficients))) {
     throw onlyForIntegers();
+  }
   const why = sum.sum.size > 0 ? "the variables do not cancel" : "it simply holds";
   const message = say`The negated literals, weighted and added, give ${constraintTerm(terms, sum)}, which is no contradiction: ${why}.`;
   throw invalid("not-a-contradiction", message, { place, coefficients });
@@ -66,8 +67,9 @@ export function givenCoefficients(step: Step): Rational[] {
   }
   return command.args.map((arg, argument) => {
     const value = numberOf(terms, arg) ?? constantOf(polynomialOf(terms, arg));
-    if (value === undefined)
+    if (value === undefined) {
       throw invalid("wrong-argument", say`A coefficient must be a number, not ${arg}.`, { place: { argument } });
+    }
     return value;
   });
 }

@@ -28,8 +28,9 @@ function scaling(isPositive: boolean): Rule {
     const isNegated = terms.op(given) === Op.Not;
     const relation = isNegated ? terms.arg(given, 0) : given;
     const op = terms.op(relation);
-    if (terms.arity(relation) !== 2 || !(op === Op.Equal || (isComparison(op) && !isNegated)))
+    if (terms.arity(relation) !== 2 || !(op === Op.Equal || (isComparison(op) && !isNegated))) {
       throw step.wrongForm("a comparison, an equality or its negation", given);
+    }
     const scaled = terms.make(
       isPositive ? op : (REVERSED[op] ?? op),
       terms.args(relation).map((side) => terms.make(Op.Multiply, [factor, side])),
@@ -47,8 +48,9 @@ function signOf(step: Step, literal: Term): [Term, number] {
   const { terms } = step;
   if (NONZERO.matches(step, literal, [])) return [NONZERO.valueOf("x"), 0];
   const isStrict = terms.is(literal, Op.Less, 2) || terms.is(literal, Op.Greater, 2);
-  if (!isStrict || numberOf(terms, terms.arg(literal, 1)) !== 0)
+  if (!isStrict || numberOf(terms, terms.arg(literal, 1)) !== 0) {
     throw step.wrongForm("`(< x 0)`, `(> x 0)` or `(not (= x 0))`", literal);
+  }
   return [terms.arg(literal, 0), terms.op(literal) === Op.Less ? -1 : 1];
 }
 
@@ -61,8 +63,9 @@ function signOfProduct(step: Step): void {
   const [product, claimed] = signOf(step, claim);
   const unpaired = new Set<Term>();
   for (const factor of terms.args(step.demand(product, Op.Multiply, FIRST)).map((arg) => oriented(terms, arg))) {
-    if (!signs.has(factor))
+    if (!signs.has(factor)) {
       throw invalid("side-condition", say`Nothing rules out that the factor ${factor} is zero.`, { place: FIRST });
+    }
     if (!unpaired.delete(factor)) unpaired.add(factor);
   }
   const actual = [...unpaired].reduce((sofar, factor) => sofar * (signs.get(factor) as number), 1);
@@ -80,11 +83,12 @@ function compareProducts(step: Step): void {
   const { terms } = step;
   const isStrict = terms.op(step.unit()) === Op.Greater;
   step.demand(step.unit(), isStrict ? Op.Greater : Op.Equal, FIRST, 2);
-  if (step.premiseCount === 0)
+  if (step.premiseCount === 0) {
     throw unchecked(
       "undecided",
       say`The step names no premises that compare the factors, as cvc5 1.3 prints it, so it cannot be checked.`,
     );
+  }
   const pairs = step.command.premises.map((_, premise) => {
     let given = step.unitPremise(premise);
     // A strict comparison survives equal factors only if they are not zero.
@@ -114,10 +118,11 @@ function boundQuotient(step: Step): void {
   if (isConditional) return decide(step);
   QUOTIENT.demand(step, step.unit(), FIRST);
   const divisor = numberOf(terms, QUOTIENT.valueOf("b"));
-  if (divisor === undefined || divisor === 0)
+  if (divisor === undefined || divisor === 0) {
     throw invalid("side-condition", say`The divisor ${QUOTIENT.valueOf("b")} must be a number other than zero.`, {
       place: FIRST,
     });
+  }
   if (numberOf(terms, QUOTIENT.valueOf("s")) !== sign(divisor)) {
     throw invalid(
       "mismatch",

@@ -27,10 +27,11 @@ function computed(step: Step, term: Term): Term {
       (values as Rational[]).map((number) => standardNumber(terms, number)),
     ),
   );
-  if (!isLiteral(terms.op(value)))
+  if (!isLiteral(terms.op(value))) {
     throw invalid("side-condition", say`${term} divides by zero, so SMT-LIB gives it no fixed value.`, {
       place: FIRST,
     });
+  }
   return value;
 }
 
@@ -145,13 +146,15 @@ function sameRelation(step: Step, first: Term, second: Term): void {
   const { terms } = step;
   const [left, right] = terms.args(step.demand(step.onlyPremise(), Op.Equal, { premise: 0 }, 2));
   const op = terms.op(first);
-  if (terms.arity(first) !== 2 || (op !== Op.Equal && !isComparison(op)))
+  if (terms.arity(first) !== 2 || (op !== Op.Equal && !isComparison(op))) {
     throw step.wrongForm("an equality or comparison on each side", first);
+  }
   const signs = [scaleOf(step, left, first), scaleOf(step, right, step.demand(second, op, FIRST, 2))].map(sign);
-  if (op !== Op.Equal && signs[0] !== signs[1])
+  if (op !== Op.Equal && signs[0] !== signs[1]) {
     throw invalid("side-condition", say`The two factors have opposite signs, which reverses the comparison.`, {
       place: { premise: 0 },
     });
+  }
 }
 
 const MINUS: Rule = {

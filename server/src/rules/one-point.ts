@@ -44,8 +44,9 @@ function justifyPoints(step: Step, frame: Frame, source: Term, points: ReadonlyM
   const bound = new Set(terms.variables(source));
   const known = new Map<Term, Term>();
   for (const term of [source, ...points.values()]) {
-    for (const symbol of freeSymbols(terms, term))
+    for (const symbol of freeSymbols(terms, term)) {
       if (!bound.has(symbol)) known.set(symbol, applyContext(terms, frame, symbol));
+    }
   }
   const resolved = (term: Term): Term => {
     let result = term;
@@ -63,17 +64,19 @@ function justifyPoints(step: Step, frame: Frame, source: Term, points: ReadonlyM
             (left === variable && step.same(right, value)) ||
             (resolved(left) === variable && step.same(resolved(right), goal)),
         )
-      )
+      ) {
         continue;
+      }
       known.set(variable, value);
       open.delete(variable);
     }
   }
-  for (const [variable, value] of open)
+  for (const [variable, value] of open) {
     throw wrongContext(
       frame,
       say`The context maps ${variable} to ${value}, but no equality in the body pins it to that value.`,
     );
+  }
 }
 
 export function onePoint(step: Step, subproof: Subproof, source: Term, result: Term): void {

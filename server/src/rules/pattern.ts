@@ -33,8 +33,9 @@ export class Schema {
 
   /** Whether the patterns match `first`, if it is given, followed by `rest`. There may be more patterns than terms. */
   matches(step: Step, first: Term | undefined, rest: readonly Term[]): boolean {
-    for (let flips = 0; flips < 1 << this.equalities; flips++)
+    for (let flips = 0; flips < 1 << this.equalities; flips++) {
       if (this.matchesWith(step, flips, first, rest)) return true;
+    }
     return false;
   }
 
@@ -46,12 +47,13 @@ export class Schema {
     const { pattern, term: found } = this.failure;
     this.failure = undefined;
     const form = `\`${this.patterns[0].text}\``;
-    if (pattern.op !== Op.None)
+    if (pattern.op !== Op.None) {
       throw step.wrongForm(
         pattern === this.patterns[0] ? form : `${form}, with \`${pattern.text}\` in it`,
         found,
         place,
       );
+    }
     const difference = { expected: this.values[pattern.index], found };
     throw invalid("mismatch", say`${step.rule} needs ${form}, with the same \`${pattern.text}\` throughout.`, {
       place,
@@ -101,8 +103,9 @@ export class Schema {
         : this.fail(pattern, term);
     }
     const flip = op === Op.Equal ? (this.flips >> index) & 1 : 0;
-    for (let at = 0; at < parts.length; at++)
+    for (let at = 0; at < parts.length; at++) {
       if (!this.match(step, parts[at], terms.arg(term, at ^ flip))) return false;
+    }
     return true;
   }
 

@@ -20,14 +20,16 @@ export function demandQuantifier(step: Step, term: Term): Op {
 
 /** A term of an unknown theory fits every sort, but it might be a `Real`. */
 export function refuseUnknownForInteger({ terms }: Step, variable: Term, value: Term): void {
-  if (terms.sort(variable) === INT && terms.sort(value) === UNKNOWN)
+  if (terms.sort(variable) === INT && terms.sort(value) === UNKNOWN) {
     throw unchecked("undecided", say`It is not known here whether ${value} is an integer.`);
+  }
 }
 
 function refuseFree(step: Step, variables: readonly Term[], term: Term, consequence: string): void {
   const free = variables.find((variable) => occursFree(step.terms, variable, term));
-  if (free !== undefined)
+  if (free !== undefined) {
     throw invalid("side-condition", say`${free} is free in ${term}, so ${consequence}.`, { place: FIRST });
+  }
 }
 
 /** The two parts of `(or (not (forall …)) p)`. Some producers print them as a clause. */
@@ -47,10 +49,11 @@ function valuesFor(step: Step, variables: readonly Term[]): Term[] {
   }
   return variables.map((variable, at) => {
     const argument = !names || names[at] === terms.name(variable) ? at : names.indexOf(terms.name(variable));
-    if (argument < 0)
+    if (argument < 0) {
       throw invalid("wrong-argument", say`No argument gives a value for ${variable}.`, {
         place: { part: "arguments" },
       });
+    }
     const value = command.args[argument];
     refuseUnknownForInteger(step, variable, value);
     if (terms.sorts.fits(terms.sort(value), terms.sort(variable))) return value;
@@ -59,8 +62,9 @@ function valuesFor(step: Step, variables: readonly Term[]): Term[] {
       terms.sort(variable) === INT &&
       terms.sort(value) === REAL &&
       terms.symbolBits(value) !== 0
-    )
+    ) {
       throw onlyForIntegers();
+    }
     const [given, wanted] = [value, variable].map((term) => terms.sorts.show(terms.sort(term)));
     throw invalid("wrong-argument", say`${value} has sort ${given}, but it stands for ${variable} of sort ${wanted}.`, {
       place: { argument },
@@ -129,7 +133,8 @@ function clausification(step: Step): void {
   }
   if (run(yieldsClause(source, true))) return;
   // An inner existential is a literal whose body has been normalised too.
-  if (terms.has(clause, Has.Binder) && follows(terms, [[source]], [result]).outcome === "proved") return;
+  if (isQuantified && terms.has(clause, Has.Binder) && follows(terms, [[source]], [result]).outcome === "proved")
+    return;
   throw invalid("mismatch", say`${clause} is not a clause of the conjunctive normal form of ${terms.body(source)}.`, {
     place: FIRST,
   });
@@ -153,8 +158,9 @@ function remainingVariables(step: Step, source: Term, body: Term, result: Term):
     say`${step.rule} must leave the quantified formula as it is.`,
   );
   const added = kept.find((variable) => !variables.includes(variable));
-  if (added !== undefined)
+  if (added !== undefined) {
     throw invalid("side-condition", say`${added} is not a variable of the other side's quantifier.`, { place: FIRST });
+  }
   refuseFree(
     step,
     variables.filter((variable) => !kept.includes(variable)),

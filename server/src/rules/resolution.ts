@@ -43,9 +43,9 @@ function resolution(step: Step): void {
     clause.length === 1 &&
     clause[0] === TRUE &&
     hasComplementaryPair(terms, resolvent(step).literals)
-  )
+  ) {
     step.leniency.use(TAUTOLOGY);
-  else if (step.command.args.length > 0) withPivots(step);
+  } else if (step.command.args.length > 0) withPivots(step);
   else withoutPivots(step);
 }
 
@@ -131,8 +131,9 @@ function pivotOf(step: Step, index: number): Term {
     throw invalid("wrong-argument", message, { place: { part: "arguments" } });
   }
   const polarity = args[2 * index - 1];
-  if (polarity === TRUE || polarity === FALSE)
+  if (polarity === TRUE || polarity === FALSE) {
     return polarity === TRUE ? args[2 * index - 2] : step.terms.not(args[2 * index - 2]);
+  }
   throw invalid("wrong-argument", say`A pivot's polarity is \`true\` or \`false\`, not ${polarity}.`, {
     place: { argument: 2 * index - 1 },
   });
@@ -169,8 +170,9 @@ function withPivots(step: Step): void {
       else if (isResolved) tally.add(key, 2);
       else isResolved = true;
     }
-    if (!isResolved)
+    if (!isResolved) {
       missingPivot(step, index, terms.op(pivot) === Op.Not ? terms.arg(pivot, 0) : terms.not(pivot), false);
+    }
   }
   for (let at = 0; at < clause.length; at++) {
     const key = literalKey(terms, clause[at]);

@@ -29,9 +29,11 @@ export function resolvent(step: Step): Resolvent {
     );
     const pivot = clashing.find((literal) => !concluded.has(keyOf(literal) ^ 1)) ?? clashing.at(0);
     if (pivot !== undefined) chain.delete(keyOf(pivot) ^ 1);
-    for (const literal of premise)
-      if (keyOf(literal) !== (pivot && keyOf(pivot)) && !chain.has(keyOf(literal)))
+    for (const literal of premise) {
+      if (keyOf(literal) !== (pivot && keyOf(pivot)) && !chain.has(keyOf(literal))) {
         chain.set(keyOf(literal), [literal, index]);
+      }
+    }
     return pivot;
   });
   chain.delete(keyOf(FALSE));
@@ -113,10 +115,11 @@ export function leftoverLiterals(step: Step): Fault {
   if (unsplit) return unsplit;
   const result = resolvent(step);
   const left = leftovers(step, result);
-  if (left.length === 0)
+  if (left.length === 0) {
     return invalid("bad-pivot", say`The premises cannot be resolved into the conclusion one pivot at a time.`, {
       place: { part: "premises" },
     });
+  }
   const [{ origin, isStuck }] = left;
   const leftover = left.map(({ literal }) => literal);
   const idle = result.pivots.findIndex((pivot, index) => index > 0 && pivot === undefined);

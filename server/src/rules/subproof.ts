@@ -35,8 +35,9 @@ export function subproofOf(step: Step): Subproof {
   const last = children.at(-1);
   if (!last) throw invalid("wrong-subproof", say`The subproof has no steps.`, { place: { part: "id" } });
   const assumptions = children.filter(({ kind }) => kind === Kind.Assume);
-  if (!last.clause || assumptions.some(({ clause }) => !clause))
+  if (!last.clause || assumptions.some(({ clause }) => !clause)) {
     throw unchecked("broken-dependency", say`The subproof has a command that could not be read.`);
+  }
   return {
     frame,
     assumptions,
@@ -70,12 +71,13 @@ function discharge(step: Step): void {
     const missing = assumptions.find((assumption) => !listed.has(assumption));
     if (missing) undischarged(step, missing);
     const stranger = discharged.find((cited) => !local.has(cited));
-    if (stranger)
+    if (stranger) {
       throw invalid(
         "wrong-subproof",
         say`\`${terms.names.written(stranger.id)}\` is not an assumption of this subproof.`,
         { place: { part: "discharge" } },
       );
+    }
   }
   const negations = discharged.map(({ clause }) => terms.not((clause as Term[])[0]));
   step.concludes([

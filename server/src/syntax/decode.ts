@@ -21,10 +21,12 @@ function plainBytes(bytes: Uint8Array): Uint8Array {
 
 function utf16Encoding(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0 && third > 0 && fourth === 0))
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0 && third > 0 && fourth === 0)) {
     return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && third === 0 && fourth > 0))
+  }
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && third === 0 && fourth > 0)) {
     return "utf-16be";
+  }
   return undefined;
 }
 

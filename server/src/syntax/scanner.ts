@@ -125,8 +125,12 @@ export class Scanner {
         this.name = this.names.internRange(codes, this.start + 1, at);
         return isString ? Token.String : Token.Symbol;
       }
-      if ((code === 10 || code === 13) && COMMAND_ON_NEW_LINE.test(fromCodes(codes, at + 1, Math.min(limit, at + 40))))
+      if (
+        (code === 10 || code === 13) &&
+        COMMAND_ON_NEW_LINE.test(fromCodes(codes, at + 1, Math.min(limit, at + 40)))
+      ) {
         break;
+      }
     }
     this.end = at;
     return Token.Unterminated;

@@ -80,8 +80,9 @@ export class Source {
     let start = 0;
     while (start < shorter && this.codes[start] === text.charCodeAt(start)) start++;
     let tail = 0;
-    while (tail < shorter - start && this.codes[this.length - 1 - tail] === text.charCodeAt(text.length - 1 - tail))
+    while (tail < shorter - start && this.codes[this.length - 1 - tail] === text.charCodeAt(text.length - 1 - tail)) {
       tail++;
+    }
     return { start, end: this.length - tail, text: text.slice(start, text.length - tail) };
   }
 

@@ -199,8 +199,9 @@ export class Terms {
     let slot = hash & mask;
     for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const row = slots[slot] * Field.Count;
-      if (fields[row + Field.Hash] !== hash || fields[row + Field.Op] !== op || fields[row + Field.Arity] !== arity)
+      if (fields[row + Field.Hash] !== hash || fields[row + Field.Op] !== op || fields[row + Field.Arity] !== arity) {
         continue;
+      }
       let stored = fields[row + Field.Data];
       let at = from;
       while (at < to && pool[stored++] === args[at]) at++;

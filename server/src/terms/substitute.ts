@@ -93,8 +93,9 @@ class Substitution {
     const variables = terms.variables(binder);
     const letValues: Term[] = [];
     for (const value of terms.letValues(binder)) letValues.push(yield this.apply(value));
-    if (this.inlinesLets && terms.op(binder) === Op.Let)
+    if (this.inlinesLets && terms.op(binder) === Op.Let) {
       return yield this.applyWith(variables, letValues, terms.body(binder));
+    }
 
     const free = freeSymbols(terms, binder);
     const incoming: Term[] = [];

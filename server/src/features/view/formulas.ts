@@ -56,8 +56,9 @@ export class Formulas {
         if (part.term === nextOnPath) nextOnPath = undefined;
         return inner;
       });
-      if (parts.length > skip + MOST_PARTS)
+      if (parts.length > skip + MOST_PARTS) {
         formula.parts.push({ label: "…", handle: { ...handle, skip: skip + MOST_PARTS } });
+      }
     }
     return top;
   }

@@ -37,8 +37,9 @@ export function graphAround(proof: Proof, centre: Command, expanded: readonly Co
       .forEach((step) => shown.add(step));
   for (const step of [centre, ...expanded]) {
     if (shown.has(step)) [neighbours(step).inputs, neighbours(step).users].forEach(add);
-    if (step === centre && shown.size <= AT_A_TIME)
+    if (step === centre && shown.size <= AT_A_TIME) {
       for (const input of neighbours(centre).inputs) add(neighbours(input).inputs.slice(0, 3));
+    }
   }
   const describe = (step: Command): GraphNode => {
     const { inputs, users } = neighbours(step);

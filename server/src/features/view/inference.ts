@@ -32,8 +32,9 @@ function localAssumptions({ commands }: Proof, step: Command): Command[] {
       let index = (frame.anchor as Command).index + 1;
       index < step.index && commands[index].kind === Kind.Assume;
       index++
-    )
+    ) {
       assumptions.push(commands[index]);
+    }
     return assumptions;
   });
 }
@@ -70,8 +71,9 @@ function farkasOf({ proof, judge }: Replay, step: Command, formulas: Formulas): 
     (ruleOf(proof, step) === "la_generic" &&
       !coefficients &&
       faultOf(() => (coefficients = givenCoefficients(judge.stepFor(step)))))
-  )
+  ) {
     return undefined;
+  }
   const constraints = coefficients && (step.clause.map((literal) => negationOf(terms, literal)) as Constraint[]);
   if (!coefficients || !constraints?.every(Boolean)) return undefined;
   const weights = coefficients;

@@ -44,11 +44,12 @@ function mathematical(terms: Terms, term: Term): [Part[], Level] {
     (part: Term): Handle => ({ term: part, level });
   const [a, b, c] = args.map(at(Level.Top));
   if (op === Op.True || op === Op.False) return [[op === Op.True ? "⊤" : "⊥"], Level.Atom];
-  if (op === Op.Number)
+  if (op === Op.Number) {
     return [
       [show(terms.value(term)).replace("-", "−")],
       sign(terms.value(term)) < 0 || typeof terms.value(term) !== "number" ? Level.Product : Level.Atom,
     ];
+  }
   if (args.length === 0) return [[leafText(terms, term)], Level.Atom];
   if (op === Op.Let) {
     const bindings = terms
@@ -65,12 +66,14 @@ function mathematical(terms: Terms, term: Term): [Part[], Level] {
       .map((variable) => `${leafText(terms, variable)}:${terms.sorts.show(terms.sort(variable))}`);
     return [[`${BINDERS[op]}${variables.join(", ")}. `, at(Level.Top)(terms.body(term))], Level.Top];
   }
-  if (op === Op.Not || (op === Op.Subtract && args.length === 1))
+  if (op === Op.Not || (op === Op.Subtract && args.length === 1)) {
     return [[op === Op.Not ? "¬" : "−", at(Level.Prefix)(args[0])], Level.Prefix];
+  }
   if (op === Op.Ite) return [["if ", a, " then ", b, " else ", c], Level.Top];
   if (op === Op.Abs) return [["|", a, "|"], Level.Atom];
-  if (op === Op.Select || op === Op.Store)
+  if (op === Op.Select || op === Op.Store) {
     return [[at(Level.Atom)(args[0]), "[", b, ...(op === Op.Store ? [" ≔ ", c] : []), "]"], Level.Atom];
+  }
   const infix: [string, Level] | undefined =
     op === Op.Equal && args.length === 2 && terms.sort(args[0]) === BOOL ? ["↔", Level.Iff] : INFIX[op];
   if (infix && args.length > 1) {
@@ -101,10 +104,11 @@ function mathematical(terms: Terms, term: Term): [Part[], Level] {
 }
 
 export function partsOf(terms: Terms, { term, level }: Handle, notation: Notation): Part[] {
-  if (notation === "smt")
+  if (notation === "smt") {
     return terms.arity(term) === 0
       ? [leafText(terms, term)]
       : piecesOf(terms, term).map((piece) => (typeof piece === "string" ? piece : { term: piece, level }));
+  }
   const [parts, own] = mathematical(terms, term);
   return own < level ? ["(", ...parts, ")"] : parts;
 }

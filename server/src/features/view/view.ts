@@ -38,7 +38,7 @@ export function viewOf(replay: Replay, { tab, notation, offset, expanded = [], f
   if (tab === "summary") return { summary: overviewOf(replay, formulas) };
   if (!step) return {};
   if (tab === "reading") return { reading: readingOf(proof, offset, first, formulas) };
-  if (tab === "graph")
+  if (tab === "graph") {
     return {
       graph: graphAround(
         proof,
@@ -46,6 +46,7 @@ export function viewOf(replay: Replay, { tab, notation, offset, expanded = [], f
         expanded.flatMap((at) => stepNear(proof, at) ?? []),
       ),
     };
+  }
   return { step: inferenceOf(replay, step, formulas) };
 }
 
