@@ -78,6 +78,12 @@ export class Definitions {
     if (later) later.earlier = definition.earlier;
   }
 
+  forEach(visit: (definition: Definition) => void): void {
+    for (let name = 0; name < this.latest.length; name++) {
+      for (let definition = this.latest[name]; definition; definition = definition.earlier) visit(definition);
+    }
+  }
+
   *allAt(position: number, query: number): Generator<Definition> {
     for (let name = this.latest.length - 1; name >= 0; name--) {
       const definition = this.latest[name] && this.at(name, position, query);

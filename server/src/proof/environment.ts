@@ -36,7 +36,8 @@ export class Environment {
 
   /** What the command being read has defined so far. */
   readonly fresh: Definition[] = [];
-  private readonly termNames = new TermNames();
+  /** Built when a term is first printed: a valid proof never needs it. */
+  private termNames: TermNames | undefined = undefined;
 
   constructor(readonly terms: Terms) {
     this.define(terms.names.of("true"), -1, Meaning.Declared, TRUE);
@@ -67,13 +68,14 @@ export class Environment {
       earlier: undefined,
       synonym: undefined,
     };
-    this.termNames.add(definition);
+    this.termNames?.add(definition);
     this.tableOf(definition).add(definition);
     if (owner) this.fresh.push(definition);
   }
 
   /** The proof's name for a term at `position`, if it has one. */
   naming(term: Term, position: number): Definition | undefined {
+    this.termNames ??= new TermNames(this.symbols);
     return this.termNames.best(term, (definition) => this.symbols.at(definition.name, position, 0) === definition);
   }
 
@@ -99,7 +101,7 @@ export class Environment {
 
   private remove(definition: Definition): void {
     this.tableOf(definition).remove(definition);
-    this.termNames.remove(definition);
+    this.termNames?.remove(definition);
   }
 
   private tableOf({ meaning }: Definition): Definitions {

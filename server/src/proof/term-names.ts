@@ -1,9 +1,13 @@
 import type { Term } from "../terms/store";
-import { type Definition, Meaning } from "./definitions";
+import { type Definition, type Definitions, Meaning } from "./definitions";
 
 /** The proof's names for each term, for printing. The answer must not depend on the order of edits. */
 export class TermNames {
   private readonly latest: (Definition | undefined)[] = [];
+
+  constructor(definitions: Definitions) {
+    definitions.forEach((definition) => this.add(definition));
+  }
 
   add(definition: Definition): void {
     if (!namesTerm(definition)) return;

@@ -6,11 +6,11 @@ import type { Step } from "./step";
 
 /** The equalities that a step starts from: its premises, or else its first literals, negated. */
 export function hypotheses(step: Step, literalCount?: number): Term[] {
-  const equalities: Term[] = [];
   const count = literalCount ?? step.premiseCount;
+  const equalities = new Array<Term>(count);
   for (let at = 0; at < count; at++) {
     const given = literalCount === undefined ? step.unitPremise(at) : step.negated(step.clause[at], { literal: at });
-    equalities.push(step.terms.is(given, Op.Equal, 2) ? given : step.demand(given, Op.Equal, placeOf(step, at), 2));
+    equalities[at] = step.terms.is(given, Op.Equal, 2) ? given : step.demand(given, Op.Equal, placeOf(step, at), 2);
   }
   return equalities;
 }

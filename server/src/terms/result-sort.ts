@@ -12,10 +12,7 @@ export function resultSort(terms: Terms, term: Term): Sort {
   if (op === Op.Choice) return first;
   if (op === Op.Let) return terms.sort(terms.body(term));
   if (op === Op.Apply) return applicationSort(terms, first, terms.arity(term) - 1);
-  if (op === Op.Lambda) {
-    const parameters = terms.variables(term).map((variable) => terms.sort(variable));
-    return sorts.function(parameters, terms.sort(terms.body(term)));
-  }
+  if (op === Op.Lambda) return lambdaSort(terms, term);
   switch (OPERATORS[op].shape) {
     case Shape.Logic:
     case Shape.Comparable:
@@ -77,6 +74,11 @@ export function indexOf(terms: Terms, term: Term, position: number): number {
   const index = terms.arg(term, position);
   const value = terms.op(index) === Op.Number ? terms.value(index) : NaN;
   return typeof value === "number" && value >= 0 ? value : NaN;
+}
+
+function lambdaSort(terms: Terms, lambda: Term): Sort {
+  const parameters = terms.variables(lambda).map((variable) => terms.sort(variable));
+  return terms.sorts.function(parameters, terms.sort(terms.body(lambda)));
 }
 
 function applicationSort({ sorts }: Terms, functionSort: Sort, given: number): Sort {
