@@ -19,5 +19,10 @@ export function checkProof(proof: string, { problem, strict }: CheckOptions = {}
   if (typeof proof !== "string" || (problem !== undefined && typeof problem !== "string")) {
     throw new TypeError("The proof and the problem must be strings.");
   }
-  return report(new Replay(new Source(proof), problem === undefined ? undefined : new Source(problem), { strict }));
+  return report(
+    new Replay(new Source(proof), problem === undefined ? undefined : new Source(problem), {
+      strict,
+      onlyReports: true,
+    }),
+  );
 }

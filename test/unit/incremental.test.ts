@@ -2,11 +2,23 @@ import assert from "node:assert/strict";
 import { manySteps } from "../../bench/generate";
 import { report } from "../../server/src/features/report";
 import { Printer } from "../../server/src/features/show";
+import { checkProof } from "../../server/src/library";
 import { Status } from "../../server/src/proof/command";
-import { check, open, replayed } from "../support/check";
+import { CASES } from "../rules/cases";
+import { snippetOf } from "../rules/snippet";
+import { check, open, replayed, SIGNATURE } from "../support/check";
 import { randomEdit } from "../support/edits";
 import { Random, rounds, SEED } from "../support/random";
 import { example, VALID_EXAMPLES } from "../support/scratch";
+
+describe("a check that only reports", () => {
+  it("finds what the editor's finds, although it forgets premises", () => {
+    const snippets = Object.entries(CASES).flatMap(([rule, entries]) =>
+      entries.map((entry) => snippetOf(rule, entry).proof),
+    );
+    for (const proof of snippets) assert.deepEqual(checkProof(proof, { problem: SIGNATURE }), check(proof));
+  });
+});
 
 describe("an edit", () => {
   const { proof, problem } = manySteps(2000);

@@ -34,6 +34,7 @@ export function runJob(job: Job, onProgress?: (fraction: number) => void): Outco
     const replay = new Replay(source, problem === undefined ? undefined : readSource(problem, piped), {
       strict,
       onInternalError,
+      onlyReports: !job.stats,
     });
     while (!replay.isDone) {
       replay.work();

@@ -39,7 +39,7 @@ export function outline({ commands }: Proof, limit: number): { entries: OutlineE
     command.statesClause && command.id !== 0 && command.frame.depth < DEEPEST_OUTLINE;
   const isLandmark = (command: Command): boolean =>
     command.fault?.severity === "invalid" ||
-    command.closes !== undefined ||
+    (command.closes !== undefined && command.frame.depth === 0) ||
     (command.kind === Kind.Assume && !command.frame.parent);
   const isCut = commands.length > limit;
   const steps = outermost(

@@ -29,7 +29,7 @@ async function load(workspace: Workspace, uri: string): Promise<{ located: Locat
   const problem = await workspace.files.firstOf(workspace.candidatesFor(uri));
   return {
     located: { uri, source, problem },
-    replay: new Replay(source, problem?.source, { ...workspace.replayOptions, isEditable: false }),
+    replay: new Replay(source, problem?.source, { ...workspace.replayOptions, isEditable: false, onlyReports: true }),
   };
 }
 

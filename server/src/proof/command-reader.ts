@@ -1,4 +1,4 @@
-import { IntTable } from "../syntax/arrays";
+import { IntTable, ObjectTable } from "../syntax/arrays";
 import { Limits } from "../syntax/limits";
 import type { Name } from "../syntax/names";
 import { extentOfBroken } from "../syntax/recovery";
@@ -34,7 +34,7 @@ export class CommandReader {
   private readonly contexts: ContextReader;
   private readonly argumentStyles = new IntTable();
   /** Most clauses have one literal, and most of those recur; they share one array. */
-  private readonly unitClauses: (readonly Term[] | undefined)[] = [];
+  private readonly unitClauses: ObjectTable<readonly Term[]>;
   private readonly literals: Term[] = [];
   private readonly cited: Command[] = [];
   /** A fault after which the command can still be read to its end. */
@@ -48,6 +48,7 @@ export class CommandReader {
     sortOf: SortOracle,
   ) {
     const { names } = environment.terms;
+    this.unitClauses = new ObjectTable(environment.terms.expected);
     this.tokens = new Tokens(source, names);
     this.termReader = new TermReader(this.tokens, environment);
     this.contexts = new ContextReader(this.termReader, sortOf);
@@ -263,9 +264,9 @@ export class CommandReader {
   }
 
   private unitClause(literal: Term): readonly Term[] {
-    const { unitClauses } = this;
-    while (unitClauses.length <= literal) unitClauses.push(undefined);
-    return (unitClauses[literal] ??= [literal]);
+    let clause = this.unitClauses.get(literal);
+    if (!clause) this.unitClauses.set(literal, (clause = [literal]));
+    return clause;
   }
 
   private readStepArguments(command: Command): void {

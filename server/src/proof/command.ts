@@ -115,6 +115,14 @@ export class Command {
     if (this.extras) this.extras.coefficients = undefined;
   }
 
+  /** Frees the lists while they are young, which spares the collector. A closing rule still needs outer premises. */
+  forgetInputs(): void {
+    const { premises, frame } = this;
+    this.args = NONE;
+    for (let at = 0; frame.depth > 0 && at < premises.length; at++) if (premises[at].frame !== frame) return;
+    this.premises = NONE;
+  }
+
   settle(fault: Fault | undefined): void {
     this.fault = fault;
     this.status =

@@ -1,3 +1,4 @@
+import { ObjectTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import type { Sort } from "../terms/sorts";
 import type { Term } from "../terms/store";
@@ -46,10 +47,14 @@ export interface Definition {
 
 /** What each name means at each place. A name may be defined again; the latest one before a place holds. */
 export class Definitions {
-  private readonly latest: (Definition | undefined)[] = [];
+  private readonly latest: ObjectTable<Definition>;
+
+  constructor(room?: number) {
+    this.latest = new ObjectTable(room);
+  }
 
   at(name: Name, position: number, query: number): Definition | undefined {
-    let definition = name < this.latest.length ? this.latest[name] : undefined;
+    let definition = this.latest.get(name);
     while (
       definition &&
       !(definition.owner ? definition.owner.start <= position : isAlive(definition.lifetime, query))
@@ -61,32 +66,31 @@ export class Definitions {
 
   add(definition: Definition): void {
     const { name } = definition;
-    while (this.latest.length <= name) this.latest.push(undefined);
     const position = definition.owner?.start ?? -1;
     let later: Definition | undefined;
-    let earlier = this.latest[name];
+    let earlier = this.latest.get(name);
     for (; earlier?.owner && earlier.owner.start > position; earlier = earlier.earlier) later = earlier;
     definition.earlier = earlier;
     if (later) later.earlier = definition;
-    else this.latest[name] = definition;
+    else this.latest.set(name, definition);
   }
 
   remove(definition: Definition): void {
-    let later = this.latest[definition.name];
-    if (later === definition) this.latest[definition.name] = definition.earlier;
+    let later = this.latest.get(definition.name);
+    if (later === definition) this.latest.set(definition.name, definition.earlier);
     while (later && later.earlier !== definition) later = later.earlier;
     if (later) later.earlier = definition.earlier;
   }
 
   forEach(visit: (definition: Definition) => void): void {
-    for (let name = 0; name < this.latest.length; name++) {
-      for (let definition = this.latest[name]; definition; definition = definition.earlier) visit(definition);
+    for (let name = 0; name < this.latest.size; name++) {
+      for (let definition = this.latest.get(name); definition; definition = definition.earlier) visit(definition);
     }
   }
 
   *allAt(position: number, query: number): Generator<Definition> {
-    for (let name = this.latest.length - 1; name >= 0; name--) {
-      const definition = this.latest[name] && this.at(name, position, query);
+    for (let name = this.latest.size - 1; name >= 0; name--) {
+      const definition = this.latest.get(name) && this.at(name, position, query);
       if (definition) yield definition;
     }
   }

@@ -18,7 +18,7 @@ export const enum Undeclared {
 
 /** What names mean at the place being read. */
 export class Environment {
-  readonly symbols = new Definitions();
+  readonly symbols: Definitions;
   readonly sorts = new Definitions();
   /** Names that the problem uses without declaring them. */
   readonly foreignNames = new Set<Name>();
@@ -40,6 +40,7 @@ export class Environment {
   private termNames: TermNames | undefined = undefined;
 
   constructor(readonly terms: Terms) {
+    this.symbols = new Definitions(terms.expected);
     this.define(terms.names.of("true"), -1, Meaning.Declared, TRUE);
     this.define(terms.names.of("false"), -1, Meaning.Declared, FALSE);
   }

@@ -37,7 +37,7 @@ export class Proof {
   readonly environment: Environment;
   readonly problem: Problem | undefined;
   readonly commands: Command[] = [];
-  readonly steps = new StepIds();
+  readonly steps: StepIds;
   readonly uses = new Uses();
   isRead = false;
   /** How many commands have been read from text, for tests and benchmarks. */
@@ -54,7 +54,8 @@ export class Proof {
     missing: MissingSorts,
     isEditable: boolean,
   ) {
-    const terms = (this.terms = new Terms(source.length / CHARACTERS_PER_NAME));
+    const terms = (this.terms = new Terms(Math.ceil(source.length / CHARACTERS_PER_NAME)));
+    this.steps = new StepIds(terms.expected);
     const environment = (this.environment = new Environment(terms));
     this.problem = problemSource && new Problem(problemSource, environment);
     if (!this.problem) environment.undeclared = Undeclared.Infer;

@@ -1,12 +1,17 @@
+import { ObjectTable } from "../syntax/arrays";
 import type { Name, Names } from "../syntax/names";
 import type { Command } from "./command";
 
 /** Finds steps and assumptions by id. An id may be used again once its subproof has ended. */
 export class StepIds {
-  private readonly latest: (Command | undefined)[] = [];
+  private readonly latest: ObjectTable<Command>;
+
+  constructor(room?: number) {
+    this.latest = new ObjectTable(room);
+  }
 
   before(id: Name, position: number): Command | undefined {
-    let command = id < this.latest.length ? this.latest[id] : undefined;
+    let command = this.latest.get(id);
     while (command && command.start >= position) command = command.extras?.namesake;
     return command;
   }
@@ -20,19 +25,18 @@ export class StepIds {
   }
 
   add(command: Command): void {
-    while (this.latest.length <= command.id) this.latest.push(undefined);
     let later: Command | undefined;
-    let earlier = this.latest[command.id];
+    let earlier = this.latest.get(command.id);
     for (; earlier && earlier.start > command.start; earlier = earlier.extras?.namesake) later = earlier;
     if (earlier) command.extra().namesake = earlier;
     if (later) later.extra().namesake = command;
-    else this.latest[command.id] = command;
+    else this.latest.set(command.id, command);
   }
 
   remove(command: Command): void {
     const earlier = command.extras?.namesake;
-    let later = this.latest[command.id];
-    if (later === command) this.latest[command.id] = earlier;
+    let later = this.latest.get(command.id);
+    if (later === command) this.latest.set(command.id, earlier);
     while (later && later.extras?.namesake !== command) later = later.extras?.namesake;
     if (later) later.extra().namesake = earlier;
   }

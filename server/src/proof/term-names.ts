@@ -1,9 +1,10 @@
+import { ObjectTable } from "../syntax/arrays";
 import type { Term } from "../terms/store";
 import { type Definition, type Definitions, Meaning } from "./definitions";
 
 /** The proof's names for each term, for printing. The answer must not depend on the order of edits. */
 export class TermNames {
-  private readonly latest: (Definition | undefined)[] = [];
+  private readonly latest = new ObjectTable<Definition>();
 
   constructor(definitions: Definitions) {
     definitions.forEach((definition) => this.add(definition));
@@ -11,15 +12,14 @@ export class TermNames {
 
   add(definition: Definition): void {
     if (!namesTerm(definition)) return;
-    while (this.latest.length <= definition.value) this.latest.push(undefined);
-    definition.synonym = this.latest[definition.value];
-    this.latest[definition.value] = definition;
+    definition.synonym = this.latest.get(definition.value);
+    this.latest.set(definition.value, definition);
   }
 
   remove(definition: Definition): void {
     if (!namesTerm(definition)) return;
-    let later = this.latest[definition.value];
-    if (later === definition) this.latest[definition.value] = definition.synonym;
+    let later = this.latest.get(definition.value);
+    if (later === definition) this.latest.set(definition.value, definition.synonym);
     while (later && later.synonym !== definition) later = later.synonym;
     if (later) later.synonym = definition.synonym;
   }
@@ -29,7 +29,7 @@ export class TermNames {
     const rank = ({ meaning, owner, offset }: Definition): number =>
       (owner?.start ?? 0) + offset - (meaning === Meaning.Defined ? 2 ** 32 : 0);
     let best: Definition | undefined;
-    for (let definition = this.latest.at(term); definition; definition = definition.synonym) {
+    for (let definition = this.latest.get(term); definition; definition = definition.synonym) {
       if ((!best || rank(definition) < rank(best)) && isInForce(definition)) best = definition;
     }
     return best;

@@ -9,6 +9,8 @@ import { Judge, type JudgeOptions } from "./judge";
 export interface ReplayOptions extends JudgeOptions {
   /** Whether the text will be edited. Reading then comes before replay, so that every place answers early. */
   isEditable?: boolean;
+  /** Nothing but the verdict and findings will be asked for, so a valid step may forget its premises. */
+  onlyReports?: boolean;
 }
 
 /** One unit of work, in characters read or replayed. It takes about a millisecond. */
@@ -154,6 +156,7 @@ export class Replay {
     const before = terms.count;
     const searches = searchCount(this.proof);
     this.judge.replay(command);
+    if (this.options.onlyReports && !command.fault) command.forgetInputs();
     // A search may take a tenth of a second, so it ends the slice.
     return searchCount(this.proof) > searches ? SLICE : command.end - command.start + 64 * (terms.count - before);
   }

@@ -22,6 +22,29 @@ export class IntTable {
   }
 }
 
+/** A table of objects indexed by small ids. */
+export class ObjectTable<T> {
+  private readonly cells: (T | undefined)[];
+
+  constructor(room: number = 0) {
+    this.cells = new Array<T | undefined>(room);
+  }
+
+  get size(): number {
+    return this.cells.length;
+  }
+
+  get(id: number): T | undefined {
+    return id < this.cells.length ? this.cells[id] : undefined;
+  }
+
+  set(id: number, value: T | undefined): void {
+    // Storing far past the end would turn the array into a slow dictionary.
+    while (this.cells.length <= id) this.cells.push(undefined);
+    this.cells[id] = value;
+  }
+}
+
 export function sameElements<T>(left: readonly T[] | undefined, right: readonly T[] | undefined): boolean {
   if (left === right) return true;
   return left !== undefined && left.length === right?.length && left.every((item, at) => item === right[at]);

@@ -103,7 +103,7 @@ export class Names {
     this.starts[name + 1] = stored;
     this.slots[slot] = hash;
     this.slots[slot + 1] = name + 1;
-    if (this.count * 4 > this.slots.length) this.rehash();
+    if (this.count * 3 > this.slots.length) this.rehash();
     return name;
   }
 

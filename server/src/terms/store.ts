@@ -54,13 +54,13 @@ export class Terms {
   private readonly constantIds = new Map<number | string, number>();
   private readonly caches: unknown[] = [];
 
-  /** @param expected About how many terms and names there will be. Room that stays unused costs no memory. */
-  constructor(expected: number = 0) {
+  /** @param expected About how many terms and names there will be. */
+  constructor(readonly expected: number = 0) {
     const room = 2 ** Math.ceil(Math.log2(expected + 512));
     this.names = new Names(room);
     this.fields = new Int32Array(room * Field.Count);
     this.pool = new Int32Array(room * 2);
-    this.slots = new Int32Array(room);
+    this.slots = new Int32Array(room * 2);
     this.leaf(Op.True, 0, BOOL, 1);
     this.leaf(Op.False, 0, BOOL, 2);
   }
