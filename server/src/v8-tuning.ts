@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 
-/** A small young generation keeps pauses short and stays in the cache; less inlining has optimised code ready sooner. */
+/** A small young generation, collected on one thread, keeps pauses short and stays in the cache; less inlining has optimised code ready sooner. */
 const FLAGS = ["--semi-space-growth-factor=1", "--no-parallel-scavenge", "--max-inlined-bytecode-size=60"];
 /** The flags were measured on this major version of V8, which is Node 20's. Others may not have them. */
 const TUNED_V8 = "11.";
