@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { npm, ROOT, run } from "./run.mjs";
+import { npm, npmInstall, ROOT, run } from "./run.mjs";
 
 const VERSION = "4.100.3";
 const HOME = process.env.ALETHE_CODE_SERVER ?? join(ROOT, ".cache", `code-server-${VERSION}`);
@@ -23,11 +23,11 @@ export function installCodeServer() {
   const prefix = dirname(dirname(process.execPath));
   const headers = existsSync(join(prefix, "include/node/node.h")) ? { npm_config_nodedir: prefix } : {};
   const inHome = { cwd: HOME, env: { ...process.env, ...headers, npm_config_local_prefix: HOME } };
-  if (NEEDS_OWN_NODE) npm(["install", "-E", "node@20.19.0", ...QUIET], inHome);
-  npm(["install", "-E", "--ignore-scripts", `code-server@${VERSION}`, ...QUIET], inHome);
+  if (NEEDS_OWN_NODE) npmInstall(["install", "-E", "node@20.19.0", ...QUIET], inHome);
+  npmInstall(["install", "-E", "--ignore-scripts", `code-server@${VERSION}`, ...QUIET], inHome);
   npm(["rebuild", "argon2", ...QUIET], { ...inHome, env: { ...inHome.env, npm_config_build_from_source: "true" } });
   const editor = join(PACKAGE, "lib/vscode");
-  npm(["install", "--omit=dev", "--ignore-scripts", ...QUIET], { cwd: editor });
+  npmInstall(["install", "--omit=dev", "--ignore-scripts", ...QUIET], { cwd: editor });
   symlinkSync("node_modules", join(editor, "node_modules.asar"));
   writeFileSync(join(HOME, "installed"), "");
 }

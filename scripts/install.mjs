@@ -1,7 +1,7 @@
 // Installs the dependencies, unless those that package.json pins are there already.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { npm, ROOT } from "./run.mjs";
+import { npmInstall, ROOT } from "./run.mjs";
 
 function manifestIn(...folder) {
   const path = join(ROOT, ...folder, "package.json");
@@ -10,5 +10,5 @@ function manifestIn(...folder) {
 
 const pinned = Object.entries(manifestIn().devDependencies);
 if (pinned.some(([name, version]) => manifestIn("node_modules", name).version !== version)) {
-  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  npmInstall(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }

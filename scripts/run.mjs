@@ -31,3 +31,13 @@ export function findOnPath(...names) {
 export function npm(args, options) {
   run(findOnPath("npm") ?? "npm", args, options);
 }
+
+/** npm gives up when a connection to the registry drops in mid-download, so an install gets three tries. */
+export function npmInstall(args, options, triesLeft = 2) {
+  try {
+    npm([...args, "--prefer-offline"], options);
+  } catch (error) {
+    if (triesLeft === 0) throw error;
+    npmInstall(args, options, triesLeft - 1);
+  }
+}

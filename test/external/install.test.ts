@@ -3,6 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { npmInstall } from "../../scripts/run.mjs";
 import { example, ROOT, scratch } from "../support/scratch";
 
 /** Without what `npm run` adds that names this checkout. */
@@ -45,7 +46,7 @@ function worksWhenInstalledFrom(source: string) {
     "use.mts": `import { checkProof, type Verdict } from "alethe";\nexport const verdict: Verdict = checkProof("", { strict: true }).verdict;`,
     "use.mjs": `import { checkProof } from "alethe";\nconsole.log(checkProof(${JSON.stringify(proof)}, { problem: ${JSON.stringify(problem)} }).findings[0].step);`,
   });
-  run(user, "npm", "install", "--no-audit", "--no-fund", source);
+  npmInstall(["install", "--no-audit", "--no-fund", source], { cwd: user, env, stdio: "pipe" });
   assert.match(run(user, join(user, "node_modules/.bin/alethe"), "check", "x.alethe"), /x\.alethe: valid/);
   assert.equal(run(user, process.execPath, "use.mjs"), "t11\n");
   assert.equal(
