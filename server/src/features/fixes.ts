@@ -71,8 +71,9 @@ function* otherRules(replay: Replay, command: Command, text: StepText): Generato
     if (isMeant || (text.hasArguments && RULES_WITH_ARGUMENTS.includes(name))) yield { title, changes: renamed };
     if (name === "la_generic") {
       const coefficients = coefficientsFor(replay, command);
-      if (coefficients)
+      if (coefficients) {
         yield { title, changes: [...renamed, ...text.setPremises([]), ...text.setArguments(coefficients)] };
+      }
     } else if (fits({})) {
       yield { title, changes: bare };
     } else if (command.premises.length > 0 && fits({ premises: [] })) {

@@ -133,8 +133,9 @@ function clausification(step: Step): void {
   }
   if (run(yieldsClause(source, true))) return;
   // An inner existential is a literal whose body has been normalised too.
-  if (isQuantified && terms.has(clause, Has.Binder) && follows(terms, [[source]], [result]).outcome === "proved")
+  if (isQuantified && terms.has(clause, Has.Binder) && follows(terms, [[source]], [result]).outcome === "proved") {
     return;
+  }
   throw invalid("mismatch", say`${clause} is not a clause of the conjunctive normal form of ${terms.body(source)}.`, {
     place: FIRST,
   });
