@@ -2,6 +2,12 @@ import assert from "node:assert/strict";
 import { manySteps } from "../../bench/generate";
 import { editorWith, eventually, shows } from "../support/editor";
 
+/** True, but its search spends the whole budget. Steps in view go first, so only slow ones stay pending long enough to see. */
+function slowStep(number: number) {
+  const dividend = `(bvadd v (_ bv${number} 32))`;
+  return `(step t${number} (cl (= (bvadd (bvmul w (bvudiv ${dividend} w)) (bvurem ${dividend} w)) ${dividend})) :rule hole)`;
+}
+
 describe("very large proofs", () => {
   const editor = editorWith(() => {
     const [huge, long] = [manySteps(215_000), manySteps(80_000)];
@@ -11,6 +17,8 @@ describe("very large proofs", () => {
       "huge.smt2": huge.problem,
       "long.alethe": long.proof,
       "long.smt2": long.problem,
+      "slow.alethe": Array.from({ length: 80 }, (_, at) => slowStep(at)).join("\n"),
+      "slow.smt2": "(declare-const v (_ BitVec 32)) (declare-const w (_ BitVec 32))",
     };
   });
   const notice = (text: string) => editor.page.locator(".notification-toast", { hasText: text });
@@ -40,18 +48,21 @@ describe("very large proofs", () => {
     await editor.status(/invalid, 1 failed/);
   });
 
-  it("says when colours and folding are off, and shows progress in the gutter", async () => {
+  it("says when colours and folding are off", async () => {
     await editor.open("long.alethe");
     await editor.page.locator(".monaco-button", { hasText: "Open Anyway" }).click();
-    const isPending = () =>
-      [...document.querySelectorAll(".glyph-margin-widgets > div")].some((icon) =>
-        getComputedStyle(icon).backgroundImage.includes("pending.svg"),
-      );
-    await editor.page.locator(".editor-instance .view-lines").click();
-    await editor.page.keyboard.press("Control+End");
-    await editor.page.waitForFunction(`(${isPending})()`, undefined, { timeout: 90_000, polling: 20 });
-    await notice("turned off colours and folding").waitFor();
+    await notice("turned off colours and folding").waitFor({ timeout: 90_000 });
     await editor.status(/Alethe: valid/, 90_000);
-    await editor.page.waitForFunction(`!(${isPending})()`);
+  });
+
+  it("shows pending steps in the gutter until they are replayed", async () => {
+    await editor.open("slow.alethe");
+    const icons = () =>
+      editor.page
+        .locator(".glyph-margin-widgets > div")
+        .evaluateAll((all) => all.map((icon) => getComputedStyle(icon).backgroundImage).join());
+    await eventually(async () => assert.match(await icons(), /pending\.svg/), 60_000);
+    await editor.status(/invalid/, 100_000);
+    await eventually(async () => assert.match(await icons(), /^(?!.*pending\.svg).*unchecked\.svg/));
   });
 });
