@@ -78,6 +78,32 @@ describe("a broken command", () => {
   });
 });
 
+describe("a definition or anchor that uses a broken declaration of the problem", () => {
+  const problem = "(declare-const k Nope (\n(assert false)";
+  const refutation =
+    "(assume e false) (step f (cl (not false)) :rule false) (step u (cl) :rule resolution :premises (e f))";
+  const outcome = (proof: string) => {
+    const { verdict, findings } = check(proof, problem);
+    return [verdict, ...findings.filter(({ kind }) => kind === "invalid").map(({ code }) => code)];
+  };
+
+  it("does not hide that the proof refutes nothing", () => {
+    assert.deepEqual(outcome("(define-fun g () Int k) (step t (cl true) :rule true)"), ["invalid", "no-empty-clause"]);
+  });
+
+  it("does not hide that a subproof is never closed", () => {
+    assert.deepEqual(outcome(`(anchor :step t :args ((:= (m Int) k))) ${refutation}`), [
+      "invalid",
+      "unclosed-subproof",
+    ]);
+  });
+
+  it("leaves an otherwise valid proof holey", () => {
+    assert.deepEqual(outcome(refutation), ["valid"]);
+    assert.deepEqual(outcome(`(define-fun g () Int k) ${refutation}`), ["holey"]);
+  });
+});
+
 describe("an assumption", () => {
   const fits = (commands: string, assumed: string) => faults(`(assume h ${assumed})`, `${SIGNATURE} ${commands}`);
   const asserted = [

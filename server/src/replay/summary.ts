@@ -1,5 +1,5 @@
 import { type Command, Flag, Kind, Status } from "../proof/command";
-import { Fault, invalid, say } from "../proof/fault";
+import { Fault, invalid, say, type Severity } from "../proof/fault";
 import type { Proof } from "../proof/proof";
 import { otherFormat } from "../syntax/formats";
 import { Word } from "../syntax/words";
@@ -55,8 +55,8 @@ export function summarise(replay: Replay): Summary {
       (a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1),
     );
   }
-  const isInvalid = findings.some(({ fault }) => fault.severity === "invalid");
-  const verdict = isInvalid ? "invalid" : isDone && unchecked === 0 ? "valid" : "holey";
+  const has = (severity: Severity): boolean => findings.some(({ fault }) => fault.severity === severity);
+  const verdict = has("invalid") ? "invalid" : isDone && !has("unchecked") ? "valid" : "holey";
   return { verdict, steps: { valid, invalid: invalidSteps, unchecked, pending }, decided, findings };
 }
 
@@ -142,7 +142,7 @@ function structuralFindings({ commands, terms }: Proof, known: readonly Finding[
       const closer = command.opens?.closer;
       if (!command.opens || (closer && commands[closer.index] === closer && closer.closes === command.opens)) continue;
       const message = say`The subproof is never closed: no later step is called \`${terms.names.written(command.id)}\`.`;
-      if (!command.fault) {
+      if (command.status !== Status.Invalid) {
         findings.push({
           fault: invalid("unclosed-subproof", message, { place: { part: "id" } }),
           command,
@@ -153,7 +153,7 @@ function structuralFindings({ commands, terms }: Proof, known: readonly Finding[
     } else if (kind === Kind.Open) wrappers.push(command);
     else if (kind === Kind.Close && !wrappers.pop()) stray ??= command;
     else if (kind === Kind.Answer && lastStep) lastSteps.set(lastStep.frame.answers, lastStep);
-    else if (command.fault) explained.add(frame.answers);
+    else if (command.status === Status.Invalid) explained.add(frame.answers);
   }
   if (lastStep) lastSteps.set(lastStep.frame.answers, lastStep);
   for (const [answers, last] of lastSteps) {
