@@ -1,6 +1,5 @@
 import type { Command } from "../proof/command";
 import { Meaning } from "../proof/definitions";
-import type { Frame } from "../proof/frame";
 import type { Proof } from "../proof/proof";
 import { RULES } from "../rules/table";
 import type { Span } from "../syntax/source";
@@ -22,11 +21,10 @@ const LOOK_BEHIND = 20_000;
 
 function* visibleSteps(proof: Proof, command: Command, prefix: string): Generator<Suggestion> {
   const { names } = proof.terms;
-  const open = new Set<Frame>((command.closes ?? command.frame).path());
+  const isVisible = (command.closes ?? command.frame).visibility();
   for (let index = command.index - 1; index >= 0; index--) {
     const step = proof.commands[index];
-    const isVisible = step.frame.parent ? open.has(step.frame) : step.frame.answers === command.frame.answers;
-    if (!step.statesClause || !isVisible || !names.startsWith(step.id, prefix)) continue;
+    if (!step.statesClause || !isVisible(step.frame) || !names.startsWith(step.id, prefix)) continue;
     const detail = step.clause ? new Printer(proof, step.start).clause(step.clause, DETAIL) : ruleOf(proof, step);
     yield { label: idOf(proof, step), kind: "step", detail };
   }

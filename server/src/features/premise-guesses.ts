@@ -22,12 +22,12 @@ function candidates({ commands, terms }: Proof, command: Command): Command[] {
   const concluded = new Set(command.clause?.flatMap((literal) => [literal, ...terms.args(literal)]));
   const hasParts = (literal: Term): boolean =>
     terms.args(terms.op(literal) === Op.Not ? terms.arg(literal, 0) : literal).some((part) => concluded.has(part));
-  const open = new Set(command.frame.path());
+  const isVisible = command.frame.visibility();
   const [likely, possible, nearest]: Command[][] = [[], [], []];
   for (let index = command.index - 1, left = SEARCHED; index >= 0 && left > 0; index--, left--) {
     const step = commands[index];
     const { clause, frame } = step;
-    if (!clause || !(frame.parent ? open.has(frame) : frame.answers === command.frame.answers)) continue;
+    if (!clause || !isVisible(frame)) continue;
     left -= clause.length;
     if (wanted.size > 0 && clause.some((literal) => wanted.has(literalKey(terms, literal)))) likely.push(step);
     else if (nearest.length < NEAREST) nearest.push(step);

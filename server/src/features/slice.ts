@@ -1,7 +1,6 @@
 // Cuts one step out of a proof. The step and its anchors keep their own text, so a malformed one stays malformed.
 import { type Command, Kind } from "../proof/command";
 import { Meaning } from "../proof/definitions";
-import type { Frame } from "../proof/frame";
 import type { Proof } from "../proof/proof";
 import type { Replay } from "../replay/replay";
 import { assertionOf } from "../rules/assumption";
@@ -81,9 +80,7 @@ class Slicer {
       occurrence.is === "step" && !occurrence.declares ? [occurrence.step] : [],
     );
     const namesake = target.fault?.code === "duplicate-id" ? [target.fault.details.related?.command as Command] : [];
-    const frames = new Set<Frame | undefined>([...open, target.closes]);
-    const isVisible = ({ frame }: Command): boolean =>
-      frame.parent ? frames.has(frame) : frame.answers === target.frame.answers;
+    const isVisible = (target.closes ?? target.frame).visibility();
     for (const command of unique([
       ...anchors,
       ...inside,
@@ -92,7 +89,7 @@ class Slicer {
       ...body,
       ...[...body].flatMap(({ premises }) => premises),
     ])
-      .filter((part) => isVisible(part) || body.has(part))
+      .filter((part) => isVisible(part.frame) || body.has(part))
       .sort((a, b) => a.index - b.index)) {
       if (command.kind === Kind.Anchor || body.has(command)) this.copy(command);
       else this.restate(command);

@@ -71,6 +71,12 @@ export class Frame {
     return frames.reverse();
   }
 
+  /** A test of whether the earlier steps of a frame can be cited from this one. */
+  visibility(): (other: Frame) => boolean {
+    const open = new Set(this.path());
+    return (other) => (other.parent ? open.has(other) : other.answers === this.answers);
+  }
+
   hasSameContext(other: Frame): boolean {
     return (
       this.parent === other.parent &&
