@@ -1,9 +1,9 @@
 // What `require("alethe")` gives.
-import { type Report, report } from "./features/report";
+import { type Report, report } from "./features/explain/report";
 import { Replay } from "./replay/replay";
 import { Source } from "./syntax/source";
 
-export type { Report, ReportedFinding } from "./features/report";
+export type { Report, ReportedFinding } from "./features/explain/report";
 export type { Code } from "./proof/codes";
 export type { Verdict } from "./replay/summary";
 

@@ -1,6 +1,6 @@
 // Builds nested contexts as a careless solver would, with three names for everything, so that captures abound.
 import assert from "node:assert/strict";
-import { queryFor } from "../../server/src/features/query";
+import { queryFor } from "../../server/src/features/slice/query";
 import { check, replayed, SIGNATURE, stepCalled } from "../support/check";
 import { Random, rounds, SEED } from "../support/random";
 import { askZ3 } from "../support/z3";

@@ -1,7 +1,7 @@
 // Changes one step of a valid proof and, if the checker still accepts it, asks z3 whether it is false.
 import assert from "node:assert/strict";
-import { queryFor } from "../../server/src/features/query";
-import { sliceOf } from "../../server/src/features/slice";
+import { queryFor } from "../../server/src/features/slice/query";
+import { sliceOf } from "../../server/src/features/slice/slice";
 import { type Command, Flag, Kind, Status } from "../../server/src/proof/command";
 import { Names } from "../../server/src/syntax/names";
 import { Source } from "../../server/src/syntax/source";

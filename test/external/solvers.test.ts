@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { queryFor } from "../../server/src/features/query";
-import { sliceOf } from "../../server/src/features/slice";
+import { queryFor } from "../../server/src/features/slice/query";
+import { sliceOf } from "../../server/src/features/slice/slice";
 import { check, replayed, stepCalled } from "../support/check";
 import { example, VALID_EXAMPLES } from "../support/scratch";
 import { HAS_SUITES, suite } from "../support/shared";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { report } from "../../server/src/features/report";
+import { report } from "../../server/src/features/explain/report";
 import { Replay } from "../../server/src/replay/replay";
 import { Source } from "../../server/src/syntax/source";
 

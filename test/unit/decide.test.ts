@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Congruence } from "../../server/src/decide/congruence";
+import { polynomialOf } from "../../server/src/decide/arithmetic/polynomial";
+import { Sat } from "../../server/src/decide/boolean/sat";
+import { Congruence } from "../../server/src/decide/equality/congruence";
 import { follows } from "../../server/src/decide/follows";
-import { polynomialOf } from "../../server/src/decide/polynomial";
-import { Sat } from "../../server/src/decide/sat";
 import { Budget } from "../../server/src/terms/budget";
 import { check, replayed, stepCalled } from "../support/check";
 import { randomTerm } from "../support/formulas";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fixesFor } from "../../server/src/features/fixes";
+import { fixesFor } from "../../server/src/features/explain/fixes";
 import { CASES } from "../rules/cases";
 import { snippetOf } from "../rules/snippet";
 import { applied, faults, replayed, stepCalled } from "../support/check";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { fixesFor } from "../../server/src/features/fixes";
-import { queryFor } from "../../server/src/features/query";
-import { report } from "../../server/src/features/report";
-import { sliceOf } from "../../server/src/features/slice";
+import { fixesFor } from "../../server/src/features/explain/fixes";
+import { report } from "../../server/src/features/explain/report";
+import { queryFor } from "../../server/src/features/slice/query";
+import { sliceOf } from "../../server/src/features/slice/slice";
 import { viewOf } from "../../server/src/features/view/view";
 import { CASES } from "../rules/cases";
 import { snippetOf } from "../rules/snippet";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { manySteps } from "../../bench/generate";
-import { report } from "../../server/src/features/report";
+import { report } from "../../server/src/features/explain/report";
 import { Printer } from "../../server/src/features/show";
 import { checkProof } from "../../server/src/library";
 import { Status } from "../../server/src/proof/command";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { report } from "../../server/src/features/report";
+import { report } from "../../server/src/features/explain/report";
 import { Replay } from "../../server/src/replay/replay";
 import type { Rule } from "../../server/src/rules/rule";
 import { RULES } from "../../server/src/rules/table";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sliceOf } from "../../server/src/features/slice";
+import { sliceOf } from "../../server/src/features/slice/slice";
 import type { Replay } from "../../server/src/replay/replay";
 import { CASES } from "../rules/cases";
 import { snippetOf } from "../rules/snippet";

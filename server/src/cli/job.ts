@@ -1,5 +1,5 @@
-import { report } from "../features/report";
-import { statistics } from "../features/statistics";
+import { report } from "../features/explain/report";
+import { statistics } from "../features/explain/statistics";
 import { Replay } from "../replay/replay";
 import type { Verdict } from "../replay/summary";
 import { problemBeside, readSource, Refusal } from "./files";

@@ -1,6 +1,6 @@
 // The report for people, in the manner of a compiler.
-import { reasonOf, type Report, type ReportedFinding } from "../features/report";
-import { type Row, type Statistics, total } from "../features/statistics";
+import { reasonOf, type Report, type ReportedFinding } from "../features/explain/report";
+import { type Row, type Statistics, total } from "../features/explain/statistics";
 import { count } from "../proof/fault";
 import { addTo } from "../syntax/arrays";
 import type { Source } from "../syntax/source";

@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { queryFor } from "../features/query";
-import { findStep, sliceName, sliceOf } from "../features/slice";
+import { queryFor } from "../features/slice/query";
+import { findStep, sliceName, sliceOf } from "../features/slice/slice";
 import { Replay } from "../replay/replay";
 import { attempt, problemBeside, readSource, readStandardInput, Refusal, STANDARD_INPUT } from "./files";
 

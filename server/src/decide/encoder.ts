@@ -7,12 +7,12 @@ import { indexOf } from "../terms/result-sort";
 import { BOOL, isNumeric } from "../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
 import { fold, outsideBinders } from "../terms/traverse";
-import { BitBlaster, type Bits, constantBits } from "./bit-blast";
-import { hasProperWidths } from "./bit-values";
-import { Gates, not, OFF, ON } from "./gates";
+import { type Constraint, negationOf } from "./arithmetic/linear";
+import { BitBlaster, type Bits, constantBits } from "./bits/bit-blast";
+import { hasProperWidths } from "./bits/bit-values";
+import { Gates, not, OFF, ON } from "./boolean/gates";
+import type { Literal } from "./boolean/sat";
 import { definingLemma } from "./lemmas";
-import { type Constraint, negationOf } from "./linear";
-import type { Literal } from "./sat";
 import { simplify } from "./simplify";
 
 export interface Atom {

@@ -3,7 +3,7 @@ import { Budget, withinBudget } from "../terms/budget";
 import { Op } from "../terms/operators";
 import { FALSE, Has, type Term, type Terms } from "../terms/store";
 import { expand } from "../terms/substitute";
-import { byGuessing, fromModel } from "./counterexample";
+import { byGuessing, fromModel } from "./models/counterexample";
 import { simplify } from "./simplify";
 import { Solver } from "./solver";
 

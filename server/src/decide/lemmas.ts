@@ -4,7 +4,7 @@ import { standardNumber } from "../terms/compare";
 import { Op } from "../terms/operators";
 import { ratio, type Rational } from "../terms/rational";
 import type { Term, Terms } from "../terms/store";
-import { hasProperWidths } from "./bit-values";
+import { hasProperWidths } from "./bits/bit-values";
 
 const WIDEST_CONVERSION = 256;
 

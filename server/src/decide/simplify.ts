@@ -15,9 +15,16 @@ import {
   Relation,
   scaledConstraint,
   unitOf,
-} from "./linear";
-import { constantOf, differenceOf, hasIntegerValues, monomialsInOrder, polynomialOf, termOf } from "./polynomial";
-import { folded } from "./values";
+} from "./arithmetic/linear";
+import {
+  constantOf,
+  differenceOf,
+  hasIntegerValues,
+  monomialsInOrder,
+  polynomialOf,
+  termOf,
+} from "./arithmetic/polynomial";
+import { folded } from "./models/values";
 
 const SIMPLIFIERS = new StoreCache((terms) => new Simplifier(terms));
 const MOST_DISTINCT_PAIRS = 200_000;

@@ -5,8 +5,8 @@ import {
   SemanticTokensBuilder,
   type SemanticTokensLegend,
 } from "vscode-languageserver";
-import { colouredWords, inlayHints, ROLES } from "../features/annotations";
-import { resultRuns, runsOf } from "../features/marks";
+import { resultRuns, runsOf } from "../features/explain/marks";
+import { colouredWords, inlayHints, ROLES } from "../features/navigate/annotations";
 import type { Replay } from "../replay/replay";
 import type { Span } from "../syntax/source";
 import { rangeOf, spanOf } from "./convert";

@@ -1,10 +1,10 @@
 // The requests behind the editor's commands and its proof view.
 import { type CancellationToken, LSPErrorCodes, ResponseError, WorkDoneProgress } from "vscode-languageserver";
-import { stepNear } from "../features/hierarchy";
-import { nextWithStatus } from "../features/marks";
-import { queryFor } from "../features/query";
+import { nextWithStatus } from "../features/explain/marks";
+import { stepNear } from "../features/navigate/hierarchy";
 import { idOf, Printer, ruleOf } from "../features/show";
-import { findStep, sliceName, sliceOf } from "../features/slice";
+import { queryFor } from "../features/slice/query";
+import { findStep, sliceName, sliceOf } from "../features/slice/slice";
 import { placeSpan } from "../features/spans";
 import { unfold, viewOf } from "../features/view/view";
 import { Status } from "../proof/command";

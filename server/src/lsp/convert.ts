@@ -6,8 +6,8 @@ import {
   type Location,
   type Range,
 } from "vscode-languageserver";
-import type { Target } from "../features/definition";
-import type { Note } from "../features/diagnostics";
+import type { Note } from "../features/explain/diagnostics";
+import type { Target } from "../features/navigate/definition";
 import type { Source, Span } from "../syntax/source";
 import type { ProblemFile } from "./files";
 

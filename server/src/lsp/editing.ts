@@ -8,10 +8,10 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from "vscode-languageserver";
-import { complete } from "../features/completion";
-import { fixesFor } from "../features/fixes";
-import { occurrenceAt } from "../features/occurrences";
-import { canRename, rename, type TextChange } from "../features/rename";
+import { fixesFor } from "../features/explain/fixes";
+import { complete } from "../features/navigate/completion";
+import { occurrenceAt } from "../features/navigate/occurrences";
+import { canRename, rename, type TextChange } from "../features/navigate/rename";
 import type { Source } from "../syntax/source";
 import { rangeOf, spanOf } from "./convert";
 import { atCursor, onWord } from "./navigation";

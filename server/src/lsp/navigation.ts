@@ -8,14 +8,14 @@ import {
   SymbolKind,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
-import { definitionAt } from "../features/definition";
-import { citations, stepNear, supportsOf } from "../features/hierarchy";
-import { hover } from "../features/hover";
-import { type Occurrence, occurrenceAt } from "../features/occurrences";
-import { referencesTo, stepNamed, usersOf } from "../features/references";
+import { definitionAt } from "../features/navigate/definition";
+import { citations, stepNear, supportsOf } from "../features/navigate/hierarchy";
+import { hover } from "../features/navigate/hover";
+import { type Occurrence, occurrenceAt } from "../features/navigate/occurrences";
+import { referencesTo, stepNamed, usersOf } from "../features/navigate/references";
+import { foldingSpans, outline, type OutlineEntry } from "../features/navigate/structure";
 import { idOf, Printer, ruleOf } from "../features/show";
 import { idSpan } from "../features/spans";
-import { foldingSpans, outline, type OutlineEntry } from "../features/structure";
 import { type Command, Kind } from "../proof/command";
 import type { Proof } from "../proof/proof";
 import type { Replay } from "../replay/replay";

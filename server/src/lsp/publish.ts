@@ -1,7 +1,7 @@
 // The background task of one version of a proof: replay it, and tell the client.
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
-import { notesFor } from "../features/diagnostics";
-import { runsOf } from "../features/marks";
+import { notesFor } from "../features/explain/diagnostics";
+import { runsOf } from "../features/explain/marks";
 import type { Replay } from "../replay/replay";
 import { type Finding, summarise, type Summary } from "../replay/summary";
 import { diagnosticOf, type Located, rangeOf } from "./convert";

@@ -2,9 +2,9 @@ import type { Name } from "../syntax/names";
 import { Word } from "../syntax/words";
 import type { Rational } from "../terms/rational";
 import type { Term } from "../terms/store";
-import type { Definition } from "./definitions";
 import type { Fault } from "./fault";
 import type { Frame } from "./frame";
+import type { Definition } from "./names/definitions";
 
 export const enum Kind {
   Step,

@@ -7,10 +7,10 @@ import { Word } from "../syntax/words";
 import { Op } from "../terms/operators";
 import { type Sort, SortKind, UNKNOWN } from "../terms/sorts";
 import type { Term } from "../terms/store";
-import { Meaning } from "./definitions";
 import { say } from "./fault";
 import { testerOf } from "./identifiers";
 import { SELECTORS } from "./match";
+import { Meaning } from "./names/definitions";
 import type { TermReader } from "./term-reader";
 
 export interface Signature {

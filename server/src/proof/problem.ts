@@ -8,9 +8,9 @@ import { BOOL, REAL } from "../terms/sorts";
 import type { Term, Terms } from "../terms/store";
 import { expand, substitute } from "../terms/substitute";
 import { readBody, readDeclaration, readSignature, type Signature } from "./declarations";
-import { isAlive, type Lifetime, Meaning } from "./definitions";
-import { type Environment, Undeclared } from "./environment";
 import { type Fault, faultOf } from "./fault";
+import { isAlive, type Lifetime, Meaning } from "./names/definitions";
+import { type Environment, Undeclared } from "./names/environment";
 import { TermReader } from "./term-reader";
 import { Tokens } from "./tokens";
 

@@ -4,16 +4,16 @@ import type { Source } from "../syntax/source";
 import { Word } from "../syntax/words";
 import type { Sort } from "../terms/sorts";
 import { Terms } from "../terms/store";
-import { Changes } from "./changes";
 import { Command, Flag, Kind, NONE } from "./command";
-import { CommandReader } from "./command-reader";
-import type { SortOracle } from "./context-reader";
-import { Environment, Undeclared } from "./environment";
+import { Changes } from "./edits/changes";
+import { Uses } from "./edits/uses";
 import type { Frame } from "./frame";
-import { Nesting } from "./nesting";
+import { Environment, Undeclared } from "./names/environment";
 import { Problem } from "./problem";
-import { StepIds } from "./step-ids";
-import { Uses } from "./uses";
+import { CommandReader } from "./reading/command-reader";
+import type { SortOracle } from "./reading/context-reader";
+import { Nesting } from "./reading/nesting";
+import { StepIds } from "./reading/step-ids";
 
 /** Typical of solvers' proofs. A good guess spares the tables from growing. */
 const CHARACTERS_PER_NAME = 80;

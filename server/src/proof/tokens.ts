@@ -2,8 +2,8 @@ import type { Name } from "../syntax/names";
 import { startsCommand } from "../syntax/recovery";
 import { CLOSE, OPEN, Scanner, Token } from "../syntax/scanner";
 import type { Code } from "./codes";
+import type { Uses } from "./edits/uses";
 import { type Fault, invalid, type Message, say } from "./fault";
-import type { Uses } from "./uses";
 
 /** A scanner that demands tokens, and turns what it gets instead into a located fault. */
 export class Tokens extends Scanner {

@@ -1,5 +1,5 @@
 import { type Command, Status } from "../proof/command";
-import { Inference, type InferredSorts } from "../proof/inference";
+import { Inference, type InferredSorts } from "../proof/inference/inference";
 import { type MissingSorts, Proof } from "../proof/proof";
 import { searchCount } from "../rules/decided";
 import type { Source, Span } from "../syntax/source";

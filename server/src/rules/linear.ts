@@ -1,5 +1,4 @@
 // The rules of linear arithmetic.
-import { STEP_WORK } from "../decide/follows";
 import {
   type Constraint,
   failsGcdTest,
@@ -8,9 +7,10 @@ import {
   Relation,
   tightened,
   weightedSum,
-} from "../decide/linear";
-import { constantOf, polynomialOf, termOf } from "../decide/polynomial";
-import { Simplex } from "../decide/simplex";
+} from "../decide/arithmetic/linear";
+import { constantOf, polynomialOf, termOf } from "../decide/arithmetic/polynomial";
+import { Simplex } from "../decide/arithmetic/simplex";
+import { STEP_WORK } from "../decide/follows";
 import { count, invalid, type Place, say } from "../proof/fault";
 import { Budget, withinBudget } from "../terms/budget";
 import { numberOf, standardNumber } from "../terms/compare";

@@ -1,6 +1,13 @@
 // The rules that compute with constants and polynomials.
-import { constantOf, differenceOf, polynomialOf, addScaled, type Polynomial, termOf } from "../decide/polynomial";
-import { folded } from "../decide/values";
+import {
+  addScaled,
+  constantOf,
+  differenceOf,
+  type Polynomial,
+  polynomialOf,
+  termOf,
+} from "../decide/arithmetic/polynomial";
+import { folded } from "../decide/models/values";
 import { invalid, say, unchecked } from "../proof/fault";
 import { numberOf, standardNumber } from "../terms/compare";
 import { isComparison, isLiteral, Op } from "../terms/operators";

@@ -1,4 +1,4 @@
-import { Sat } from "../decide/sat";
+import { Sat } from "../decide/boolean/sat";
 import { STEP_WORK } from "../decide/follows";
 import { count, invalid, say } from "../proof/fault";
 import { Budget } from "../terms/budget";

@@ -2,9 +2,9 @@ import { type Command, Kind } from "../../proof/command";
 import type { Proof } from "../../proof/proof";
 import { shortened } from "../../terms/layout";
 import type { Term } from "../../terms/store";
+import { STATUS_NAMES } from "../explain/statistics";
 import { idOf, Printer, ruleOf } from "../show";
 import { idSpan } from "../spans";
-import { STATUS_NAMES } from "../statistics";
 import type { Formula, Handle, Mark, Notation, Statement, StepLink } from "./model";
 import { Level, partsOf } from "./notation";
 

@@ -2,10 +2,10 @@ import { type Command, Status } from "../../proof/command";
 import type { Frame } from "../../proof/frame";
 import type { Proof } from "../../proof/proof";
 import { unique } from "../../syntax/arrays";
-import { bodyOf, outerPremises, supportsOf } from "../hierarchy";
-import { usersOf } from "../references";
+import { STATUS_NAMES } from "../explain/statistics";
+import { bodyOf, outerPremises, supportsOf } from "../navigate/hierarchy";
+import { usersOf } from "../navigate/references";
 import { Printer } from "../show";
-import { STATUS_NAMES } from "../statistics";
 import { linkTo } from "./formulas";
 import type { Graph, GraphNode } from "./model";
 

@@ -1,6 +1,6 @@
 // What the proof view draws: plain data that the server sends and the webview turns into elements.
 import type { Counts, Verdict } from "../../replay/summary";
-import type { Statistics, StatusName } from "../statistics";
+import type { Statistics, StatusName } from "../explain/statistics";
 
 export type Notation = "math" | "smt";
 export type Mark = "pivot" | "difference";

@@ -6,7 +6,7 @@ import { CLAUSES } from "../../rules/clauses";
 import { CONNECTIVES } from "../../rules/connectives";
 import { countWhile } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
-import { outerPremises } from "../hierarchy";
+import { outerPremises } from "../navigate/hierarchy";
 import { BUDGET, type Formulas, linkTo } from "./formulas";
 import type { Reading } from "./model";
 

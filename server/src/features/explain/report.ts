@@ -1,0 +1,84 @@
+// The result of a whole check as plain data: what `alethe check --json` prints and the library returns.
+import type { Code } from "../../proof/codes";
+import { type Command, Kind } from "../../proof/command";
+import type { Severity } from "../../proof/fault";
+import type { Proof } from "../../proof/proof";
+import type { Replay } from "../../replay/replay";
+import { type Finding, summarise, type Verdict } from "../../replay/summary";
+import { Word } from "../../syntax/words";
+import { ruleOf } from "../show";
+import { ANALYSED, explain } from "./explain";
+
+/** Lines and columns count from 1, in UTF-16 code units. */
+export interface ReportedFinding {
+  kind: Severity;
+  /** Absent for a fault of the whole file. */
+  step?: string;
+  rule?: string;
+  code: Code;
+  message: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  related: { in: "proof" | "problem"; line: number; column: number; message: string }[];
+}
+
+export interface Report {
+  verdict: Verdict;
+  steps: { valid: number; invalid: number; unchecked: number };
+  /** How many of the valid steps are holes or rewrites that a decision procedure proved. */
+  decided: number;
+  findings: ReportedFinding[];
+}
+
+function stepOf(proof: Proof, { command, isOfFile }: Finding): { step?: string; rule?: string } {
+  if (!command || isOfFile || command.kind > Kind.Anchor || command.id === Word.none) return {};
+  return { step: proof.terms.names.text(command.id), rule: kindOrRule(proof, command) };
+}
+
+function kindOrRule(proof: Proof, command: Command): string | undefined {
+  return command.kind === Kind.Assume
+    ? "assume"
+    : command.kind === Kind.Anchor
+      ? "anchor"
+      : ruleOf(proof, command) || undefined;
+}
+
+export function report(replay: Replay): Report {
+  const { proof, source, problem } = replay.finish();
+  const { verdict, steps, decided, findings } = summarise(replay);
+  let errors = 0;
+  const reported = findings.map((finding): ReportedFinding => {
+    const { severity, code } = finding.fault;
+    const { span, text, links } = explain(proof, finding, severity === "invalid" && errors++ < ANALYSED);
+    const [start, end] = [source.positionAt(span.start), source.positionAt(span.end)];
+    const related = links.map((link) => {
+      const { line, character } = (link.isInProblem && problem ? problem : source).positionAt(link.span.start);
+      return {
+        in: link.isInProblem ? "problem" : "proof",
+        line: line + 1,
+        column: character + 1,
+        message: link.note,
+      } as const;
+    });
+    const place = {
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+    };
+    return { kind: severity, ...stepOf(proof, finding), code, message: text, ...place, related };
+  });
+  return {
+    verdict,
+    steps: { valid: steps.valid, invalid: steps.invalid, unchecked: steps.unchecked },
+    decided,
+    findings: reported,
+  };
+}
+
+/** Findings that are no errors are gathered, one group for each reason. */
+export function reasonOf(code: Code, rule: string | undefined): string {
+  return code === "unknown-rule" || code === "undecided" ? `${code} ${rule}` : code;
+}

@@ -1,0 +1,207 @@
+// Cuts one step out of a proof. The step and its anchors keep their own text, so a malformed one stays malformed.
+import { type Command, Kind } from "../../proof/command";
+import { Meaning } from "../../proof/names/definitions";
+import type { Proof } from "../../proof/proof";
+import type { Replay } from "../../replay/replay";
+import { assertionOf } from "../../rules/assumption";
+import { childrenOf } from "../../rules/subproof";
+import { unique } from "../../syntax/arrays";
+import { Op } from "../../terms/operators";
+import { leafText, type Piece } from "../../terms/print";
+import type { Sort } from "../../terms/sorts";
+import type { Term } from "../../terms/store";
+import { freeSymbols } from "../../terms/variables";
+import { nearestAssertion } from "../explain/difference";
+import { occurrencesIn } from "../navigate/occurrences";
+import { idOf, Printer } from "../show";
+import { freshNames, printNamed, standardLeaf } from "./sharing";
+import { declaration, definition, sortDeclarations } from "./signature";
+
+export interface Slice {
+  proof: string;
+  /** Undefined only for an assumption of a proof that has no problem. */
+  problem: string | undefined;
+}
+
+/** Of several commands with one id, the first that is not valid. */
+export function findStep(replay: Replay, id: string): Command | undefined {
+  while (replay.readToward(Infinity));
+  const name = replay.proof.terms.names.of(id.replace(/^\|(.*)\|$/, "$1"));
+  const namesakes = replay.proof.commands.filter((command) => command.statesClause && command.id === name);
+  if (namesakes.length > 1) namesakes.forEach((command) => replay.hurry(command));
+  return namesakes.find(({ fault }) => fault) ?? namesakes.at(0);
+}
+
+/** A file name without its extension. It has no dot, so that the original's problem is never taken for the slice's. */
+export function sliceName(proofName: string, id: string, isQuery: boolean): string {
+  return `${proofName.replace(/(\.(alethe|proof|smt2|gz))+$/, "")}-${id.replace(/[^\w-]/g, "_")}${isQuery ? "-query" : ""}`.replaceAll(
+    ".",
+    "-",
+  );
+}
+
+export function sliceOf(proof: Proof, target: Command): Slice {
+  return new Slicer(proof, target).slice();
+}
+
+class Slicer {
+  private readonly pieces: Piece[] = [];
+  private readonly asserted: Term[] = [];
+  private readonly mentioned: Term[] = [];
+  private readonly sorts: Sort[] = [];
+  private readonly freshId: () => string;
+
+  constructor(
+    private readonly proof: Proof,
+    private readonly target: Command,
+  ) {
+    this.freshId = freshNames((id) => proof.steps.before(proof.terms.names.of(id), Infinity) !== undefined, "slice");
+  }
+
+  slice(): Slice {
+    const { proof, target } = this;
+    const open = target.frame.path();
+    const anchors = [...open, ...(target.closes ? [target.closes] : [])].map(({ anchor }) => anchor as Command);
+    const inside = target.closes
+      ? childrenOf(proof, target.closes, target.index).filter(
+          ({ kind }, at, { length }) => kind === Kind.Assume || at === length - 1,
+        )
+      : [];
+    // These two faults of a closing step may lie in how the subproof reached its last step.
+    const isWholeNeeded = target.fault?.code === "wrong-context" || target.fault?.code === "undecided";
+    const body = new Set(
+      isWholeNeeded
+        ? proof.commands
+            .slice((target.closes?.anchor?.index ?? target.index) + 1, target.index)
+            .filter(({ kind }) => kind <= Kind.Anchor)
+        : [],
+    );
+    const cited = [...occurrencesIn(proof, target)].flatMap((occurrence) =>
+      occurrence.is === "step" && !occurrence.declares ? [occurrence.step] : [],
+    );
+    const namesake = target.fault?.code === "duplicate-id" ? [target.fault.details.related?.command as Command] : [];
+    const isVisible = (target.closes ?? target.frame).visibility();
+    for (const command of unique([
+      ...anchors,
+      ...inside,
+      ...cited,
+      ...namesake,
+      ...body,
+      ...[...body].flatMap(({ premises }) => premises),
+    ])
+      .filter((part) => isVisible(part.frame) || body.has(part))
+      .sort((a, b) => a.index - b.index)) {
+      if (command.kind === Kind.Anchor || body.has(command)) this.copy(command);
+      else this.restate(command);
+    }
+    this.copy(target);
+    for (const { anchor } of open.reverse()) {
+      this.pieces.push(`(step ${idOf(proof, anchor as Command)} (cl) :rule hole)\n`);
+    }
+    if (open.length === 0 && target.clause?.length !== 0) {
+      this.pieces.push(`(step ${this.freshId()} (cl) :rule hole)\n`);
+    }
+
+    const isAssumption = target.kind === Kind.Assume && !target.frame.parent;
+    if (isAssumption) this.assertWhatFits();
+    const header = `; ${idOf(proof, target).replace(/[\r\n]/g, " ")} alone. Its premises are taken as given, and holes stand for the rest of the proof.\n`;
+    const printer = new Printer(proof, target.start);
+    const fresh = this.freshNames("@s_");
+    const text = printNamed(proof.terms, this.pieces, (term) => printer.nameOf(term) ?? fresh());
+    return { proof: header + text, problem: isAssumption && !proof.problem ? undefined : this.problem() };
+  }
+
+  private freshNames(prefix: string): () => string {
+    const { environment, terms } = this.proof;
+    return freshNames((name) => environment.symbols.at(terms.names.of(name), Infinity, 0) !== undefined, prefix);
+  }
+
+  private assertWhatFits(): void {
+    const { proof, target } = this;
+    const all = proof.problem?.assertionsOf(proof.queryOf(target.frame)) ?? [];
+    const assertion =
+      assertionOf(proof, target) ?? (target.clause && nearestAssertion(proof.terms, all, target.clause[0]));
+    if (assertion) this.asserted.push(assertion.term);
+  }
+
+  /** States a premise's clause: by an assumption where the problem can assert it, and otherwise by a hole. */
+  private restate(command: Command): void {
+    const { pieces, proof } = this;
+    const { clause, frame, kind } = command;
+    const id = idOf(proof, command);
+    if (!clause) return this.copy(command);
+    const literals = clause.flatMap((literal) => [" ", literal]);
+    if (frame.parent ? kind !== Kind.Assume : clause.length === 0) {
+      pieces.push(`(step ${id} (cl`);
+      for (const piece of [...literals, ") :rule hole)\n"]) pieces.push(piece);
+      return;
+    }
+    const formula = proof.terms.join(Op.Or, clause);
+    const assumption = clause.length === 1 ? id : this.freshId();
+    if (!frame.parent) this.asserted.push(formula);
+    pieces.push(`(assume ${assumption} `, formula, ")\n");
+    if (clause.length > 1) {
+      for (const piece of [`(step ${id} (cl`, ...literals, `) :rule or :premises (${assumption}))\n`]) {
+        pieces.push(piece);
+      }
+    }
+  }
+
+  /** The command's own text, with the terms that other commands named written out. */
+  private copy(command: Command): void {
+    const { proof } = this;
+    const { terms, source } = proof;
+    const own: Piece[] = [];
+    let copied = command.start;
+    for (const occurrence of [...occurrencesIn(proof, command)].sort((a, b) => a.node.start - b.node.start)) {
+      if (occurrence.is !== "name" || occurrence.definition.owner === command) continue;
+      const { meaning, value, name, arity } = occurrence.definition;
+      const isMacro = meaning === Meaning.Defined && terms.op(value) === Op.Lambda;
+      if (meaning === Meaning.Declared) this.mentioned.push(value);
+      if (meaning === Meaning.Sort) this.sorts.push(value);
+      if (isMacro) this.pieces.push(...definition(terms, terms.names.written(name), value));
+      const isAlias = meaning === Meaning.Sort && arity === 0;
+      if (!isAlias && (isMacro || (meaning !== Meaning.Shared && meaning !== Meaning.Defined))) continue;
+      own.push(source.slice(copied, occurrence.node.start), isAlias ? terms.sorts.show(value, Infinity) : value);
+      copied = occurrence.node.end;
+    }
+    for (const piece of [...own, source.slice(copied, command.end), "\n"]) this.pieces.push(piece);
+    for (const term of [
+      ...(command.clause ?? []),
+      ...command.args,
+      ...(command.opens?.bindings.map(({ value }) => value) ?? []),
+    ]) {
+      this.mentioned.push(term);
+    }
+  }
+
+  private problem(): string {
+    const { proof, target } = this;
+    const { terms, problem, environment } = proof;
+    const query = proof.queryOf(target.frame);
+    const roots = [...this.mentioned, ...this.asserted, ...this.pieces.filter((piece) => typeof piece !== "string")];
+    const symbols = new Set(roots.flatMap((root) => [...freeSymbols(terms, root)]));
+    const bodies = problem?.definitionsOf(query) ?? new Map<Term, Term>();
+    for (const symbol of symbols) {
+      for (const inner of freeSymbols(terms, bodies.get(symbol) ?? symbol)) symbols.add(inner);
+    }
+    const context = target.closes ?? target.frame;
+    const isDeclared = (symbol: Term): boolean =>
+      !context.bindingOf(terms, symbol) ||
+      !problem ||
+      environment.symbols.at(terms.name(symbol), target.start, query)?.value === symbol;
+    const defined = [...bodies].filter(([symbol]) => symbols.has(symbol));
+    const lines = [
+      `(set-logic ${problem?.logic ?? "ALL"})`,
+      ...sortDeclarations(proof, [...roots, ...defined.flat()], this.sorts),
+      ...[...symbols]
+        .filter((symbol) => !bodies.has(symbol) && isDeclared(symbol))
+        .map((symbol) => declaration(terms, symbol)),
+    ];
+    const pieces = [
+      ...defined.flatMap(([symbol, body]) => definition(terms, leafText(terms, symbol), body)),
+      ...unique(this.asserted).flatMap((term) => ["(assert ", term, ")\n"]),
+    ];
+    return `${lines.join("\n")}\n${printNamed(terms, pieces, this.freshNames("shared_"), standardLeaf)}(check-sat)\n`;
+  }
+}

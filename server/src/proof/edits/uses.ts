@@ -1,0 +1,41 @@
+import { grown, type IntTable } from "../../syntax/arrays";
+import type { Name } from "../../syntax/names";
+
+/** The names that each command looked up, so that an edit can tell which commands it affects. */
+export class Uses {
+  /** Runs of names, each ended by -1. The first run is empty. */
+  private pool = new Int32Array(1024).fill(-1, 0, 1);
+  size = 1;
+  private runStart = 1;
+
+  note(name: Name): void {
+    if (this.size + 2 > this.pool.length) this.pool = grown(this.pool, 0);
+    this.pool[this.size++] = name;
+  }
+
+  /** Ends the current run and returns its place, which is that of `replaced` if it fits there. */
+  finish(replaced: number): number {
+    const { pool, runStart } = this;
+    if (this.size === runStart) return 0;
+    pool[this.size++] = -1;
+    if (replaced > 0 && pool.indexOf(-1, replaced) - replaced >= this.size - 1 - runStart) {
+      pool.copyWithin(replaced, runStart, this.size);
+      this.size = runStart;
+      return replaced;
+    }
+    this.runStart = this.size;
+    return runStart;
+  }
+
+  includes(run: number, name: Name): boolean {
+    const { pool } = this;
+    for (let at = run; pool[at] >= 0; at++) if (pool[at] === name) return true;
+    return false;
+  }
+
+  includesMarked(run: number, marks: IntTable, mark: number): boolean {
+    const { pool } = this;
+    for (let at = run; pool[at] >= 0; at++) if (marks.get(pool[at]) === mark) return true;
+    return false;
+  }
+}

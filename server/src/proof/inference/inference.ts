@@ -1,0 +1,188 @@
+import type { Name } from "../../syntax/names";
+import type { Source } from "../../syntax/source";
+import { numberOf } from "../../terms/compare";
+import { isBinder, isQuantifier, Op, OPERATORS, Shape } from "../../terms/operators";
+import { BOOL, INT, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../../terms/sorts";
+import type { Term, Terms } from "../../terms/store";
+import type { Command } from "../command";
+import type { Binding, Frame } from "../frame";
+import { type MissingSorts, Proof } from "../proof";
+import { Hint, Slot, Unifier } from "./unifier";
+
+function variableKey(terms: Terms, frame: Frame, name: Name): string {
+  return `${frame.answers}|${terms.names.text(frame.anchor?.id ?? 0)}|${terms.names.text(name)}`;
+}
+
+/** The sorts of undeclared symbols, and of variables that a context gives no sort. */
+export class InferredSorts implements MissingSorts {
+  readonly areFinal = true;
+
+  constructor(
+    private readonly sorts: Sorts,
+    private readonly found: Map<string, Sort>,
+  ) {}
+
+  ofSymbol(terms: Terms, name: Name): Sort | undefined {
+    return this.imported(terms, terms.names.text(name));
+  }
+
+  ofVariable(terms: Terms, frame: Frame, name: Name): Sort {
+    return this.imported(terms, variableKey(terms, frame, name)) ?? UNKNOWN;
+  }
+
+  ofUnlisted(terms: Terms, frame: Frame, name: Name): Sort | undefined {
+    return frame
+      .path()
+      .map((outer) => this.imported(terms, `kept|${variableKey(terms, outer, name)}`))
+      .findLast((sort) => sort !== undefined);
+  }
+
+  equals(other: InferredSorts): boolean {
+    const shown = ({ sorts, found }: InferredSorts, key: string): string | undefined =>
+      found.has(key) ? sorts.show(found.get(key) as Sort) : undefined;
+    return (
+      this.found.size === other.found.size &&
+      [...this.found.keys()].every((key) => shown(this, key) === shown(other, key))
+    );
+  }
+
+  private imported(terms: Terms, key: string): Sort | undefined {
+    const sort = this.found.get(key);
+    return sort === undefined ? undefined : terms.sorts.mapped(this.sorts, sort, () => undefined);
+  }
+}
+
+/** Reads the proof once into a scratch store with the missing sorts left open, then solves for them. */
+export class Inference implements MissingSorts {
+  readonly areFinal = false;
+  readonly scratch: Proof;
+  private readonly unifier: Unifier;
+  private readonly holes = new Map<string, Sort>();
+  private readonly undeclared = new Set<Name>();
+  private readonly slots: Slot[] = [new Slot()];
+
+  constructor(source: Source, problem: Source | undefined) {
+    this.scratch = new Proof(source, problem, this, false);
+    this.unifier = new Unifier(this.scratch.terms.sorts);
+  }
+
+  ofSymbol(_: Terms, name: Name): Sort {
+    this.undeclared.add(name);
+    return UNKNOWN;
+  }
+
+  ofVariable(terms: Terms, frame: Frame, name: Name): Sort {
+    const key = variableKey(terms, frame, name);
+    this.holes.set(key, terms.sorts.make(SortKind.Hole, key));
+    return this.holes.get(key) as Sort;
+  }
+
+  ofUnlisted(): Sort {
+    return UNKNOWN;
+  }
+
+  /** Call once the scratch proof has been read. */
+  solve(): InferredSorts {
+    const { unifier } = this;
+    const { terms, commands } = this.scratch;
+    // Ids grow from subterms to terms, so each term's parts are done before it.
+    for (let term = 1; term < terms.count; term++) this.slots.push(this.constrain(terms, term));
+    for (const command of commands) this.constrainCommand(terms, command);
+    const found = new Map<string, Sort>();
+    for (const name of this.undeclared) {
+      found.set(terms.names.text(name), unifier.resolve(this.slots[terms.symbol(name, UNKNOWN)]));
+    }
+    for (const [key, hole] of this.holes) found.set(key, unifier.resolve(unifier.slotOf(hole)));
+    for (const { closes, rule, clause = [] } of commands) {
+      if (!closes?.mayOmitVariables || terms.names.text(rule) !== "onepoint") continue;
+      for (const side of clause
+        .flatMap((literal) => terms.args(literal))
+        .filter((part) => isQuantifier(terms.op(part)))) {
+        for (const variable of terms.variables(side)) {
+          found.set(`kept|${variableKey(terms, closes, terms.name(variable))}`, terms.sort(variable));
+        }
+      }
+    }
+    return new InferredSorts(terms.sorts, found);
+  }
+
+  /** Integer terms get a slot for each use, or one `0` would tie unrelated symbols together. */
+  private use(terms: Terms, term: Term): Slot {
+    const op = terms.op(term);
+    if (terms.sort(term) === REAL && typeof numberOf(terms, term) === "number") return new Slot(Hint.Decimal);
+    return terms.sort(term) === INT && (op === Op.Number || terms.symbolBits(term) === 0)
+      ? new Slot(Hint.Integer)
+      : this.slots[term];
+  }
+
+  private constrain(terms: Terms, term: Term): Slot {
+    const { unifier } = this;
+    const op = terms.op(term);
+    const own = unifier.slotOf(terms.sort(term));
+    const args = terms.args(term).map((arg) => this.use(terms, arg));
+    const last = args[args.length - 1];
+    const tie = (slots: Slot[], to: Slot): Slot => {
+      for (const slot of slots) unifier.unify(slot, to);
+      return to;
+    };
+    if (args.length === 0) return own;
+    if (isQuantifier(op) || op === Op.Choice) tie([last], unifier.slotOf(BOOL));
+    if (op === Op.Let) {
+      args.slice(0, (args.length - 1) / 2).forEach((variable, at, { length }) => tie([variable], args[length + at]));
+    }
+    if (isBinder(op)) return op === Op.Let ? last : op === Op.Lambda ? unifier.compound(SortKind.Function, args) : own;
+    if (op === Op.Apply) {
+      const head = terms.sort(terms.arg(term, 0));
+      if (terms.sorts.kind(head) === SortKind.Variadic) {
+        tie(args.slice(1), unifier.slotOf(terms.sorts.parameters(head)[0]));
+      } else if (terms.op(terms.arg(term, 0)) !== Op.Foreign || head !== UNKNOWN) {
+        tie([args[0]], unifier.compound(SortKind.Function, [...args.slice(1), own]));
+      }
+      return own;
+    }
+    const { shape } = OPERATORS[op];
+    switch (shape) {
+      case Shape.Logic:
+      case Shape.Bits:
+        tie(args, unifier.slotOf(BOOL));
+        return own;
+      case Shape.Ite:
+        tie([args[0]], unifier.slotOf(BOOL));
+        return tie(args.slice(1), new Slot());
+      case Shape.Arithmetic:
+      case Shape.Bitwise:
+        return tie(args, new Slot(shape === Shape.Arithmetic ? Hint.Numeric : Hint.None));
+      case Shape.Order:
+      case Shape.Comparable:
+      case Shape.BitTest:
+        if (op !== Op.BitOf) tie(args, new Slot(shape === Shape.Order ? Hint.Numeric : Hint.None));
+        return own;
+      case Shape.ToReal:
+      case Shape.ToInt:
+      case Shape.Integers:
+      case Shape.IntegerTest:
+      case Shape.IntToBv:
+        tie(args, unifier.slotOf(op === Op.Divide || op === Op.ToInt ? REAL : INT));
+        return own;
+      case Shape.Select:
+        tie([args[0]], unifier.compound(SortKind.Array, [args[1], own]));
+        return own;
+      case Shape.Store:
+        return tie([args[0]], unifier.compound(SortKind.Array, [args[1], args[2]]));
+      default:
+        return own;
+    }
+  }
+
+  private constrainCommand(terms: Terms, { clause = [], closes }: Command): void {
+    const { unifier, slots } = this;
+    for (const literal of clause) unifier.unify(slots[literal], unifier.slotOf(BOOL));
+    if (!closes || clause.length === 0) return;
+    // A context's variables are those that the closing step binds under the same names.
+    const binders = terms.args(clause[0]).filter((side) => isBinder(terms.op(side)));
+    for (const variable of binders.flatMap((binder) => terms.variables(binder))) {
+      const binding: Binding | undefined = closes.named(terms.name(variable));
+      if (binding?.frame === closes) unifier.unify(slots[binding.variable], slots[variable]);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import type { Name } from "../../syntax/names";
+import { Frame } from "../frame";
+
+/** The subproofs that are open at the place being read. */
+export class Nesting {
+  current: Frame;
+  private readonly roots: Frame[] = [];
+  private readonly open: Frame[] = [];
+  /** How many open anchors wait for each id. */
+  private readonly awaited = new Map<Name, number>();
+
+  constructor() {
+    this.current = this.open[0] = this.root(0);
+  }
+
+  root(answers: number): Frame {
+    return (this.roots[answers] ??= new Frame(answers));
+  }
+
+  isOpen(frame: Frame): boolean {
+    return frame.depth <= this.current.depth && this.open[frame.depth] === frame;
+  }
+
+  /** The subproof that a step with this id closes. Any still open inside it were never closed. */
+  closedBy(id: Name): Frame | undefined {
+    let frame: Frame | undefined = this.current;
+    if (frame.anchor?.id === id) return frame;
+    if (frame.depth < 2 || !this.awaited.has(id)) return undefined;
+    while (frame && frame.anchor?.id !== id) frame = frame.parent;
+    return frame;
+  }
+
+  moveTo(target: Frame): void {
+    if (target === this.current) return;
+    const entered: Frame[] = [];
+    let common: Frame | undefined = target;
+    for (; common && !this.isOpen(common); common = common.parent) entered.push(common);
+    while (this.open.length > (common ? common.depth + 1 : 0)) this.count(this.open.pop() as Frame, -1);
+    for (const frame of entered.reverse()) {
+      this.open.push(frame);
+      this.count(frame, 1);
+    }
+    this.current = target;
+  }
+
+  private count({ anchor }: Frame, change: number): void {
+    if (!anchor) return;
+    const waiting = (this.awaited.get(anchor.id) ?? 0) + change;
+    if (waiting > 0) this.awaited.set(anchor.id, waiting);
+    else this.awaited.delete(anchor.id);
+  }
+}
