@@ -1,9 +1,10 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { noImportCycle } from "./scripts/no-import-cycle.mjs";
 
 /** A folder imports only from those before it. The last two are the front doors, and do not import each other. */
-const LAYERS = ["syntax", "terms", "proof", "decide", "rules", "replay", "features", "lsp", "cli"];
+const LAYERS = ["syntax", "terms", "smtlib", "proof", "decide", "rules", "replay", "features", "lsp", "cli"];
 
 const layerRules = LAYERS.map((layer, at) => {
   const isCore = at < LAYERS.indexOf("lsp");
@@ -30,7 +31,9 @@ export default defineConfig(
   { rules: { curly: ["error", "multi-line"] } },
   {
     files: ["server/**/*.ts", "client/**/*.ts", "bench/**/*.ts", "scripts/**/*.ts"],
+    plugins: { local: { rules: { "no-import-cycle": noImportCycle } } },
     rules: {
+      "local/no-import-cycle": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": "error",
     },

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { queryFor } from "../../server/src/features/slice/query";
 import { sliceOf } from "../../server/src/features/slice/slice";
-import { type Command, Flag, Kind, Status } from "../../server/src/proof/command";
+import { type Command, Flag, Status } from "../../server/src/proof/command";
+import { Kind } from "../../server/src/proof/heading";
 import { Names } from "../../server/src/syntax/names";
 import { Source } from "../../server/src/syntax/source";
 import { descendants, isList, readTree } from "../../server/src/syntax/tree";

@@ -24,7 +24,7 @@ import {
   polynomialOf,
   termOf,
 } from "./arithmetic/polynomial";
-import { folded } from "./models/values";
+import { folded } from "./models/evaluation";
 
 const SIMPLIFIERS = new StoreCache((terms) => new Simplifier(terms));
 const MOST_DISTINCT_PAIRS = 200_000;

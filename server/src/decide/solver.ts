@@ -12,7 +12,7 @@ import type { Literal, Sat } from "./boolean/sat";
 import { Encoder } from "./encoder";
 import { Congruence } from "./equality/congruence";
 import { congruenceLemma, productLemmas } from "./lemmas";
-import { keyOf, type Value } from "./models/values";
+import { keyOf, type Value } from "./models/value";
 import { Quantifiers } from "./quantifiers/instances";
 
 const PRODUCT_ROUNDS = 12;

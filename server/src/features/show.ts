@@ -1,7 +1,6 @@
 // Terms and messages as text for people.
-import type { Command } from "../proof/command";
+import type { Command, Frame } from "../proof/command";
 import type { Message } from "../proof/fault";
-import type { Frame } from "../proof/frame";
 import type { Proof } from "../proof/proof";
 import { layOut, shortened } from "../terms/layout";
 import { Op } from "../terms/operators";

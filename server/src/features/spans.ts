@@ -1,6 +1,7 @@
 // Finds the places inside a command, by reading that one command again.
-import { type Command, Kind } from "../proof/command";
+import type { Command } from "../proof/command";
 import type { Place } from "../proof/fault";
+import { type Heading, Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { Scanner, Token } from "../syntax/scanner";
 import type { Span } from "../syntax/source";
@@ -14,7 +15,7 @@ export function treeOf({ source, terms }: Proof, command: Command): Node {
 }
 
 /** The command's id, or its start if it has none. It costs no more for a long command. */
-export function idSpan({ source, terms }: Proof, command: Command): Span {
+export function idSpan({ source, terms }: Proof, command: Heading): Span {
   const scanner = new Scanner(source, terms.names).seek(source, command.start, command.end);
   const skipped = command.id === Word.none || command.kind > Kind.Anchor ? 0 : command.kind === Kind.Anchor ? 3 : 2;
   for (let token = 0; token <= skipped; token++) scanner.next();

@@ -16,7 +16,8 @@ import { referencesTo, stepNamed, usersOf } from "../features/navigate/reference
 import { foldingSpans, outline, type OutlineEntry } from "../features/navigate/structure";
 import { idOf, Printer, ruleOf } from "../features/show";
 import { idSpan } from "../features/spans";
-import { type Command, Kind } from "../proof/command";
+import type { Command } from "../proof/command";
+import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import type { Replay } from "../replay/replay";
 import { shortened } from "../terms/layout";

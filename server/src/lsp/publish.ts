@@ -1,13 +1,28 @@
 // The background task of one version of a proof: replay it, and tell the client.
-import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
+import {
+  type ClientCapabilities,
+  type Connection,
+  type Diagnostic,
+  DiagnosticSeverity,
+  DiagnosticTag,
+} from "vscode-languageserver";
 import { notesFor } from "../features/explain/diagnostics";
 import { runsOf } from "../features/explain/marks";
 import type { Replay } from "../replay/replay";
 import { type Finding, summarise, type Summary } from "../replay/summary";
 import { diagnosticOf, type Located, rangeOf } from "./convert";
+import type { Host } from "./host";
 import type { OpenProof } from "./open-proof";
-import type { ProofStatus } from "./protocol";
-import type { Workspace } from "./workspace";
+import type { ProofStatus, Settings } from "./protocol";
+
+/** Who the results go to, and what it wants of them. */
+export interface Client {
+  connection: Connection;
+  host: Host;
+  settings: Settings;
+  capabilities: ClientCapabilities;
+  isAletheClient: boolean;
+}
 
 /** A quick replay reports once, at its end, so that nothing flickers. */
 const FIRST_REPORT_MILLISECONDS = 40;
@@ -15,14 +30,14 @@ const REPORT_MILLISECONDS = 250;
 const MOST_FADED = 250;
 
 export function* diagnosticsFor(
-  workspace: Workspace,
+  client: Client,
   located: Located,
   { proof }: Replay,
   findings: readonly Finding[],
 ): Generator<undefined, Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
-  for (const note of notesFor(proof, findings, workspace.settings.maxErrors)) {
-    diagnostics.push(diagnosticOf(located, note, workspace.capabilities, workspace.host.diagnosticsPage));
+  for (const note of notesFor(proof, findings, client.settings.maxErrors)) {
+    diagnostics.push(diagnosticOf(located, note, client.capabilities, client.host.diagnosticsPage));
     yield;
   }
   return diagnostics;
@@ -30,7 +45,7 @@ export function* diagnosticsFor(
 
 /** Our own client fades through `alethe/marks`, which has no limit. */
 function unusedSteps(
-  { settings, capabilities, isAletheClient }: Workspace,
+  { settings, capabilities, isAletheClient }: Client,
   open: OpenProof,
   { proof }: Replay,
 ): Diagnostic[] {
@@ -47,8 +62,8 @@ function unusedSteps(
   }));
 }
 
-export function* publishing(workspace: Workspace, open: OpenProof, replay: Replay): Generator<undefined, void> {
-  const { connection } = workspace;
+export function* publishing(client: Client, open: OpenProof, replay: Replay): Generator<undefined, void> {
+  const { connection } = client;
   const { uri, version } = open;
   const sendStatus = ({ verdict, steps, decided }: Summary, done: boolean): void => {
     const status: ProofStatus = {
@@ -73,13 +88,13 @@ export function* publishing(workspace: Workspace, open: OpenProof, replay: Repla
       const summary = summarise(replay);
       const errors = Math.min(
         summary.findings.filter(({ fault }) => fault.severity === "invalid").length,
-        workspace.settings.maxErrors,
+        client.settings.maxErrors,
       );
       if (errors > shownErrors) {
         void connection.sendDiagnostics({
           uri,
           version,
-          diagnostics: yield* diagnosticsFor(workspace, open, replay, summary.findings),
+          diagnostics: yield* diagnosticsFor(client, open, replay, summary.findings),
         });
       }
       shownErrors = errors;
@@ -89,11 +104,11 @@ export function* publishing(workspace: Workspace, open: OpenProof, replay: Repla
     yield;
   }
   const summary = summarise(replay);
-  const diagnostics = yield* diagnosticsFor(workspace, open, replay, summary.findings);
+  const diagnostics = yield* diagnosticsFor(client, open, replay, summary.findings);
   void connection.sendDiagnostics({
     uri,
     version,
-    diagnostics: [...diagnostics, ...unusedSteps(workspace, open, replay)],
+    diagnostics: [...diagnostics, ...unusedSteps(client, open, replay)],
   });
   sendStatus(summary, true);
 }

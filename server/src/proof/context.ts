@@ -6,8 +6,7 @@ import type { Term, Terms } from "../terms/store";
 import { substitute } from "../terms/substitute";
 import { type Recursion, run } from "../terms/traverse";
 import { freeSymbols, occursFree } from "../terms/variables";
-import type { Command } from "./command";
-import type { Frame } from "./frame";
+import type { Command, Frame } from "./command";
 
 /** A term that the hypotheses in force make equal to `term`, with mapped variables replaced. */
 export function applyContext(terms: Terms, frame: Frame, term: Term): Term {

@@ -2,7 +2,7 @@ import type { Span } from "../syntax/source";
 import type { Rational } from "../terms/rational";
 import type { Term } from "../terms/store";
 import type { Code } from "./codes";
-import type { Command } from "./command";
+import type { Heading } from "./heading";
 
 /** Text and terms. It becomes one string only when shown. */
 export type Message = readonly (string | Term)[];
@@ -41,7 +41,7 @@ export interface Details {
   coefficients?: readonly Rational[];
   /** Literals that resolution left over. */
   leftover?: readonly Term[];
-  related?: { command: Command; note: string };
+  related?: { command: Heading; note: string };
   inProblem?: { span: Span; note: string };
 }
 

@@ -1,15 +1,16 @@
 import { Limits } from "../syntax/limits";
 import { Op } from "../terms/operators";
-import { StoreCache, type Term } from "../terms/store";
+import { StoreCache, type Term, type Terms } from "../terms/store";
+import type { Atoms } from "./atoms";
 import { say } from "./fault";
 import { testerOf } from "./identifiers";
-import type { TermReader } from "./term-reader";
+import type { Tokens } from "./tokens";
 
 /** The selectors of each datatype constructor. */
 export const SELECTORS = new StoreCache(() => new Map<Term, Term[]>());
 
 /** Reads the rest of a `match` as what it abbreviates: `ite` on testers, and `let` of selectors. */
-export function readMatch(reader: TermReader): Term {
+export function readMatch(reader: { tokens: Tokens; terms: Terms; atoms: Atoms; nesting: number; read(): Term }): Term {
   const { tokens, terms, atoms } = reader;
   if (++reader.nesting > Limits.sortDepth) {
     throw tokens.fault("limit", say`match may be nested ${String(Limits.sortDepth)} deep at most.`);

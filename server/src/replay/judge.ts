@@ -1,6 +1,7 @@
-import { type Command, Flag, Kind } from "../proof/command";
+import { type Command, Flag } from "../proof/command";
 import { capturedSymbol } from "../proof/context";
 import { Fault, invalid, say, unchecked } from "../proof/fault";
+import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { assumptionFault } from "../rules/assumption";
 import { Leniency, TAUTOLOGY } from "../rules/implicit";
@@ -151,7 +152,7 @@ export class Judge {
         details,
       );
     }
-    if (["`hole`", "`undefined`"].includes(step.rule)) {
+    if (rule.isHole) {
       return unchecked("hole", say`A hole that closes a subproof is not checked.`);
     }
     const message = say`Only a concluding rule, such as \`subproof\` or \`bind\`, may end a subproof. With ${step.rule}, its assumptions and context would leak out.`;

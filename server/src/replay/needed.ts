@@ -1,4 +1,5 @@
-import { type Command, Flag, Kind } from "../proof/command";
+import { type Command, Flag } from "../proof/command";
+import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 
 /** For each command, 1 if a refutation rests on it. In a proof that has no refutation yet, everything counts as needed. */

@@ -1,5 +1,6 @@
-import { type Command, Flag, Kind, Status } from "../proof/command";
+import { type Command, Flag, Status } from "../proof/command";
 import { Fault, invalid, say, type Severity } from "../proof/fault";
+import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { otherFormat } from "../syntax/formats";
 import { Word } from "../syntax/words";

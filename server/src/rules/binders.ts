@@ -158,6 +158,10 @@ function closing(says: string, check: (step: Step, subproof: Subproof, source: T
   };
 }
 
+function skolemizing(says: string, op: Op): Rule {
+  return { ...closing(says, (...parts) => skolemize(...parts, op)), skolemizes: true };
+}
+
 export const BINDERS: Rules = {
   bind: closing(
     "If `(= p q)` holds where the context renames `x` to `y`, then `(forall (x) p)` equals `(forall (y) q)`; so too for the other binders.",
@@ -171,13 +175,13 @@ export const BINDERS: Rules = {
     "If `(= t u)` holds where the context maps the variables of a `let` to their values, then the `let` over `t` equals `u`.",
     eliminateLet,
   ),
-  sko_ex: closing(
+  sko_ex: skolemizing(
     "If `(= p q)` holds where the context maps `x` to `(choice (x) p)`, then `(exists (x) p)` equals `q`.",
-    (...parts) => skolemize(...parts, Op.Exists),
+    Op.Exists,
   ),
-  sko_forall: closing(
+  sko_forall: skolemizing(
     "If `(= p q)` holds where the context maps `x` to `(choice (x) (not p))`, then `(forall (x) p)` equals `q`.",
-    (...parts) => skolemize(...parts, Op.Forall),
+    Op.Forall,
   ),
   onepoint: closing(
     "Removes quantified variables that an equality in the body pins to one value, which the context maps them to.",

@@ -1,9 +1,8 @@
 // Inside a context, `(:= x t)` is the hypothesis x = t about a fresh x (see `proof/context.ts`).
 // These are the conditions under which a closing rule may discharge such hypotheses.
-import { Flag } from "../proof/command";
+import { Flag, type Frame } from "../proof/command";
 import { applyContext, applyOneSided, equalInContext } from "../proof/context";
 import { type Fault, invalid, type Message, say, unchecked } from "../proof/fault";
-import type { Frame } from "../proof/frame";
 import { alike } from "../terms/compare";
 import { Op } from "../terms/operators";
 import type { Term } from "../terms/store";

@@ -96,9 +96,9 @@ function decided(says: string): Rule {
   };
 }
 
-function hole(says: string): Rule {
+function hole(says: string, { strictlyUnchecked = false } = {}): Rule {
   const check = (step: Step): void => {
-    if (step.isStrict && step.rule === "`hole`") {
+    if (step.isStrict && strictlyUnchecked) {
       throw unchecked("hole", say`Strict checking leaves every hole unchecked.`);
     }
     decide(step, true);
@@ -107,12 +107,13 @@ function hole(says: string): Rule {
     says,
     how: "Decided: valid if proved, and otherwise unchecked, even with a counterexample.",
     isOpen: true,
+    isHole: true,
     check,
   };
 }
 
 export const DECIDED: Rules = {
-  hole: hole("A step that the solver does not justify."),
+  hole: hole("A step that the solver does not justify.", { strictlyUnchecked: true }),
   undefined: hole("A step that cvc5 1.0 could not translate."),
   tmp_skolemize: hole("An experimental Skolemization of 2019 that has no definition."),
   nla_generic: decided("A clause of nonlinear arithmetic. The rule has no definition."),

@@ -7,7 +7,7 @@ import {
   polynomialOf,
   termOf,
 } from "../decide/arithmetic/polynomial";
-import { folded } from "../decide/models/values";
+import { folded } from "../decide/models/evaluation";
 import { invalid, say, unchecked } from "../proof/fault";
 import { numberOf, standardNumber } from "../terms/compare";
 import { isComparison, isLiteral, Op } from "../terms/operators";

@@ -1,6 +1,6 @@
+import type { Frame } from "../proof/command";
 import { applyContext } from "../proof/context";
 import { invalid, say } from "../proof/fault";
-import type { Frame } from "../proof/frame";
 import { isQuantifier, Op } from "../terms/operators";
 import { BOOL } from "../terms/sorts";
 import type { Term, Terms } from "../terms/store";

@@ -15,6 +15,10 @@ export interface Rule {
   closes?: boolean;
   /** It stands for "some reasoning", so that a decision procedure judges it. */
   isOpen?: boolean;
+  /** The solver admits to giving no reason, so the step may even end a subproof. */
+  isHole?: boolean;
+  /** It replaces the variables of a quantifier by Skolem terms. */
+  skolemizes?: boolean;
   /** It gives a clause of several literals from no premises, which a 2019 proof may print as `true`. */
   isTautology?: boolean;
 }

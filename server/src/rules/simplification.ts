@@ -1,5 +1,5 @@
 // The `_simplify` rules of Boolean operators and comparisons: tables of rewrites at the top of a term.
-import { applyOperator } from "../decide/models/values";
+import { applyOperator } from "../decide/models/evaluation";
 import { Budget } from "../terms/budget";
 import { hasComplementaryPair, numberOf, withoutRepeats } from "../terms/compare";
 import { isComparison, Op, operatorName } from "../terms/operators";

@@ -1,7 +1,7 @@
 // What a closing step sees of its subproof, and the rule that discharges local assumptions.
-import { type Command, Flag, Kind } from "../proof/command";
+import { type Command, Flag, type Frame } from "../proof/command";
 import { invalid, say, unchecked } from "../proof/fault";
-import type { Frame } from "../proof/frame";
+import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { sameElements } from "../syntax/arrays";
 import { FALSE, type Term } from "../terms/store";

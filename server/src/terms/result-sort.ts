@@ -1,10 +1,10 @@
 import { Limits } from "../syntax/limits";
 import { isQuantifier, Op, OPERATORS, Shape } from "./operators";
 import { BOOL, INT, REAL, type Sort, SortKind, UNKNOWN } from "./sorts";
-import type { Term, Terms } from "./store";
+import type { Term, TermView } from "./term";
 
 /** The sort of a compound term, supposing that its arguments are well sorted. */
-export function resultSort(terms: Terms, term: Term): Sort {
+export function resultSort(terms: TermView, term: Term): Sort {
   const { sorts } = terms;
   const op = terms.op(term);
   const first = terms.sort(terms.arg(term, 0));
@@ -46,7 +46,7 @@ export function resultSort(terms: Terms, term: Term): Sort {
 }
 
 /** The width of a term that builds or resizes a bit-vector; NaN when that of an operand is not known. */
-export function resultWidth(terms: Terms, term: Term): number {
+export function resultWidth(terms: TermView, term: Term): number {
   const operand = terms.width(terms.body(term)) || NaN;
   switch (terms.op(term)) {
     case Op.Concat:
@@ -70,18 +70,18 @@ export function resultWidth(terms: Terms, term: Term): number {
 }
 
 /** An index of an operator such as `extract`; NaN unless it is a small whole number. */
-export function indexOf(terms: Terms, term: Term, position: number): number {
+export function indexOf(terms: TermView, term: Term, position: number): number {
   const index = terms.arg(term, position);
   const value = terms.op(index) === Op.Number ? terms.value(index) : NaN;
   return typeof value === "number" && value >= 0 ? value : NaN;
 }
 
-function lambdaSort(terms: Terms, lambda: Term): Sort {
+function lambdaSort(terms: TermView, lambda: Term): Sort {
   const parameters = terms.variables(lambda).map((variable) => terms.sort(variable));
   return terms.sorts.function(parameters, terms.sort(terms.body(lambda)));
 }
 
-function applicationSort({ sorts }: Terms, functionSort: Sort, given: number): Sort {
+function applicationSort({ sorts }: TermView, functionSort: Sort, given: number): Sort {
   const parts = sorts.parameters(functionSort);
   const kind = sorts.kind(functionSort);
   if (kind === SortKind.Variadic) return parts[1];
@@ -90,7 +90,7 @@ function applicationSort({ sorts }: Terms, functionSort: Sort, given: number): S
 }
 
 /** A term is an `Int` only when every operand is known to be one. */
-function commonSort(terms: Terms, term: Term, from: number): Sort {
+function commonSort(terms: TermView, term: Term, from: number): Sort {
   let common = terms.sort(terms.arg(term, from));
   for (let at = from + 1; at < terms.arity(term); at++) {
     const sort = terms.sort(terms.arg(term, at));

@@ -1,12 +1,12 @@
 import { grown } from "../syntax/arrays";
 import { hashText, type Name, Names } from "../syntax/names";
 import { isBinder, Op } from "./operators";
-import { type Rational, ratio, show } from "./rational";
+import { ratio, type Rational, show } from "./rational";
 import { resultSort } from "./result-sort";
 import { BOOL, type Sort, Sorts, STRING } from "./sorts";
+import type { Term } from "./term";
 
-/** An index into the store. Terms are hash-consed, so `===` is syntactic equality. Zero is no term. */
-export type Term = number;
+export type { Term };
 
 export const TRUE: Term = 1;
 export const FALSE: Term = 2;

@@ -2,7 +2,7 @@ import { indexCount, Op } from "../../terms/operators";
 import { numerator, ratio, type Rational } from "../../terms/rational";
 import { indexOf } from "../../terms/result-sort";
 import type { Term, Terms } from "../../terms/store";
-import type { Value } from "../models/values";
+import type { Value } from "../models/value";
 
 /** Evaluates a bit-vector operator. The caller cuts a result to its width. */
 export function applyToBits(terms: Terms, term: Term, values: Value[]): Value | undefined {

@@ -7,7 +7,7 @@ import type { Term, Terms } from "../../terms/store";
 import { subterms } from "../../terms/traverse";
 import type { Solver } from "../solver";
 import { type Choices, Interpretation } from "./interpretation";
-import { keyOf, type Value } from "./values";
+import { keyOf, type Value } from "./value";
 
 const GUESSES = 120;
 

@@ -7,7 +7,8 @@ import { type Rational, show } from "../../terms/rational";
 import { BOOL, isNumeric, type Sort, SortKind } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
 import { fold } from "../../terms/traverse";
-import { applyPartially, type ArrayValue, isArray, keyOf, type Value, valueOfLiteral } from "./values";
+import { applyPartially, valueOfLiteral } from "./evaluation";
+import { type ArrayValue, isArray, keyOf, type Value } from "./value";
 
 /** Where an interpretation gets what it has not yet fixed. */
 export interface Choices {

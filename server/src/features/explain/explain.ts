@@ -1,6 +1,7 @@
 // Turns a finding, which is data, into the text and places that the editor and the command line show.
-import { type Command, Flag, Kind } from "../../proof/command";
+import { type Command, Flag } from "../../proof/command";
 import type { Counterexample, Details, Fault } from "../../proof/fault";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import type { Finding } from "../../replay/summary";
 import { decision } from "../../rules/decided";

@@ -1,5 +1,6 @@
 // Quick fixes. Each is a guess until the changed step has been read again, replayed and found valid.
-import { Command, Flag, Kind, Status } from "../../proof/command";
+import { Command, Flag, Status } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import { RULES_WITH_ARGUMENTS } from "../../proof/reading/argument-reader";
 import type { Replay } from "../../replay/replay";
 import { positionOf } from "../../rules/connectives";

@@ -1,7 +1,8 @@
 // The result of a whole check as plain data: what `alethe check --json` prints and the library returns.
 import type { Code } from "../../proof/codes";
-import { type Command, Kind } from "../../proof/command";
+import type { Command } from "../../proof/command";
 import type { Severity } from "../../proof/fault";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import type { Replay } from "../../replay/replay";
 import { type Finding, summarise, type Verdict } from "../../replay/summary";

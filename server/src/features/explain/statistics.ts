@@ -1,4 +1,5 @@
-import { type Command, Flag, Kind, Status } from "../../proof/command";
+import { type Command, Flag, Status } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import { neededCommands } from "../../replay/needed";
 import type { Replay } from "../../replay/replay";

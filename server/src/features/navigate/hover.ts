@@ -1,4 +1,5 @@
-import { type Command, Flag, Kind, Status } from "../../proof/command";
+import { type Command, Flag, Status } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import { type Definition, Meaning } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
 import type { Replay } from "../../replay/replay";
@@ -55,10 +56,9 @@ function describeStep(replay: Replay, command: Command, markup: Markup): void {
 
 /** The steps that use a Skolem term to remove a quantifier. */
 function skolemizers({ commands, terms }: Proof, skolem: Term): Command[] {
-  const rules = [terms.names.of("sko_ex"), terms.names.of("sko_forall")];
   return commands.filter(
-    ({ rule, extras }) =>
-      extras && rules.includes(rule) && extras.subproof?.bindings.some(({ value }) => value === skolem),
+    ({ rule, closes }) =>
+      closes?.bindings.some(({ value }) => value === skolem) && RULES.get(terms.names.text(rule))?.skolemizes,
   );
 }
 

@@ -1,6 +1,6 @@
 // What each word of a command refers to. Hover, navigation, rename, colours and slices all start here.
-import { type Command, Kind } from "../../proof/command";
-import type { Binding } from "../../proof/frame";
+import type { Binding, Command } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import type { Definition } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
 import { addTo } from "../../syntax/arrays";

@@ -1,6 +1,6 @@
 // Folding and the outline: the nesting of subproofs.
-import { type Command, Kind } from "../../proof/command";
-import type { Frame } from "../../proof/frame";
+import type { Command, Frame } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import type { Span } from "../../syntax/source";
 

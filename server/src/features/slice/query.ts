@@ -1,7 +1,8 @@
 // Writes one step as a query in standard SMT-LIB: unsatisfiable if the clause follows from its premises.
 import { simplify } from "../../decide/simplify";
-import { type Command, Kind } from "../../proof/command";
+import type { Command } from "../../proof/command";
 import { applyContext } from "../../proof/context";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import { childrenOf } from "../../rules/subproof";
 import { unique } from "../../syntax/arrays";

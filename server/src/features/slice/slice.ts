@@ -1,5 +1,6 @@
 // Cuts one step out of a proof. The step and its anchors keep their own text, so a malformed one stays malformed.
-import { type Command, Kind } from "../../proof/command";
+import type { Command } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import { Meaning } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
 import type { Replay } from "../../replay/replay";
@@ -79,7 +80,8 @@ class Slicer {
     const cited = [...occurrencesIn(proof, target)].flatMap((occurrence) =>
       occurrence.is === "step" && !occurrence.declares ? [occurrence.step] : [],
     );
-    const namesake = target.fault?.code === "duplicate-id" ? [target.fault.details.related?.command as Command] : [];
+    const namesake =
+      target.fault?.code === "duplicate-id" ? [proof.commands[target.fault.details.related?.command.index ?? 0]] : [];
     const isVisible = (target.closes ?? target.frame).visibility();
     for (const command of unique([
       ...anchors,

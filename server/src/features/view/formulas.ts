@@ -1,4 +1,5 @@
-import { type Command, Kind } from "../../proof/command";
+import type { Command } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import { shortened } from "../../terms/layout";
 import type { Term } from "../../terms/store";

@@ -1,5 +1,4 @@
-import { type Command, Status } from "../../proof/command";
-import type { Frame } from "../../proof/frame";
+import { type Command, type Frame, Status } from "../../proof/command";
 import type { Proof } from "../../proof/proof";
 import { unique } from "../../syntax/arrays";
 import { STATUS_NAMES } from "../explain/statistics";

@@ -1,6 +1,7 @@
 import { type Constraint, factorFor, isContradiction, negationOf, weightedSum } from "../../decide/arithmetic/linear";
-import { type Command, Kind } from "../../proof/command";
+import type { Command } from "../../proof/command";
 import { faultOf } from "../../proof/fault";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import type { Replay } from "../../replay/replay";
 import { constraintTerm, givenCoefficients } from "../../rules/linear";

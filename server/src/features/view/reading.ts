@@ -1,5 +1,6 @@
 // The argument without its bookkeeping: "p; p = q; hence q" reads "p, hence q".
-import { type Command, Kind, Status } from "../../proof/command";
+import { type Command, Status } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import { neededCommands } from "../../replay/needed";
 import { CLAUSES } from "../../rules/clauses";

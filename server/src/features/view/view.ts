@@ -1,4 +1,4 @@
-import { Kind } from "../../proof/command";
+import { Kind } from "../../proof/heading";
 import { neededCommands } from "../../replay/needed";
 import type { Replay } from "../../replay/replay";
 import { summarise } from "../../replay/summary";

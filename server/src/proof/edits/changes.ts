@@ -1,6 +1,7 @@
 import { addTo, IntTable, sameElements } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
-import { type Command, Flag, type Kind } from "../command";
+import { type Command, Flag } from "../command";
+import type { Kind } from "../heading";
 import type { Definition } from "../names/definitions";
 import type { Uses } from "./uses";
 

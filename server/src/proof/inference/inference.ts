@@ -4,8 +4,7 @@ import { numberOf } from "../../terms/compare";
 import { isBinder, isQuantifier, Op, OPERATORS, Shape } from "../../terms/operators";
 import { BOOL, INT, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
-import type { Command } from "../command";
-import type { Binding, Frame } from "../frame";
+import type { Binding, Command, Frame } from "../command";
 import { type MissingSorts, Proof } from "../proof";
 import { Hint, Slot, Unifier } from "./unifier";
 

@@ -2,7 +2,7 @@ import { ObjectTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 import type { Sort } from "../../terms/sorts";
 import type { Term } from "../../terms/store";
-import type { Command } from "../command";
+import type { Heading } from "../heading";
 
 export const enum Meaning {
   /** A symbol that stands for itself. */
@@ -35,7 +35,7 @@ export interface Definition {
   value: Term | Sort;
   arity: number;
   /** Undefined for what the problem defines. */
-  owner: Command | undefined;
+  owner: Heading | undefined;
   /** Where the name is written: counted from the owner's start, or from the problem's. */
   offset: number;
   lifetime: Lifetime;

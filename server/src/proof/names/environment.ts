@@ -1,9 +1,8 @@
 import type { Name } from "../../syntax/names";
 import { INT, type Sort } from "../../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../../terms/store";
-import type { Command } from "../command";
+import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
-import { Frame } from "../frame";
 import { ALWAYS, type Definition, Definitions, type Lifetime, Meaning } from "./definitions";
 import { TermNames } from "./term-names";
 

@@ -1,5 +1,5 @@
 import type { Name } from "../../syntax/names";
-import { Frame } from "../frame";
+import { Frame } from "../command";
 
 /** The subproofs that are open at the place being read. */
 export class Nesting {

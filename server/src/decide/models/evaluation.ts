@@ -3,24 +3,7 @@ import { isBitVectorOperator, Op } from "../../terms/operators";
 import * as Q from "../../terms/rational";
 import { FALSE, type Term, type Terms, TRUE } from "../../terms/store";
 import { applyToBits, hasProperWidths } from "../bits/bit-values";
-
-/** A bit-vector is a `bigint`. An element of a declared sort is a number; a string is its text. */
-export type Value = boolean | Q.Rational | bigint | string | ArrayValue;
-
-export interface ArrayValue {
-  /** Equal arrays have equal keys. */
-  key: string;
-  base: Value;
-  entries: ReadonlyMap<string, readonly [Value, Value]>;
-}
-
-export function isArray(value: Value): value is ArrayValue {
-  return typeof value === "object" && "entries" in value;
-}
-
-export function keyOf(value: Value): string {
-  return isArray(value) ? value.key : typeof value === "object" ? Q.show(value) : String(value);
-}
+import { keyOf, type Value } from "./value";
 
 export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
   const op = terms.op(term);
