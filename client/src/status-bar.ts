@@ -1,7 +1,10 @@
 import { type Disposable, StatusBarAlignment, ThemeColor, Uri, window } from "vscode";
+import { queryText } from "../../server/src/features/explain/query-text";
 import type { ProofStatus } from "../../server/src/lsp/protocol";
 import { proofEditor, type Server } from "./server";
 import { fileName } from "./uris";
+
+const LISTED_PROOFS = 8;
 
 function label({ done, verdict, steps, progress }: ProofStatus): string {
   if (!done) {
@@ -12,9 +15,16 @@ function label({ done, verdict, steps, progress }: ProofStatus): string {
   return `$(error) Alethe: invalid${steps.invalid > 0 ? `, ${steps.invalid} failed` : ""}`;
 }
 
-function details({ steps, decided, problem }: ProofStatus): string {
+function details({ verdict, steps, decided, problem, queries = [] }: ProofStatus): string {
   const counts = `${steps.valid} valid${decided > 0 ? ` (${decided} holes and rewrites decided)` : ""}, ${steps.invalid} invalid, ${steps.unchecked} unchecked`;
-  return `${counts}\n${problem ? `Problem: ${fileName(Uri.parse(problem))}` : "No problem file"}`;
+  const about = queries
+    .slice(0, LISTED_PROOFS)
+    .map((query) => `The proof at line ${query.line} ${queryText(query, verdict === "valid")}`);
+  const more =
+    queries.length > LISTED_PROOFS ? [`and ${queries.length - LISTED_PROOFS} more: hover a proof's last step`] : [];
+  return [counts, problem ? `Problem: ${fileName(Uri.parse(problem))}` : "No problem file", ...about, ...more].join(
+    "\n",
+  );
 }
 
 export function showStatus(server: Server): Disposable[] {

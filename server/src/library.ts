@@ -3,6 +3,7 @@ import { type Report, report } from "./features/explain/report";
 import { Replay } from "./replay/replay";
 import { Source } from "./syntax/source";
 
+export type { ReportedQuery } from "./features/explain/query-text";
 export type { Report, ReportedFinding } from "./features/explain/report";
 export type { Code } from "./proof/codes";
 export type { Verdict } from "./replay/summary";

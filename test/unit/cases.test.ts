@@ -1,4 +1,4 @@
-// The cases in test/cases are model-labelled: one for each feature of the 2019 paper, and some modelled on bug reports.
+// The cases in test/cases are model-labelled, but for the traps, whose problems Z3 or cvc5 judged.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -39,6 +39,20 @@ function judged(item: ReturnType<typeof load>[number]) {
 
 describe("the features of the 2019 paper", () => {
   for (const item of load("paper")) it(item.id, () => void judged(item));
+});
+
+describe("a proof of a satisfiable or ill-formed problem is not valid", () => {
+  for (const { id, proof, problem } of load("traps"))
+    it(id, () => assert.notEqual(check(proof, problem).verdict, "valid"));
+});
+
+describe("a right proof that uses the less common parts of SMT-LIB", () => {
+  for (const { id, proof, problem = null, expect } of load("smtlib")) {
+    it(id, () => {
+      const { verdict } = check(proof, problem);
+      assert.ok(verdict === "valid" || (verdict === "holey" && expect === "no-error"), verdict);
+    });
+  }
 });
 
 /** What each case's `about` asks the message to tell. A proof that is right must have nothing to say but for its last hole. */

@@ -99,8 +99,10 @@ describe("a definition or anchor that uses a broken declaration of the problem",
   });
 
   it("leaves an otherwise valid proof holey", () => {
-    assert.deepEqual(outcome(refutation), ["valid"]);
-    assert.deepEqual(outcome(`(define-fun g () Int k) ${refutation}`), ["holey"]);
+    const wide = "(declare-const k (_ BitVec 70000)) (assert false)";
+    assert.equal(check(refutation, wide).verdict, "valid");
+    assert.equal(check(`(define-fun g () Bool (= k k)) ${refutation}`, wide).verdict, "holey");
+    assert.deepEqual(outcome(refutation), ["holey"]);
   });
 });
 

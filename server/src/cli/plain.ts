@@ -1,9 +1,10 @@
 // The report for people, in the manner of a compiler.
+import { queryText } from "../features/explain/query-text";
 import { reasonOf, type Report, type ReportedFinding } from "../features/explain/report";
 import { type Row, type Statistics, total } from "../features/explain/statistics";
-import { count } from "../proof/fault";
 import { addTo } from "../syntax/arrays";
 import type { Source } from "../syntax/source";
+import { count } from "../terms/message";
 
 export interface Subject {
   file: string;
@@ -59,7 +60,7 @@ function describe(subject: Subject, finding: ReportedFinding, others: number): s
   ];
 }
 
-export function plainReport(subject: Subject, { verdict, steps, decided, findings }: Report): string[] {
+export function plainReport(subject: Subject, { verdict, steps, decided, findings, queries = [] }: Report): string[] {
   const errors = findings.filter(({ kind }) => kind === "invalid");
   const groups = new Map<string, ReportedFinding[]>();
   for (const finding of findings) {
@@ -71,6 +72,9 @@ export function plainReport(subject: Subject, { verdict, steps, decided, finding
       ? [`${subject.file}: ${count(errors.length - SHOWN_ERRORS, "more error")}; --json lists them`]
       : []),
     ...[...groups.values()].flatMap((group) => describe(subject, group[0], group.length - 1)),
+    ...queries.map(
+      (query) => `${subject.file}:${query.line}:1: note: this proof ${queryText(query, verdict === "valid")}`,
+    ),
   ];
   const parts = [
     `${steps.valid} valid${decided > 0 ? ` (${count(decided, "hole or rewrite", "holes and rewrites")} decided)` : ""}`,

@@ -1,8 +1,8 @@
 // Terms and messages as text for people.
 import type { Command, Frame } from "../proof/command";
-import type { Message } from "../proof/fault";
 import type { Proof } from "../proof/proof";
 import { layOut, shortened } from "../terms/layout";
+import type { Message } from "../terms/message";
 import { Op } from "../terms/operators";
 import { leafText, sortedVariable } from "../terms/print";
 import type { Term } from "../terms/store";

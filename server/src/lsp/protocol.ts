@@ -1,5 +1,6 @@
 // The messages beyond the Language Server Protocol. The client imports this file too; docs/protocol.md describes it.
 import type { Diagnostic, Position, Range } from "vscode-languageserver";
+import type { ReportedQuery } from "../features/explain/query-text";
 import type { Formula, Handle, Notation, View, ViewRequest } from "../features/view/model";
 import type { Counts, Verdict } from "../replay/summary";
 
@@ -30,6 +31,8 @@ export interface ProofStatus {
   /** From 0 to 1. */
   progress: number;
   problem: string | null;
+  /** Present once done, if the problem has several `check-sat` commands. */
+  queries?: ReportedQuery[];
 }
 
 export interface Marks {

@@ -8,8 +8,10 @@ import {
 } from "vscode-languageserver";
 import { notesFor } from "../features/explain/diagnostics";
 import { runsOf } from "../features/explain/marks";
+import { queryOf } from "../features/explain/report";
+import type { Finding } from "../replay/finding";
 import type { Replay } from "../replay/replay";
-import { type Finding, summarise, type Summary } from "../replay/summary";
+import { summarise, type Summary } from "../replay/summary";
 import { diagnosticOf, type Located, rangeOf } from "./convert";
 import type { Host } from "./host";
 import type { OpenProof } from "./open-proof";
@@ -65,7 +67,7 @@ function unusedSteps(
 export function* publishing(client: Client, open: OpenProof, replay: Replay): Generator<undefined, void> {
   const { connection } = client;
   const { uri, version } = open;
-  const sendStatus = ({ verdict, steps, decided }: Summary, done: boolean): void => {
+  const sendStatus = ({ verdict, steps, decided, answers }: Summary, done: boolean): void => {
     const status: ProofStatus = {
       uri,
       version,
@@ -75,6 +77,7 @@ export function* publishing(client: Client, open: OpenProof, replay: Replay): Ge
       decided,
       progress: replay.progress,
       problem: open.problem?.uri ?? null,
+      ...(answers.length > 0 && { queries: answers.map((answer) => queryOf(replay.proof, answer)) }),
     };
     void connection.sendNotification("alethe/status", status);
   };

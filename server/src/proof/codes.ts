@@ -47,6 +47,8 @@ export const CODES = {
   "side-condition": "A variable occurs free where the rule forbids it, or another condition of the rule fails.",
   "implicit-step":
     "The step holds only after a silent transformation of 2019: a double negation or a repeated literal removed, or a tautology printed as `true`. A warning, or an error with `--strict`.",
+  "unknown-operator":
+    "The step rests on an operator or sort whose meaning is not known here, or on a symbol whose sort the text leaves open. Such an operator might bind variables, or give unequal results for equal arguments, so no rule is applied to it.",
   "unknown-rule": "The checker has no such rule, so the step is unchecked.",
   hole: "The solver left a hole, and the decision procedures did not prove it. With `--strict` they are not tried.",
   "refuted-hole":
@@ -59,7 +61,9 @@ export const CODES = {
   "broken-dependency":
     "The step uses a premise, name or context from a command that could not be read. Mend that command first.",
   "problem-error":
-    "A command of the problem file could not be read. Assumptions that match none of the other assertions are unchecked.",
+    "A command of the problem file could not be read. If it might have changed what is asserted, every assumption after it is unchecked; otherwise only those that match no other assertion.",
+  "missing-proof":
+    "The solver answered `unsat` to a `check-sat` whose proof the problem asks for, but the file holds no proof of it.",
   "internal-error":
     "The checker itself failed on this step, which stays unchecked. Please report it, with the output of `alethe slice`.",
 } as const;

@@ -2,7 +2,7 @@
 import type { Name } from "../syntax/names";
 import { Word } from "../syntax/words";
 import type { Rational } from "../terms/rational";
-import type { Term, Terms } from "../terms/store";
+import { Has, type Term, type Terms } from "../terms/store";
 import type { Fault } from "./fault";
 import { type Heading, Kind } from "./heading";
 import type { Definition } from "./names/definitions";
@@ -142,6 +142,8 @@ export class Frame {
   broken: boolean;
   /** Whether this anchor or one around it starts with an assignment that has no sort, as in 2019. */
   mayOmitVariables: boolean;
+  /** A term of this context or one around it that has a guess; zero if there is none. */
+  guess: Term;
   closer: Command | undefined = undefined;
   /** Something inside has changed since the closing step was replayed. */
   dirty = false;
@@ -157,6 +159,7 @@ export class Frame {
     this.substitutes = parent?.substitutes ?? false;
     this.mayOmitVariables = parent?.mayOmitVariables ?? false;
     this.broken = parent?.broken ?? false;
+    this.guess = parent?.guess ?? 0;
   }
 
   bind(terms: Terms, variable: Term, value: Term): void {
@@ -165,6 +168,7 @@ export class Frame {
     this.bindings.push(binding);
     this.scope = withEntry(this.scope, name, binding);
     this.substitutes ||= value !== variable;
+    this.guess ||= terms.has(value, Has.Guess) ? value : terms.has(variable, Has.Guess) ? variable : 0;
   }
 
   named(name: Name): Binding | undefined {

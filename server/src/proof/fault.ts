@@ -1,20 +1,10 @@
+import { ReadError } from "../smtlib/read-error";
 import type { Span } from "../syntax/source";
+import type { Message } from "../terms/message";
 import type { Rational } from "../terms/rational";
 import type { Term } from "../terms/store";
 import type { Code } from "./codes";
 import type { Heading } from "./heading";
-
-/** Text and terms. It becomes one string only when shown. */
-export type Message = readonly (string | Term)[];
-
-/** Builds a message. Every number in it is a term: pass counts as strings. */
-export function say(texts: TemplateStringsArray, ...parts: (string | Term | Message)[]): Message {
-  return texts.flatMap((text, at) => [text, parts[at] ?? ""].flat());
-}
-
-export function count(amount: number, noun: string, plural: string = `${noun}s`): string {
-  return `${amount} ${amount === 1 ? noun : plural}`;
-}
 
 /** The part of a command at fault. */
 export type Place =
@@ -65,13 +55,25 @@ export function unchecked(code: Code, message: Message, details?: Details): Faul
   return new Fault("unchecked", code, message, details);
 }
 
+/** The fault that a thrown value is or stands for. Anything else is thrown on. */
+export function asFault(thrown: unknown): Fault {
+  if (thrown instanceof Fault) return thrown;
+  if (!(thrown instanceof ReadError)) throw thrown;
+  const { code, message, offset, child, isUnsure } = thrown;
+  return new Fault(
+    isUnsure ? "unchecked" : "invalid",
+    code,
+    message,
+    offset === undefined ? {} : { place: { offset, child } },
+  );
+}
+
 /** Runs `work`, and returns the fault that it throws, if any. */
 export function faultOf(work: () => void): Fault | undefined {
   try {
     work();
     return undefined;
   } catch (thrown) {
-    if (thrown instanceof Fault) return thrown;
-    throw thrown;
+    return asFault(thrown);
   }
 }

@@ -1,32 +1,22 @@
+import type { Problem } from "../smtlib/script/problem";
+import { readScript } from "../smtlib/script/script-reader";
 import { countWhile, sameElements } from "../syntax/arrays";
-import type { Name } from "../syntax/names";
 import type { Source } from "../syntax/source";
 import { Word } from "../syntax/words";
-import type { Sort } from "../terms/sorts";
 import { Terms } from "../terms/store";
 import { Command, Flag, type Frame, NONE } from "./command";
 import { Changes } from "./edits/changes";
 import { Uses } from "./edits/uses";
 import { Kind } from "./heading";
-import { Environment, Undeclared } from "./names/environment";
-import { Problem } from "./problem";
+import { Environment } from "./names/environment";
+import type { MissingSorts } from "./names/missing-sorts";
+import { Queries } from "./queries";
 import { CommandReader } from "./reading/command-reader";
-import type { SortOracle } from "./reading/context-reader";
 import { Nesting } from "./reading/nesting";
 import { StepIds } from "./reading/step-ids";
 
 /** Typical of solvers' proofs. A good guess spares the tables from growing. */
 const CHARACTERS_PER_NAME = 80;
-
-/** Answers for the sorts that the text leaves out. */
-export interface MissingSorts {
-  ofSymbol(terms: Terms, name: Name): Sort | undefined;
-  ofVariable(terms: Terms, ...variable: Parameters<SortOracle>): Sort;
-  /** A variable that an enclosing `onepoint` keeps. A 2019 context does not list those. */
-  ofUnlisted(terms: Terms, frame: Frame, name: Name): Sort | undefined;
-  /** False while the answers are placeholders. */
-  readonly areFinal: boolean;
-}
 
 /**
  * The commands of a proof text. `commands` is always a prefix that is as a fresh reading would give.
@@ -36,6 +26,7 @@ export class Proof {
   readonly terms: Terms;
   readonly environment: Environment;
   readonly problem: Problem | undefined;
+  readonly queries: Queries;
   readonly commands: Command[] = [];
   readonly steps: StepIds;
   readonly uses = new Uses();
@@ -44,6 +35,8 @@ export class Proof {
   readCount = 0;
   /** In reverse order, so that the next is on top. */
   private readonly waiting: Command[] = [];
+  /** The commands with a quote whose closing mark was sought beyond the next command. Any later edit may change them. */
+  private readonly farSighted = new Set<Command>();
   private readonly changes = new Changes();
   private readonly nesting = new Nesting();
   private readonly reader: CommandReader;
@@ -52,20 +45,15 @@ export class Proof {
     readonly source: Source,
     problemSource: Source | undefined,
     missing: MissingSorts,
-    isEditable: boolean,
+    { isEditable = false, isExcerpt = false }: { isEditable?: boolean; isExcerpt?: boolean },
   ) {
     const terms = (this.terms = new Terms(Math.ceil(source.length / CHARACTERS_PER_NAME)));
     this.steps = new StepIds(terms.expected);
-    const environment = (this.environment = new Environment(terms));
-    this.problem = problemSource && new Problem(problemSource, environment);
-    if (!this.problem) environment.undeclared = Undeclared.Infer;
-    if (isEditable) environment.uses = this.uses;
-    this.reader = new CommandReader(source, environment, this.steps, this.nesting, (frame, name) =>
-      missing.ofVariable(terms, frame, name),
-    );
-    this.reader.termReader.checksSorts = missing.areFinal;
-    this.reader.termReader.atoms.unlistedSort = (name) => missing.ofUnlisted(terms, environment.frame, name);
-    this.reader.termReader.atoms.inferredSort = (name) => missing.ofSymbol(terms, name);
+    this.problem = problemSource && readScript(problemSource, terms);
+    this.queries = new Queries(this.problem?.queries ?? [], isExcerpt);
+    this.environment = new Environment(terms, this.problem, missing);
+    if (isEditable) this.environment.uses = this.uses;
+    this.reader = new CommandReader(source, this.environment, this.steps, this.nesting);
   }
 
   /** How far the text has been read. */
@@ -75,7 +63,7 @@ export class Proof {
 
   /** Which `check-sat` of the problem a frame's proof answers. */
   queryOf(frame: Frame): number {
-    return this.problem?.queryAfter(frame.answers) ?? 0;
+    return this.queries.after(frame.answers);
   }
 
   /** How many commands start at or before `offset`. */
@@ -126,7 +114,13 @@ export class Proof {
     const { commands, waiting } = this;
     this.changes.settle();
     this.isRead = false;
-    while (commands.length > 0 && commands[commands.length - 1].end >= start) waiting.push(commands.pop() as Command);
+    let from = start;
+    for (const command of this.farSighted) {
+      command.flags |= Flag.Stale;
+      from = Math.min(from, command.start);
+    }
+    this.farSighted.clear();
+    while (commands.length > 0 && commands[commands.length - 1].end >= from) waiting.push(commands.pop() as Command);
     if (commands.length > 0 && looksAhead(commands[commands.length - 1])) waiting.push(commands.pop() as Command);
     const shift = length - (end - start);
     for (let at = waiting.length - 1, previous: Command | undefined; at >= 0; previous = waiting[at--]) {
@@ -165,7 +159,7 @@ export class Proof {
 
   private resumeAfter(last: Command | undefined): void {
     this.nesting.moveTo(last ? (last.opens ?? last.frame) : this.nesting.root(0));
-    this.environment.query = this.queryOf(this.nesting.current);
+    this.environment.enter(this.queryOf(this.nesting.current));
   }
 
   private canKeep(old: Command): boolean {
@@ -196,7 +190,9 @@ export class Proof {
     const command = claimed
       ? Object.assign(claimed, new Command(start, this.nesting.current))
       : new Command(start, this.nesting.current);
+    reader.tokens.hasLookedFar = false;
     reader.read(command);
+    if (reader.tokens.hasLookedFar as boolean) this.farSighted.add(command);
     this.environment.finish(command);
     this.readCount++;
     command.uses = this.uses.finish(was?.uses ?? 0);

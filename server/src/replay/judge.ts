@@ -1,9 +1,10 @@
 import { type Command, Flag } from "../proof/command";
 import { capturedSymbol } from "../proof/context";
-import { Fault, invalid, say, unchecked } from "../proof/fault";
+import { Fault, invalid, unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { assumptionFault } from "../rules/assumption";
+import { guessFault } from "../rules/guesses";
 import { Leniency, TAUTOLOGY } from "../rules/implicit";
 import type { Rule } from "../rules/rule";
 import { Step } from "../rules/step";
@@ -11,7 +12,8 @@ import { RULES } from "../rules/table";
 import { IntTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import { OutOfBudget } from "../terms/budget";
-import { UNKNOWN } from "../terms/sorts";
+import { say } from "../terms/message";
+import { UNCONSTRAINED } from "../terms/sorts";
 import { type Term, TRUE } from "../terms/store";
 import { subterms } from "../terms/traverse";
 
@@ -37,7 +39,7 @@ export class Judge {
     private readonly proof: Proof,
     private readonly options: JudgeOptions,
   ) {
-    this.cachedQuery = proof.problem?.queryAfter(1) ?? 0;
+    this.cachedQuery = proof.queries.after(1);
     this.step = new Step(proof, options.strict ?? false);
     for (const [name, rule] of RULES) this.rules.set(proof.terms.names.of(name), rule);
   }
@@ -81,7 +83,7 @@ export class Judge {
     const rule = this.rules.get(command.rule);
     const step = this.stepFor(command);
     if (!rule) return unchecked("unknown-rule", say`The rule ${step.rule} is not known.`, { place: { part: "rule" } });
-    const obstacle = this.premiseFault(step) ?? this.closingFault(step, rule);
+    const obstacle = this.premiseFault(step) ?? this.closingFault(step, rule) ?? guessFault(step.terms, command);
     if (obstacle) return obstacle;
     // Solvers state the same rewrite again in subproof after subproof.
     const isSelfContained =
@@ -107,7 +109,7 @@ export class Judge {
         return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
       }
       const unsorted = rule.needsSorts
-        ? subterms(step.terms, step.clause).findLast((term) => step.terms.sort(term) === UNKNOWN)
+        ? subterms(step.terms, step.clause).findLast((term) => step.terms.sort(term) === UNCONSTRAINED)
         : undefined;
       if (unsorted !== undefined) {
         return unchecked("undecided", say`The sort of ${unsorted} is not known here, and ${step.rule} depends on it.`);

@@ -1,6 +1,7 @@
 import { type Command, Status } from "../proof/command";
 import { Inference, type InferredSorts } from "../proof/inference/inference";
-import { type MissingSorts, Proof } from "../proof/proof";
+import type { MissingSorts } from "../proof/names/missing-sorts";
+import { Proof } from "../proof/proof";
 import { searchCount } from "../rules/decided";
 import type { Source, Span } from "../syntax/source";
 import { UNKNOWN } from "../terms/sorts";
@@ -31,6 +32,7 @@ export class Replay {
   private inferred: InferredSorts | undefined = undefined;
   private inference: Inference | undefined = undefined;
   private needsInference: boolean;
+  private isExcerpt = false;
   private sizeWhenOpened = Infinity;
 
   constructor(
@@ -43,7 +45,9 @@ export class Replay {
   }
 
   get isDone(): boolean {
-    return !this.needsInference && this.proof.isRead && this.settled === this.proof.commands.length;
+    return (
+      !this.needsInference && this.proof.isRead && this.settled === this.proof.commands.length && !this.miscountsAnswers
+    );
   }
 
   /** From 0 to 1. */
@@ -69,6 +73,12 @@ export class Replay {
 
   work(): void {
     const { proof } = this;
+    if (this.miscountsAnswers) {
+      this.isExcerpt = !this.isExcerpt;
+      this.inference = undefined;
+      this.needsInference ||= this.inferred !== undefined;
+      return this.restart();
+    }
     // After an edit the old sorts serve until the rest is done: they seldom change.
     if (this.needsInference && (!this.inferred || (proof.isRead && this.settled === proof.commands.length))) {
       return this.infer();
@@ -83,6 +93,7 @@ export class Replay {
   /** Reads a slice more if the command at `offset` is still unread. Returns whether it was. */
   readToward(offset: number): boolean {
     if (this.needsInference && !this.inferred) this.infer();
+    else if (this.miscountsAnswers) this.work();
     else if (this.proof.isRead || this.proof.readEnd > offset) return false;
     else this.proof.readOn(SLICE);
     return true;
@@ -91,6 +102,12 @@ export class Replay {
   /** Gives one command its result now, unless that has to wait for its subproof. */
   hurry(command: Command): void {
     if (command.status === Status.Pending && !command.closes) this.judge.replay(command);
+  }
+
+  /** Whether the output turned out to have more or fewer answers than its reading supposed. */
+  private get miscountsAnswers(): boolean {
+    const { isRead, queries, commands } = this.proof;
+    return isRead && !queries.suit(commands.at(-1)?.frame.answers ?? 0);
   }
 
   private get size(): number {
@@ -108,14 +125,17 @@ export class Replay {
         return UNKNOWN;
       },
     };
-    this.proof = new Proof(this.source, this.problem, this.inferred ?? unknown, this.options.isEditable ?? false);
+    this.proof = new Proof(this.source, this.problem, this.inferred ?? unknown, {
+      isEditable: this.options.isEditable,
+      isExcerpt: this.isExcerpt,
+    });
     this.judge = new Judge(this.proof, this.options);
     this.settled = 0;
     this.sizeWhenOpened = Infinity;
   }
 
   private infer(): void {
-    const { scratch } = (this.inference ??= new Inference(this.source, this.problem));
+    const { scratch } = (this.inference ??= new Inference(this.source, this.problem, this.isExcerpt));
     if (!scratch.isRead) return scratch.readOn(SLICE);
     const sorts = this.inference.solve();
     this.inference = undefined;

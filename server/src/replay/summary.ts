@@ -1,9 +1,12 @@
 import { type Command, Flag, Status } from "../proof/command";
-import { Fault, invalid, say, type Severity } from "../proof/fault";
+import { type Fault, invalid, type Severity } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { otherFormat } from "../syntax/formats";
 import { Word } from "../syntax/words";
+import { say } from "../terms/message";
+import { type Answer, answersOf, missingProofs, problemErrors, reservations } from "./answers";
+import { type Finding, ofFile } from "./finding";
 import type { Replay } from "./replay";
 
 export type Verdict = "valid" | "holey" | "invalid";
@@ -15,14 +18,6 @@ export interface Counts {
   pending: number;
 }
 
-export interface Finding {
-  fault: Fault;
-  /** Where it is shown. Undefined for the top of the file. */
-  command: Command | undefined;
-  /** It concerns the file, not that command. */
-  isOfFile: boolean;
-}
-
 export interface Summary {
   /** Until the replay is done it is never "valid". */
   verdict: Verdict;
@@ -30,10 +25,8 @@ export interface Summary {
   /** How many of the valid steps are holes or rewrites that a decision procedure proved. */
   decided: number;
   findings: Finding[];
-}
-
-function ofFile(fault: Fault, command?: Command): Finding {
-  return { fault, command, isOfFile: true };
+  /** Empty until the replay is done, and unless the problem has several `check-sat` commands. */
+  answers: Answer[];
 }
 
 export function summarise(replay: Replay): Summary {
@@ -50,15 +43,27 @@ export function summarise(replay: Replay): Summary {
   }
   const [pending, valid, invalidSteps, unchecked] = byStatus;
   const cause = soleCause(proof, findings, isDone && valid + invalidSteps + unchecked === 0);
+  const has = (severity: Severity): boolean => findings.some(({ fault }) => fault.severity === severity);
+  const answers = isDone && !cause ? answersOf(proof) : [];
   if (cause) findings = [cause];
   else if (isDone) {
-    findings = [...problemFindings(proof), ...findings, ...structuralFindings(proof, findings)].sort(
-      (a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1),
-    );
+    findings = [
+      ...problemErrors(proof),
+      ...findings,
+      ...structuralFindings(proof, findings),
+      ...missingProofs(proof, answers),
+    ];
+    if (!has("invalid") && !has("unchecked")) findings.push(...reservations(proof, answers));
+    findings.sort((a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1));
   }
-  const has = (severity: Severity): boolean => findings.some(({ fault }) => fault.severity === severity);
   const verdict = has("invalid") ? "invalid" : isDone && !has("unchecked") ? "valid" : "holey";
-  return { verdict, steps: { valid, invalid: invalidSteps, unchecked, pending }, decided, findings };
+  return {
+    verdict,
+    steps: { valid, invalid: invalidSteps, unchecked, pending },
+    decided,
+    findings,
+    answers: (proof.problem?.queries.length ?? 0) > 1 ? answers : [],
+  };
 }
 
 /** One mistake with the files, which would otherwise show as an error on every line. */
@@ -106,23 +111,6 @@ function wrongProblem({ problem, commands }: Proof): Finding | undefined {
     details,
   );
   return { fault, command: first, isOfFile: false };
-}
-
-function problemFindings({ problem }: Proof): Finding[] {
-  const first = problem?.faults.at(0);
-  if (!problem || !first) return [];
-  const { fault, span } = first;
-  const start = fault.details.place && "offset" in fault.details.place ? fault.details.place.offset : span.start;
-  const { line, character } = problem.source.positionAt(start);
-  const others = problem.faults.length > 1 ? ` So do ${problem.faults.length - 1} more of its commands.` : "";
-  const message = say`The problem has an error at line ${String(line + 1)}, column ${String(character + 1)}: ${fault.message}${others}`;
-  return [
-    ofFile(
-      new Fault("warning", "problem-error", message, {
-        inProblem: { span: { start, end: span.end }, note: "the command that could not be read" },
-      }),
-    ),
-  ];
 }
 
 /** Subproofs and parentheses left open, and proofs that refute nothing. Each is kept quiet where an error explains it. */

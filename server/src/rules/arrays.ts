@@ -1,4 +1,5 @@
-import { say, unchecked } from "../proof/fault";
+import { unchecked } from "../proof/fault";
+import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { SortKind } from "../terms/sorts";
 import type { Term } from "../terms/store";

@@ -1,7 +1,8 @@
 // The rules that regroup and reorder operands.
-import { invalid, say, unchecked } from "../proof/fault";
+import { invalid, unchecked } from "../proof/fault";
 import { Budget } from "../terms/budget";
 import { numberOf, oriented, withoutRepeats } from "../terms/compare";
+import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { numerator } from "../terms/rational";
 import { Has, StoreCache, type Term, type Terms } from "../terms/store";

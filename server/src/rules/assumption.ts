@@ -1,91 +1,36 @@
 // Compares a top-level assumption with the problem's assertions.
 import type { Command } from "../proof/command";
-import { type Fault, invalid, say, unchecked } from "../proof/fault";
-import type { Assertion, Problem } from "../proof/problem";
+import { type Fault, invalid, unchecked } from "../proof/fault";
 import type { Proof } from "../proof/proof";
-import { hasComplementaryPair, oriented, renamed, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
-import { Op } from "../terms/operators";
-import { leafText } from "../terms/print";
-import { UNKNOWN } from "../terms/sorts";
-import { Has, StoreCache, type Term, type Terms, TRUE } from "../terms/store";
-import { fold, subterms } from "../terms/traverse";
-import { inPairs } from "./definitions";
+import type { Assertion } from "../smtlib/script/definitions";
+import type { Problem, ScriptError } from "../smtlib/script/problem";
+import { say } from "../terms/message";
+import { Has, StoreCache } from "../terms/store";
+import type { Term } from "../terms/term";
+import { Assertions } from "./assertions";
+import { guessFault } from "./guesses";
 import { Leniency, REPEATED_LITERAL } from "./implicit";
 
-const LEFT_ASSOCIATIVE = /^(str\.\+\+|re\.(\+\+|union|inter|diff))$/;
-const PLAIN = new StoreCache(() => new Map<Term, Term>());
+const ASSERTIONS = new StoreCache((): { index?: Assertions } => ({}));
 
-/** Undoes what solvers' parsers do differently: operators of many or one operand, and casts to `Real`. */
-function plain(terms: Terms, root: Term): Term {
-  return fold(terms, root, terms.cached(PLAIN), (original, args) => {
-    const term = terms.withArgs(original, args);
-    if (args.length === 1 && [Op.ToReal, Op.And, Op.Or, Op.Add, Op.Multiply].includes(terms.op(term))) return args[0];
-    if (
-      args.length > 3 &&
-      terms.op(term) === Op.Apply &&
-      terms.op(args[0]) === Op.Foreign &&
-      LEFT_ASSOCIATIVE.test(leafText(terms, args[0]))
-    ) {
-      return args.slice(1).reduce((left, right) => terms.make(Op.Apply, [args[0], left, right]));
-    }
-    return args.length > 2 ? (inPairs(terms, term) ?? term) : term;
-  });
+function assertionsOf(problem: Problem): Assertions {
+  return (problem.terms.cached(ASSERTIONS).index ??= new Assertions(problem.terms, problem));
 }
 
-function withoutImplicitSteps(terms: Terms, formula: Term): Term {
-  const stripped = withoutDoubleNegations(terms, formula);
-  if (terms.op(stripped) !== Op.Or) return oriented(terms, stripped);
-  return hasComplementaryPair(terms, terms.args(stripped))
-    ? TRUE
-    : oriented(terms, terms.join(Op.Or, withoutRepeats(terms, terms.args(stripped))));
-}
-
-/** The assertions of one `check-sat`, under ever coarser normal forms. Each table is built when first needed. */
-class Assertions {
-  readonly forms: ((term: Term) => Term)[];
-  private readonly tables: Map<Term, Assertion>[] = [];
-
-  constructor(
-    terms: Terms,
-    private readonly problem: Problem,
-    private readonly query: number,
-  ) {
-    const parsed = (term: Term): Term => renamed(terms, plain(terms, problem.unfold(term, query)));
-    this.forms = [
-      (term): Term => term,
-      (term): Term => oriented(terms, term),
-      parsed,
-      (term): Term => withoutImplicitSteps(terms, parsed(term)),
-    ];
-  }
-
-  find(assumed: Term): { assertion: Assertion; isImplicit: boolean } | undefined {
-    for (const [level, form] of this.forms.entries()) {
-      this.tables[level] ??= new Map(
-        this.problem
-          .assertionsOf(this.query)
-          .reverse()
-          .map((assertion) => [form(assertion.term), assertion]),
-      );
-      const assertion = this.tables[level].get(form(assumed));
-      if (assertion) return { assertion, isImplicit: level === this.forms.length - 1 };
-    }
-    return undefined;
-  }
-}
-
-const BY_QUERY = new StoreCache((): Assertions[] => []);
-
-function assertionsFor(proof: Proof, problem: Problem, { frame }: Command): Assertions {
+export function assertionOf(proof: Proof, { clause, frame }: Command): Assertion | undefined {
+  const { problem, terms } = proof;
+  if (!problem || !clause || frame.parent) return undefined;
   const query = proof.queryOf(frame);
-  return (proof.terms.cached(BY_QUERY)[query] ??= new Assertions(proof.terms, problem, query));
+  if (terms.has(clause[0], Has.Guess)) return problem.assertionsOf(query).find(({ term }) => term === clause[0]);
+  return assertionsOf(problem).find(clause[0], query)?.assertion;
 }
 
-export function assertionOf(proof: Proof, assumption: Command): Assertion | undefined {
-  const { clause, frame } = assumption;
-  return proof.problem && clause && !frame.parent
-    ? assertionsFor(proof, proof.problem, assumption).find(clause[0])?.assertion
-    : undefined;
+/** Says that a command of the problem might have changed what is asserted. */
+export function doubtFault({ source }: Problem, { keyword, span }: ScriptError): Fault {
+  const line = String(source.positionAt(span.start).line + 1);
+  const subject = keyword === undefined ? "text" : `\`${keyword}\` command`;
+  const message = say`The problem's ${subject} at line ${line} could not be read, and it might change what is asserted.`;
+  return unchecked("problem-error", message, { inProblem: { span, note: "the command that could not be read" } });
 }
 
 /** A local assumption is the concern of the step that closes its subproof. */
@@ -93,31 +38,25 @@ export function assumptionFault(proof: Proof, assumption: Command, isStrict: boo
   const { problem, terms } = proof;
   if (assumption.frame.parent) return undefined;
   if (!problem) return unchecked("no-problem", say`There is no problem file to compare the assumption with.`);
+  const query = proof.queryOf(assumption.frame);
+  const { doubt, mayAssertMore } = problem.queries[query];
+  const obstacle = doubt ? doubtFault(problem, doubt) : guessFault(terms, assumption);
+  if (obstacle) return obstacle;
   const [assumed] = assumption.clause as readonly Term[];
-  const assertions = assertionsFor(proof, problem, assumption);
-  const match = assertions.find(assumed);
+  const assertions = assertionsOf(problem);
+  const match = assertions.find(assumed, query);
   if (match?.isImplicit) {
     const leniency = new Leniency(terms);
-    const [, , parsed] = assertions.forms;
-    const [asserted, found] = [[parsed(match.assertion.term)], [parsed(assumed)]];
+    const [asserted, found] = [match.assertion.term, assumed].map((formula) => [assertions.parsed(formula, query)]);
     if (!leniency.sameClause(asserted, found) && !leniency.sameClause(found, asserted)) leniency.use(REPEATED_LITERAL);
     return leniency.finding(isStrict);
   }
   if (match) return undefined;
-  if (problem.faults.length > 0) {
-    return unchecked(
-      "problem-error",
-      say`The assumption is none of the assertions that could be read from the problem.`,
-    );
-  }
-  const hasUnknownOperator = subterms(terms, [assumed], (term) => terms.has(term, Has.Foreign)).some(
-    (term) => terms.op(term) === Op.Foreign && terms.sort(term) === UNKNOWN,
-  );
-  if (hasUnknownOperator) {
-    return unchecked(
-      "undecided",
-      say`The assumption is none of the assertions, but it has an operator that is not known here, which the solver may have respelt.`,
-    );
-  }
-  return invalid("not-asserted", say`The problem does not assert this.`, { place: { literal: 0 } });
+  if (!mayAssertMore) return invalid("not-asserted", say`The problem does not assert this.`, { place: { literal: 0 } });
+  return problem.errors.length > 0
+    ? unchecked("problem-error", say`The assumption is none of the assertions that could be read from the problem.`)
+    : unchecked(
+        "undecided",
+        say`The assumption is none of the assertions as they are written. It may restate one that is polymorphic, or has an operator that is not known here.`,
+      );
 }

@@ -1,7 +1,9 @@
 // The rules that close a context: renaming, Skolemization and `let`.
+import type { Command } from "../proof/command";
 import { applyContext, equalInContext } from "../proof/context";
-import { count, type Fault, invalid, say } from "../proof/fault";
+import { type Fault, invalid } from "../proof/fault";
 import { unique } from "../syntax/arrays";
+import { count, say } from "../terms/message";
 import { isBinder, Op } from "../terms/operators";
 import type { Term } from "../terms/store";
 import { instantiate, substitute } from "../terms/substitute";
@@ -89,13 +91,20 @@ function justifyValues(step: Step, before: readonly Term[], after: readonly Term
   }
 }
 
-/** A premise from inside the subproof counts only if it cannot rest on the context's hypotheses. */
+function innerPremises({ command }: Step): Command[] {
+  return command.premises.filter((premise) => premise.frame.depth > command.frame.depth);
+}
+
+/**
+ * A premise from inside the subproof was derived under the context's hypotheses. It holds outside only if it does
+ * not speak of their variables, and only if they can be discharged: hypotheses that contradict give anything.
+ */
 function innerPremiseObstacle(step: Step, { frame }: Subproof): Fault | undefined {
   const mapped = frame.bindings.filter(({ variable, value }) => variable !== value).map(({ variable }) => variable);
   return cycleIn(
     step,
     mapped,
-    step.command.premises.flatMap((premise) => (premise.frame === frame ? (premise.clause ?? []) : [])),
+    innerPremises(step).flatMap(({ clause }) => clause ?? []),
   );
 }
 
@@ -112,9 +121,11 @@ function eliminateLet(step: Step, subproof: Subproof, source: Term, result: Term
   const values = valuesOf(step, subproof.frame, variables);
   endsWith(step, subproof, terms.body(source), result);
   justifyValues(step, terms.letValues(source), values);
-  const inner = innerPremiseObstacle(step, subproof);
-  const obstacle = inner ?? cycleIn(step, variables, values) ?? leakIn(step, variables, source, result);
-  close(step, subproof, obstacle, () => instantiate(terms, source, inner ? terms.letValues(source) : values), result);
+  const obstacle =
+    innerPremiseObstacle(step, subproof) ?? cycleIn(step, variables, values) ?? leakIn(step, variables, source, result);
+  // Where the subproof counts for nothing, neither do the premises in it.
+  const trusted = innerPremises(step).length > 0 ? terms.letValues(source) : values;
+  close(step, subproof, obstacle, () => instantiate(terms, source, trusted), result);
 }
 
 /** Each witness is compared as a shared term, so that nested ones are never unfolded into a tree. */

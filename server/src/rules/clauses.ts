@@ -1,6 +1,7 @@
 // The rules that rearrange one clause.
-import { invalid, say } from "../proof/fault";
+import { invalid } from "../proof/fault";
 import { hasComplementaryPair, oriented, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
+import { say } from "../terms/message";
 import { type Term, TRUE } from "../terms/store";
 import { DOUBLE_NEGATION, REPEATED_LITERAL } from "./implicit";
 import type { Rules } from "./rule";

@@ -1,4 +1,5 @@
-import { type Fault, faultOf, invalid, say } from "../proof/fault";
+import { type Fault, faultOf, invalid } from "../proof/fault";
+import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import type { Term } from "../terms/store";
 import { hypotheses, lastEquality, placeOf } from "./hypotheses";

@@ -1,6 +1,7 @@
 // The rules that take connectives apart, or state their meaning as clauses.
-import { invalid, type Place, say } from "../proof/fault";
+import { invalid, type Place } from "../proof/fault";
 import { numberOf } from "../terms/compare";
+import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import type { Term } from "../terms/store";
 import type { Rule, Rules } from "./rule";

@@ -2,8 +2,9 @@
 // These are the conditions under which a closing rule may discharge such hypotheses.
 import { Flag, type Frame } from "../proof/command";
 import { applyContext, applyOneSided, equalInContext } from "../proof/context";
-import { type Fault, invalid, type Message, say, unchecked } from "../proof/fault";
+import { type Fault, invalid, unchecked } from "../proof/fault";
 import { alike } from "../terms/compare";
+import { type Message, say } from "../terms/message";
 import { Op } from "../terms/operators";
 import type { Term } from "../terms/store";
 import { occursFree } from "../terms/variables";
@@ -95,10 +96,7 @@ export function constraintOn(step: Step, frame: Frame, variables: readonly Term[
   const { terms, proof, command } = step;
   const loose = variables.filter((variable) => frame.bindingOf(terms, variable)?.frame !== frame);
   if (loose.length === 0) return undefined;
-  // Outside every context, a hole may have been decided with the problem's definitions.
-  const facts = new Set<Term>(
-    frame.scope ? [] : [...(proof.problem?.definitionsOf(proof.queryOf(frame)) ?? [])].flat(),
-  );
+  const facts = new Set<Term>();
   for (const outer of command.frame.path()) {
     for (const { variable, value } of outer.bindings) if (value !== variable) facts.add(variable).add(value);
   }
@@ -107,7 +105,11 @@ export function constraintOn(step: Step, frame: Frame, variables: readonly Term[
       if (premise.frame.depth < frame.depth) premise.clause?.forEach((literal) => facts.add(literal));
     }
   }
-  const constrained = loose.find((variable) => [...facts].some((fact) => occursFree(terms, variable, fact)));
+  // Outside every context, a hole may have been decided with the problem's definitions.
+  const definitions = frame.scope ? undefined : proof.problem?.definitions;
+  const constrained = loose.find(
+    (variable) => definitions?.speakOf(variable) || [...facts].some((fact) => occursFree(terms, variable, fact)),
+  );
   if (constrained === undefined) return undefined;
   return wrongContext(
     frame,

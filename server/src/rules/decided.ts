@@ -2,11 +2,16 @@
 import { type Decision, follows, STEP_WORK } from "../decide/follows";
 import { type Command, Flag } from "../proof/command";
 import { applyContext } from "../proof/context";
-import { Fault, invalid, say, unchecked } from "../proof/fault";
+import { Fault, invalid, unchecked } from "../proof/fault";
 import type { Proof } from "../proof/proof";
+import { mayBeSolvers } from "../smtlib/theories/theories";
 import { sameElements } from "../syntax/arrays";
+import { say } from "../terms/message";
+import { symbolName } from "../terms/print";
 import { StoreCache, type Term } from "../terms/store";
 import { expand } from "../terms/substitute";
+import { freeSymbolsOfAll } from "../terms/variables";
+import { guessFault } from "./guesses";
 import type { Rule, Rules } from "./rule";
 import type { Step } from "./step";
 
@@ -33,23 +38,36 @@ function decideClauses({ terms }: Proof, clauses: readonly (readonly Term[])[], 
 }
 
 /** Whether a step's clause follows from its premises, its context and the problem's definitions. */
-export function decision(proof: Proof, { clause = [], premises, frame }: Command, work: number = STEP_WORK): Decision {
+export function decision(proof: Proof, command: Command, work: number = STEP_WORK): Decision {
+  const { clause = [], premises, frame } = command;
   const { terms, problem } = proof;
   const stated = [clause, ...premises.map((premise) => premise.clause ?? [])];
+  if (guessFault(terms, command)) return { outcome: "unknown", reason: "theory" };
   const plain = decideClauses(proof, stated, work);
   if (plain.outcome === "proved") return plain;
+  const query = proof.queryOf(frame);
   const applied = stated.map((literals) =>
     literals.map((literal) => expand(terms, applyContext(terms, frame, literal))),
   );
-  const unfolded = applied.map((literals) =>
-    literals.map((literal) => problem?.unfold(literal, proof.queryOf(frame)) ?? literal),
-  );
-  if (frame.scope === undefined || sameElements(applied.flat(), unfolded.flat())) {
-    return decideClauses(proof, unfolded, work);
+  if (!problem) {
+    // A function that is named like a solver's operator may be that operator.
+    const symbols = [...freeSymbolsOfAll(terms, applied.flat())];
+    const isOpen = symbols.some(
+      (symbol) => terms.sorts.domain(terms.sort(symbol)).length > 0 && mayBeSolvers(symbolName(terms, symbol), true),
+    );
+    return isOpen ? unrefuted(decideClauses(proof, applied, work), "theory") : decideClauses(proof, applied, work);
+  }
+  const unfolded = applied.map((literals) => literals.map((literal) => problem.unfolding.of(literal, query)));
+  const recursion = problem.unfolding.recursionIn(unfolded.flat(), query).map((equation) => [equation]);
+  if (frame.scope === undefined || (recursion.length === 0 && sameElements(applied.flat(), unfolded.flat()))) {
+    return decideClauses(proof, [...unfolded, ...recursion], work);
   }
   // A context may bind a symbol of a definition anew. Left folded, the definition allows no counterexample.
-  const folded = decideClauses(proof, applied, work);
-  return folded.outcome === "refuted" ? { outcome: "unknown", reason: "quantifiers" } : folded;
+  return unrefuted(decideClauses(proof, applied, work), "quantifiers");
+}
+
+function unrefuted(result: Decision, reason: keyof typeof LACKS): Decision {
+  return result.outcome === "refuted" ? { outcome: "unknown", reason } : result;
 }
 
 /** veriT prints `1.0` beside integers too, so use alone cannot show that a symbol is a `Real`. */

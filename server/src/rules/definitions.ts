@@ -1,6 +1,7 @@
 // The rules that replace an operator by its definition.
-import { invalid, say } from "../proof/fault";
+import { invalid } from "../proof/fault";
 import { Budget } from "../terms/budget";
+import { say } from "../terms/message";
 import { isComparison, isQuantifier, Op } from "../terms/operators";
 import { BOOL } from "../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";

@@ -1,8 +1,9 @@
-import { applyOneSided, applyContext, equalInContext } from "../proof/context";
 import { Flag } from "../proof/command";
-import { invalid, type Place, say } from "../proof/fault";
+import { applyContext, applyOneSided, equalInContext } from "../proof/context";
+import { invalid, type Place } from "../proof/fault";
 import { addTo } from "../syntax/arrays";
 import { alike, renamed } from "../terms/compare";
+import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import type { Term } from "../terms/store";
 import { betaReduce } from "../terms/substitute";

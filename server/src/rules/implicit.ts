@@ -1,6 +1,7 @@
 // The silent transformations of 2019. A step that fails is checked once more with comparisons that allow them.
-import { Fault, say } from "../proof/fault";
+import { Fault } from "../proof/fault";
 import { alike, hasComplementaryPair, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
+import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { type Term, type Terms, TRUE } from "../terms/store";
 

@@ -11,9 +11,10 @@ import {
 import { constantOf, polynomialOf, termOf } from "../decide/arithmetic/polynomial";
 import { Simplex } from "../decide/arithmetic/simplex";
 import { STEP_WORK } from "../decide/follows";
-import { count, invalid, type Place, say } from "../proof/fault";
+import { invalid, type Place } from "../proof/fault";
 import { Budget, withinBudget } from "../terms/budget";
 import { numberOf, standardNumber } from "../terms/compare";
+import { count, say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { negate, type Rational, sign } from "../terms/rational";
 import type { Term, Terms } from "../terms/store";

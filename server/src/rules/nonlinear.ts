@@ -1,6 +1,7 @@
 // The rules on products, quotients and rounding.
-import { invalid, say, unchecked } from "../proof/fault";
+import { invalid, unchecked } from "../proof/fault";
 import { numberOf, oriented } from "../terms/compare";
+import { say } from "../terms/message";
 import { isComparison, Op } from "../terms/operators";
 import { sign } from "../terms/rational";
 import type { Term } from "../terms/store";

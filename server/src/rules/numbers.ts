@@ -8,8 +8,9 @@ import {
   termOf,
 } from "../decide/arithmetic/polynomial";
 import { folded } from "../decide/models/evaluation";
-import { invalid, say, unchecked } from "../proof/fault";
+import { invalid, unchecked } from "../proof/fault";
 import { numberOf, standardNumber } from "../terms/compare";
+import { say } from "../terms/message";
 import { isComparison, isLiteral, Op } from "../terms/operators";
 import { add, multiply, numerator, type Rational, sign } from "../terms/rational";
 import { Has, type Term, type Terms } from "../terms/store";

@@ -1,13 +1,14 @@
 import type { Frame } from "../proof/command";
 import { applyContext } from "../proof/context";
-import { invalid, say } from "../proof/fault";
+import { invalid } from "../proof/fault";
+import { say } from "../terms/message";
 import { isQuantifier, Op } from "../terms/operators";
 import { BOOL } from "../terms/sorts";
 import type { Term, Terms } from "../terms/store";
 import { substitute } from "../terms/substitute";
 import { freeSymbols, occursFree } from "../terms/variables";
 import { close, constraintOn, cycleIn, endsWith, leakIn, valuesOf, wrongContext } from "./context";
-import { demandQuantifier, refuseUnknownForInteger } from "./quantifiers";
+import { demandQuantifier } from "./quantifiers";
 import { FIRST, type Step } from "./step";
 import type { Subproof } from "./subproof";
 
@@ -97,7 +98,6 @@ export function onePoint(step: Step, subproof: Subproof, source: Term, result: T
   }
   endsWith(step, subproof, terms.body(source), body);
   justifyPoints(step, frame, source, points);
-  for (const [variable, value] of points) refuseUnknownForInteger(step, variable, value);
   const removed = [...points.keys()];
   const solutions = removed.map((variable) => applyContext(terms, frame, variable));
   const cycle = cycleIn(step, removed, solutions) ?? constraintOn(step, frame, kept);

@@ -1,6 +1,7 @@
 // Schemas such as `(not (= p q))`, in which rules are written. A single letter stands for any term.
-import { invalid, type Place, say } from "../proof/fault";
+import { invalid, type Place } from "../proof/fault";
 import { numberOf } from "../terms/compare";
+import { say } from "../terms/message";
 import { Op, OPERATOR_BY_NAME } from "../terms/operators";
 import { INT } from "../terms/sorts";
 import type { Term } from "../terms/store";

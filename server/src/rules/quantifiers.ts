@@ -1,10 +1,11 @@
 // The rules on quantifiers that need no subproof.
 import { follows } from "../decide/follows";
-import { count, invalid, say, unchecked } from "../proof/fault";
+import { invalid } from "../proof/fault";
 import { unique } from "../syntax/arrays";
 import { literalKey, same } from "../terms/compare";
+import { count, say } from "../terms/message";
 import { isQuantifier, Op } from "../terms/operators";
-import { INT, REAL, UNKNOWN } from "../terms/sorts";
+import { INT, REAL } from "../terms/sorts";
 import { FALSE, Has, type Term, type Terms, TRUE } from "../terms/store";
 import { instantiate } from "../terms/substitute";
 import { type Recursion, run } from "../terms/traverse";
@@ -16,13 +17,6 @@ import { FIRST, type Step } from "./step";
 export function demandQuantifier(step: Step, term: Term): Op {
   if (!isQuantifier(step.terms.op(term))) throw step.wrongForm("`forall` or `exists`", term);
   return step.terms.op(term);
-}
-
-/** A term of an unknown theory fits every sort, but it might be a `Real`. */
-export function refuseUnknownForInteger({ terms }: Step, variable: Term, value: Term): void {
-  if (terms.sort(variable) === INT && terms.sort(value) === UNKNOWN) {
-    throw unchecked("undecided", say`It is not known here whether ${value} is an integer.`);
-  }
 }
 
 function refuseFree(step: Step, variables: readonly Term[], term: Term, consequence: string): void {
@@ -55,7 +49,6 @@ function valuesFor(step: Step, variables: readonly Term[]): Term[] {
       });
     }
     const value = command.args[argument];
-    refuseUnknownForInteger(step, variable, value);
     if (terms.sorts.fits(terms.sort(value), terms.sort(variable))) return value;
     if (
       !step.proof.problem &&

@@ -1,8 +1,9 @@
 import { Sat } from "../decide/boolean/sat";
 import { STEP_WORK } from "../decide/follows";
-import { count, invalid, say } from "../proof/fault";
+import { invalid } from "../proof/fault";
 import { Budget } from "../terms/budget";
 import { hasComplementaryPair, literalKey, writtenKey } from "../terms/compare";
+import { count, say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
 import { TAUTOLOGY } from "./implicit";

@@ -1,6 +1,7 @@
 // What a resolution step's premises do give. It only explains a step: no verdict of "valid" rests on it.
-import { type Fault, faultOf, invalid, type Message, say } from "../proof/fault";
+import { type Fault, faultOf, invalid } from "../proof/fault";
 import { literalKey } from "../terms/compare";
+import { type Message, say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { FALSE, type Term } from "../terms/store";
 import type { Step } from "./step";

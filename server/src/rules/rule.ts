@@ -9,7 +9,7 @@ export interface Rule {
   check: Check;
   /** How it is checked, where that is not plain from what it says. */
   how?: string;
-  /** Its outcome may depend on the sorts of terms, so a term from an unknown theory leaves a failure unchecked. */
+  /** Its outcome may depend on the sorts of terms, so a failure is unchecked where use did not tell a term's sort. */
   needsSorts?: boolean;
   /** It ends a subproof, and can do nothing else. */
   closes?: boolean;

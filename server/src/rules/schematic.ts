@@ -1,5 +1,6 @@
 // Rules that are nothing but a schema.
-import { count, invalid, say } from "../proof/fault";
+import { invalid } from "../proof/fault";
+import { count, say } from "../terms/message";
 import { Schema } from "./pattern";
 import type { Check, Rule } from "./rule";
 import { FIRST } from "./step";

@@ -1,7 +1,8 @@
 import type { Command } from "../proof/command";
-import { count, type Fault, faultOf, invalid, type Message, type Place, say } from "../proof/fault";
+import { type Fault, faultOf, invalid, type Place } from "../proof/fault";
 import type { Proof } from "../proof/proof";
 import { alike } from "../terms/compare";
+import { count, type Message, say } from "../terms/message";
 import { Op, operatorName } from "../terms/operators";
 import type { Term, Terms } from "../terms/store";
 import type { Leniency } from "./implicit";

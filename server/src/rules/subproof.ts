@@ -1,9 +1,10 @@
 // What a closing step sees of its subproof, and the rule that discharges local assumptions.
 import { type Command, Flag, type Frame } from "../proof/command";
-import { invalid, say, unchecked } from "../proof/fault";
+import { invalid, unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { sameElements } from "../syntax/arrays";
+import { say } from "../terms/message";
 import { FALSE, type Term } from "../terms/store";
 import type { Rules } from "./rule";
 import type { Step } from "./step";

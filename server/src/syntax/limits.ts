@@ -3,6 +3,7 @@ export const Limits = {
   fileBytes: 500 * 2 ** 20,
   termDepth: 1_000_000,
   sortDepth: 200,
+  overloads: 1_000,
   subproofDepth: 100_000,
   numeralDigits: 100_000,
   bitVectorWidth: 65_536,

@@ -132,6 +132,21 @@ function shortCodes(text: string): Codes {
   return codes;
 }
 
+const SIMPLE_SYMBOL = /^[A-Za-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/;
+/** What a reader would take for a keyword, a command or a number. */
+const RESERVED =
+  /^(-\d.*|[!_]|as|let|match|par|forall|exists|lambda|assert|check-sat.*|(declare|define|get|set)-.*|push|pop|reset.*|echo|exit|BINARY|DECIMAL|HEXADECIMAL|NUMERAL|STRING)$/;
+
 export function quoted(text: string): string {
-  return /^[A-Za-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/.test(text) ? text : `|${text}|`;
+  return SIMPLE_SYMBOL.test(text) && !RESERVED.test(text) ? text : `|${text}|`;
+}
+
+/** A name for text that is no symbol, such as `(_ is nil)`. No symbol has a bar, so none can pass for it. */
+export function verbatim(text: string): string {
+  return `|${text}`;
+}
+
+/** How a symbol's or a `verbatim` name is written. */
+export function spelling(name: string): string {
+  return name.startsWith("|") ? name.slice(1) : quoted(name.replaceAll("|", ""));
 }

@@ -12,16 +12,28 @@ export interface Extent {
 
 /** Finds where the broken command at `start` ends: just before whatever looks like the next one. */
 export function extentOfBroken(scanner: Scanner, start: number): Extent {
+  return extentUntil(scanner, start, (token, depth) => {
+    const isOnNewLine = beginsLine(scanner, scanner.start);
+    if (token === Token.Open) return startsCommand(scanner, depth <= 0 || isOnNewLine);
+    return depth <= 0 && isOnNewLine && (token === Token.Close || (token === Token.Symbol && isAnswer(scanner.name)));
+  });
+}
+
+/** The list at `start` as SMT-LIB delimits it; undefined unless all its quotes and parentheses are closed. */
+export function extentOfList(scanner: Scanner, start: number): Extent | undefined {
+  scanner.end = start;
+  if (scanner.next() !== Token.Open) return undefined;
+  const extent = extentUntil(scanner, start, (token, depth) => depth === 0 || token === Token.Unterminated);
+  return extent.depth === 0 ? extent : undefined;
+}
+
+function extentUntil(scanner: Scanner, start: number, isBeyond: (token: Token, depth: number) => boolean): Extent {
   const extent: Extent = { end: start, depth: 0, named: [] };
   let afterNamed = false;
   scanner.end = start;
   for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
     const { start: from, end, name } = scanner;
-    if (from > start) {
-      if (token === Token.Open && startsCommand(scanner, extent.depth <= 0 || beginsLine(scanner, from))) break;
-      const standsAlone = extent.depth <= 0 && beginsLine(scanner, from);
-      if (standsAlone && (token === Token.Close || (token === Token.Symbol && isAnswer(name)))) break;
-    }
+    if (from > start && isBeyond(token, extent.depth)) break;
     if (token === Token.Open) extent.depth++;
     else if (token === Token.Close) extent.depth--;
     else if (afterNamed && token === Token.Symbol) extent.named.push(name);
@@ -34,12 +46,12 @@ export function extentOfBroken(scanner: Scanner, start: number): Extent {
 /** Whether the parenthesis just read opens a command. In mid-line only an unmistakable one counts. */
 export function startsCommand(scanner: Scanner, isExpected: boolean): boolean {
   const { start, end } = scanner;
-  const keyword = scanner.next() === Token.Symbol ? scanner.name : Word.none;
+  const keyword = scanner.nextWord();
   let found = isExpected && beginsCommand(keyword);
   if (!found && keyword === Word.anchor) found = scanner.next() === Token.Keyword;
   if (!found && keyword === Word.step) {
     scanner.next();
-    found = scanner.next() === Token.Open && scanner.next() === Token.Symbol && scanner.name === Word.cl;
+    found = scanner.next() === Token.Open && scanner.nextWord() === Word.cl;
   }
   scanner.start = start;
   scanner.end = end;

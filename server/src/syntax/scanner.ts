@@ -1,5 +1,6 @@
 import { HASH_SEED, mix, type Name, type Names } from "./names";
 import { type Codes, fromCodes, type Source } from "./source";
+import { Word } from "./words";
 
 export const enum Token {
   End,
@@ -27,6 +28,8 @@ const enum Class {
 export const OPEN = 40;
 export const CLOSE = 41;
 export const COLON = 58;
+export const BAR = 124;
+const BACKSLASH = 92;
 const BYTE_ORDER_MARK = 0xfeff;
 
 const CLASSES = new Uint8Array(65536);
@@ -34,7 +37,7 @@ for (const space of [9, 10, 11, 12, 13, 32, BYTE_ORDER_MARK]) CLASSES[space] = C
 CLASSES[OPEN] = Class.Open;
 CLASSES[CLOSE] = Class.Close;
 CLASSES[59] = Class.Comment;
-CLASSES[124] = Class.Bar;
+CLASSES[BAR] = Class.Bar;
 CLASSES[34] = Class.Quote;
 
 const COMMAND_ON_NEW_LINE = /^[ \t]*\((step|assume|anchor|assert|define-fun|declare-fun)\s/;
@@ -46,6 +49,10 @@ export class Scanner {
   name: Name = 0;
   limit: number;
   codes: Codes;
+  /** Whether a closing quote counts wherever it stands, as in a problem, whose reading must be exact. */
+  isExact = false;
+  /** Set when a token's end depended on text beyond the next command. */
+  hasLookedFar = false;
 
   constructor(
     source: Source,
@@ -103,36 +110,48 @@ export class Scanner {
     return first === COLON ? Token.Keyword : first >= 48 || first === 35 ? Token.Number : Token.Symbol;
   }
 
+  /** Whether the current token is written between bars. Such a symbol is never a keyword. */
+  get isQuoted(): boolean {
+    return this.codes[this.start] === BAR;
+  }
+
+  /** Takes a token, and returns its name if it could be a keyword. */
+  nextWord(): Name {
+    return this.next() === Token.Symbol && !this.isQuoted ? this.name : Word.none;
+  }
+
   /** The current token as written, shortened for a message. */
   text(): string {
     const shown = Math.min(this.end, this.start + 60);
     return fromCodes(this.codes, this.start, shown) + (shown < this.end ? "…" : "");
   }
 
-  /** A missing closing mark must not swallow the file: the token ends before the next command. */
+  /** A string or quoted symbol. One that lacks its closing mark must not swallow the file: it ends before the next command. */
   private delimited(mark: number): Token {
     const { codes, limit } = this;
     const isString = CLASSES[mark] === Class.Quote;
+    let nextCommand = limit;
     let at = this.start + 1;
     for (; at < limit; at++) {
       const code = codes[at];
       if (code === mark) {
-        if (isString && at + 1 < limit && codes[at + 1] === mark) {
-          at++;
-          continue;
-        }
-        this.end = at + 1;
-        this.name = this.names.internRange(codes, this.start + 1, at);
-        return isString ? Token.String : Token.Symbol;
-      }
-      if (
-        (code === 10 || code === 13) &&
-        COMMAND_ON_NEW_LINE.test(fromCodes(codes, at + 1, Math.min(limit, at + 40)))
-      ) {
-        break;
+        if (!isString || at + 1 === limit || codes[at + 1] !== mark) break;
+        at++;
+      } else if ((code === 10 || code === 13) && nextCommand === limit) {
+        if (COMMAND_ON_NEW_LINE.test(fromCodes(codes, at + 1, Math.min(limit, at + 40)))) nextCommand = at;
       }
     }
-    this.end = at;
-    return Token.Unterminated;
+    this.hasLookedFar ||= nextCommand < limit;
+    // Some commands later, a mark that runs into a word opens another token rather than closing this one.
+    const opensAnother = nextCommand < limit && at + 1 < limit && CLASSES[codes[at + 1]] === Class.Word;
+    // SMT-LIB allows no backslash in a symbol, and solvers disagree on whether it hides a bar.
+    const isInDoubt = this.isExact ? !isString && codes[at - 1] === BACKSLASH : opensAnother;
+    if (at === limit || isInDoubt) {
+      this.end = Math.min(nextCommand, at + 1);
+      return Token.Unterminated;
+    }
+    this.end = at + 1;
+    this.name = this.names.internRange(codes, this.start + 1, at);
+    return isString ? Token.String : Token.Symbol;
   }
 }

@@ -6,6 +6,7 @@ import type { Source, Span } from "./source";
 export interface Node extends Span {
   token: Token;
   name: Name;
+  isQuoted?: boolean;
   children: Node[];
   parent: Node | undefined;
 }
@@ -30,6 +31,7 @@ export function readTree(source: Source, names: Names, { start, end }: Span): No
       list.children.push({
         token,
         name: scanner.name,
+        isQuoted: scanner.isQuoted,
         start: scanner.start,
         end: scanner.end,
         children: LEAF,
@@ -44,8 +46,10 @@ export function isList(node: Node): boolean {
   return node.token === Token.Open;
 }
 
+/** The first word of a list, unless it is quoted and so no keyword. */
 export function headOf(node: Node | undefined): Name | undefined {
-  return node?.children.at(0)?.name;
+  const head = node?.children.at(0);
+  return head?.isQuoted ? undefined : head?.name;
 }
 
 /** The node that follows `keyword` in a list. */

@@ -28,6 +28,8 @@ export const Word = {
   exists: word("exists"),
   choice: word("choice"),
   lambda: word("lambda"),
+  par: word("par"),
+  apply: word("@"),
   cl: word("cl"),
   error: word("error"),
   sat: word("sat"),
@@ -48,8 +50,17 @@ export function beginsCommand(name: number): boolean {
   return name >= Word.step && name <= Word.checkSat;
 }
 
+export function beginsScriptCommand(name: number): boolean {
+  return name >= Word.defineFun && name <= Word.checkSat;
+}
+
 export function beginsSpecialForm(name: number): boolean {
   return name >= Word.annotate && name <= Word.lambda;
+}
+
+/** The words that every version of SMT-LIB reserves for terms. */
+export function isReserved(name: number): boolean {
+  return name >= Word.annotate && name <= Word.exists && name !== Word.match;
 }
 
 export function isAnswer(name: number): boolean {

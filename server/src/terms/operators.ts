@@ -4,7 +4,7 @@ export const enum Op {
   None,
   /** A variable, constant or function, known by its name and sort. */
   Symbol,
-  /** A symbol whose meaning is fixed by a theory that we do not decide. */
+  /** A symbol of a datatype or of a theory that we do not decide. No binder captures it. */
   Foreign,
   Number, BitVector, String, True, False,
   /** The arguments are the variables, then the body. */

@@ -1,7 +1,6 @@
-import { quoted } from "../syntax/names";
+import { spelling } from "../syntax/names";
 import { indexCount, isBinder, Op, operatorName } from "./operators";
 import { abs, denominator, isInteger, numerator, type Rational, sign } from "./rational";
-import { indexOf } from "./result-sort";
 import { REAL } from "./sorts";
 import type { Term, Terms } from "./store";
 
@@ -19,12 +18,20 @@ export function leafText(terms: Terms, leaf: Term): string {
     case Op.BitVector:
       return bitVectorText(numerator(terms.value(leaf)), terms.width(leaf));
     case Op.String:
-      return stringText(terms.names.text(terms.name(leaf)));
-    default: {
-      const name = terms.names.text(terms.name(leaf));
-      return terms.op(leaf) === Op.Foreign && name.startsWith("(") ? name : quoted(name.replaceAll("|", ""));
-    }
+      return `"${terms.names.text(terms.name(leaf))}"`;
+    default:
+      return terms.qualified.has(leaf) ? qualifiedText(terms, leaf) : symbolName(terms, leaf);
   }
+}
+
+export function symbolName(terms: Terms, symbol: Term): string {
+  return spelling(terms.names.text(terms.name(symbol)));
+}
+
+function qualifiedText(terms: Terms, symbol: Term): string {
+  const { sorts } = terms;
+  const sort = terms.sort(symbol);
+  return `(as ${symbolName(terms, symbol)} ${sorts.written(sorts.result(sort, sorts.domain(sort).length))})`;
 }
 
 export function bitVectorText(value: bigint, width: number): string {
@@ -45,13 +52,8 @@ export function standardNumberText(value: Rational, isReal: boolean): string {
   return sign(value) < 0 ? `(- ${size})` : size;
 }
 
-function stringText(text: string): string {
-  const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
-  return `"${text.replace(/[^ -[\]-~]/gu, escape).replaceAll('"', '""')}"`;
-}
-
 export function sortedVariable(terms: Terms, variable: Term): string {
-  return `(${leafText(terms, variable)} ${terms.sorts.show(terms.sort(variable))})`;
+  return `(${symbolName(terms, variable)} ${terms.sorts.written(terms.sort(variable))})`;
 }
 
 /** One level of a compound term in SMT-LIB's syntax. Operands are parted by a piece that is one space. */
@@ -62,7 +64,7 @@ export function piecesOf(terms: Terms, term: Term): Piece[] {
     const values = terms.letValues(term);
     const bindings = terms
       .variables(term)
-      .flatMap((variable, at) => [`${at ? " " : ""}(${leafText(terms, variable)} `, values[at], ")"]);
+      .flatMap((variable, at) => [`${at ? " " : ""}(${symbolName(terms, variable)} `, values[at], ")"]);
     return ["(let (", ...bindings, ")", " ", terms.body(term), ")"];
   }
   if (isBinder(op)) {
@@ -70,7 +72,9 @@ export function piecesOf(terms: Terms, term: Term): Piece[] {
     return [`(${name} (${variables.join(" ")})`, " ", terms.body(term), ")"];
   }
   const operands = terms.args(term);
-  const hasNumerals = operands.slice(0, indexCount(op)).every((_, at) => indexOf(terms, term, at) >= 0);
+  const hasNumerals = operands
+    .slice(0, indexCount(op))
+    .every((index) => terms.op(index) === Op.Number && sign(terms.value(index)) >= 0);
   const indices = operands.splice(0, hasNumerals ? indexCount(op) : 0).map((index) => leafText(terms, index));
   const head: Piece[] =
     op === Op.Apply

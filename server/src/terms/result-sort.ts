@@ -1,6 +1,6 @@
 import { Limits } from "../syntax/limits";
 import { isQuantifier, Op, OPERATORS, Shape } from "./operators";
-import { BOOL, INT, REAL, type Sort, SortKind, UNKNOWN } from "./sorts";
+import { BOOL, INT, isNumeric, REAL, type Sort, SortKind, UNKNOWN } from "./sorts";
 import type { Term, TermView } from "./term";
 
 /** The sort of a compound term, supposing that its arguments are well sorted. */
@@ -82,19 +82,16 @@ function lambdaSort(terms: TermView, lambda: Term): Sort {
 }
 
 function applicationSort({ sorts }: TermView, functionSort: Sort, given: number): Sort {
-  const parts = sorts.parameters(functionSort);
-  const kind = sorts.kind(functionSort);
-  if (kind === SortKind.Variadic) return parts[1];
-  if (kind !== SortKind.Function || given >= parts.length) return UNKNOWN;
-  return given === parts.length - 1 ? parts[given] : sorts.function(parts.slice(given, -1), parts[parts.length - 1]);
+  const isApplicable = sorts.kind(functionSort) === SortKind.Function && given < sorts.parameters(functionSort).length;
+  return isApplicable ? sorts.result(functionSort, given) : UNKNOWN;
 }
 
-/** A term is an `Int` only when every operand is known to be one. */
+/** The one sort of the operands, or `Real` where they are integers and reals. */
 function commonSort(terms: TermView, term: Term, from: number): Sort {
   let common = terms.sort(terms.arg(term, from));
   for (let at = from + 1; at < terms.arity(term); at++) {
     const sort = terms.sort(terms.arg(term, at));
-    if (sort === REAL || (common === INT && sort === UNKNOWN) || (common === UNKNOWN && sort !== INT)) common = sort;
+    if (sort !== common) common = isNumeric(sort) && isNumeric(common) ? REAL : UNKNOWN;
   }
   return common;
 }

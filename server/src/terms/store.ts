@@ -3,7 +3,7 @@ import { hashText, type Name, Names } from "../syntax/names";
 import { isBinder, Op } from "./operators";
 import { ratio, type Rational, show } from "./rational";
 import { resultSort } from "./result-sort";
-import { BOOL, type Sort, Sorts, STRING } from "./sorts";
+import { BOOL, Involves, type Sort, Sorts, STRING, UNKNOWN } from "./sorts";
 import type { Term } from "./term";
 
 export type { Term };
@@ -19,6 +19,10 @@ export const enum Has {
   Foreign = 8,
   /** An equality or a number: something with more than one spelling. */
   Variants = 16,
+  /** An operator or sort that is not known. It keeps hovers alive, but no verdict may rest on it. */
+  Guess = 32,
+  /** A parameter of a sort. */
+  Parameter = 64,
 }
 
 const enum Field {
@@ -45,6 +49,10 @@ function combine(hash: number, part: number): number {
 export class Terms {
   readonly sorts = new Sorts();
   count = 1;
+  /** Whether any term has a guess. */
+  hasGuesses = false;
+  /** The symbols that must be written with `as`, since nothing else would tell their sort. */
+  readonly qualified = new Set<Term>();
   readonly names: Names;
   private fields: Int32Array;
   private pool: Int32Array;
@@ -146,9 +154,15 @@ export class Terms {
 
   /** A symbol that no text can spell, because its name holds a bar. */
   internal(label: string, sort: Sort): Term {
-    return this.symbol(this.names.of(`${label}|`), sort);
+    return this.symbol(this.names.of(`${label || "x"}|`), sort);
   }
 
+  /** An operator that is not known. */
+  unknown(name: Name): Term {
+    return this.symbol(name, UNKNOWN, Op.Foreign);
+  }
+
+  /** @param text As `stringText` spells it. */
   string(text: string): Term {
     return this.leaf(Op.String, this.names.of(text), STRING, hashText(text));
   }
@@ -226,7 +240,7 @@ export class Terms {
       symbols |= this.symbolBits(args[at]);
     }
     const term = this.add(op, start, to - from, hash, has, symbols, slot);
-    this.fields[term * Field.Count + Field.Sort] = resultSort(this, term);
+    this.setSort(term, resultSort(this, term));
     return term;
   }
 
@@ -246,8 +260,16 @@ export class Terms {
       if (this.op(term) === op && this.name(term) === data && this.sort(term) === sort) return term;
     }
     const term = this.add(op, data, 0, hash, ownFacts(op), op === Op.Symbol ? 1 << (hash >>> 27) : 0, slot);
-    this.fields[term * Field.Count + Field.Sort] = sort;
+    this.setSort(term, sort);
     return term;
+  }
+
+  private setSort(term: Term, sort: Sort): void {
+    this.fields[term * Field.Count + Field.Sort] = sort;
+    if (this.sorts.involves(sort, Involves.Parameter)) this.fields[term * Field.Count + Field.Has] |= Has.Parameter;
+    if (!this.sorts.involves(sort, Involves.Guess)) return;
+    this.fields[term * Field.Count + Field.Has] |= Has.Guess;
+    this.hasGuesses = true;
   }
 
   private add(op: Op, data: number, arity: number, hash: number, has: number, symbols: number, slot: number): Term {

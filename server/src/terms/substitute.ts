@@ -132,7 +132,7 @@ class Substitution {
   }
 }
 
-function variantOf(terms: Terms, variable: Term, isTaken: (candidate: Term) => boolean): Term {
+export function variantOf(terms: Terms, variable: Term, isTaken: (candidate: Term) => boolean): Term {
   for (let suffix = 1; ; suffix++) {
     const name = terms.names.of(`${terms.names.text(terms.name(variable))}!${suffix}`);
     const candidate = terms.symbol(name, terms.sort(variable));

@@ -12,17 +12,27 @@ export function freeSymbols(terms: Terms, root: Term): ReadonlySet<Term> {
   const known = terms.cached(FREE);
   let free = known.get(root);
   if (free) return free;
-  if (terms.has(root, Has.Binder)) {
-    // Inner binders first, so that no binder's set is computed by recursion.
-    const prepare = (term: Term): boolean => {
-      if (isBinder(terms.op(term)) && !known.has(term)) known.set(term, freeInBinder(terms, term));
-      return true;
-    };
-    fold(terms, root, terms.cached(PREPARED), prepare, (term) => terms.has(term, Has.Binder));
-  }
+  prepareBinders(terms, root);
   free = known.get(root) ?? collect(terms, [root], new Set());
   known.set(root, free);
   return free;
+}
+
+/** The same of many terms, without a set for each. */
+export function freeSymbolsOfAll(terms: Terms, roots: readonly Term[]): Set<Term> {
+  for (const root of roots) prepareBinders(terms, root);
+  return collect(terms, [...roots].reverse(), new Set());
+}
+
+/** Inner binders first, so that no binder's set is computed by recursion. */
+function prepareBinders(terms: Terms, root: Term): void {
+  if (!terms.has(root, Has.Binder)) return;
+  const known = terms.cached(FREE);
+  const prepare = (term: Term): boolean => {
+    if (isBinder(terms.op(term)) && !known.has(term)) known.set(term, freeInBinder(terms, term));
+    return true;
+  };
+  fold(terms, root, terms.cached(PREPARED), prepare, (term) => terms.has(term, Has.Binder));
 }
 
 export function occursFree(terms: Terms, symbol: Term, term: Term): boolean {

@@ -3,7 +3,7 @@
 import { addTo, unique } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
 import { divide, type Rational } from "../../terms/rational";
-import { BOOL, isNumeric, UNKNOWN } from "../../terms/sorts";
+import { BOOL, isNumeric } from "../../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../../terms/store";
 import { instantiate, substitute } from "../../terms/substitute";
 import { outsideBinders, subterms } from "../../terms/traverse";
@@ -116,7 +116,9 @@ export class Quantifiers {
       if (open.length === 0) tuples.push(variables.map((variable) => chosen.get(variable) as Term));
       else for (const next of nextChoices(chosen, open).reverse()) pending.push(next);
     }
-    return tuples.filter((values) => values.every((value, at) => canStandFor(terms, value, variables[at])));
+    return tuples.filter((values) =>
+      values.every((value, at) => terms.sorts.fits(terms.sort(value), terms.sort(variables[at]))),
+    );
   }
 
   private anyOfSort(variable: Term): Term[] {
@@ -148,11 +150,6 @@ export class Quantifiers {
         return match(trigger, ground, found, 0) && found.size > choice.size ? [found] : [];
       });
   }
-}
-
-function canStandFor(terms: Terms, value: Term, variable: Term): boolean {
-  const [given, wanted] = [terms.sort(value), terms.sort(variable)];
-  return given === wanted || (given !== UNKNOWN && wanted !== UNKNOWN && terms.sorts.fits(given, wanted));
 }
 
 /** The value, if any, that makes an equation true of a variable. */

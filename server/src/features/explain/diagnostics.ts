@@ -1,9 +1,10 @@
 import type { Code } from "../../proof/codes";
 import type { Command } from "../../proof/command";
-import { count, type Severity } from "../../proof/fault";
+import type { Severity } from "../../proof/fault";
 import type { Proof } from "../../proof/proof";
-import type { Finding } from "../../replay/summary";
+import type { Finding } from "../../replay/finding";
 import { addTo } from "../../syntax/arrays";
+import { count } from "../../terms/message";
 import { idOf, ruleOf } from "../show";
 import { idSpan } from "../spans";
 import { ANALYSED, explain, type Explanation } from "./explain";

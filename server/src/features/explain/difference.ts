@@ -1,4 +1,4 @@
-import type { Assertion } from "../../proof/problem";
+import type { Assertion } from "../../smtlib/script/definitions";
 import { sameElements } from "../../syntax/arrays";
 import { alike, oriented } from "../../terms/compare";
 import { isBinder, Op, operatorName } from "../../terms/operators";

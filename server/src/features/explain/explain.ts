@@ -3,7 +3,7 @@ import { type Command, Flag } from "../../proof/command";
 import type { Counterexample, Details, Fault } from "../../proof/fault";
 import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
-import type { Finding } from "../../replay/summary";
+import type { Finding } from "../../replay/finding";
 import { decision } from "../../rules/decided";
 import type { Span } from "../../syntax/source";
 import { withinBudget } from "../../terms/budget";

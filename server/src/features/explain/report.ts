@@ -4,11 +4,15 @@ import type { Command } from "../../proof/command";
 import type { Severity } from "../../proof/fault";
 import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
+import type { Answer } from "../../replay/answers";
+import type { Finding } from "../../replay/finding";
 import type { Replay } from "../../replay/replay";
-import { type Finding, summarise, type Verdict } from "../../replay/summary";
+import { summarise, type Verdict } from "../../replay/summary";
+import type { Problem } from "../../smtlib/script/problem";
 import { Word } from "../../syntax/words";
 import { ruleOf } from "../show";
 import { ANALYSED, explain } from "./explain";
+import type { ReportedQuery } from "./query-text";
 
 /** Lines and columns count from 1, in UTF-16 code units. */
 export interface ReportedFinding {
@@ -31,6 +35,8 @@ export interface Report {
   /** How many of the valid steps are holes or rewrites that a decision procedure proved. */
   decided: number;
   findings: ReportedFinding[];
+  /** Present only if the problem has several `check-sat` commands. */
+  queries?: ReportedQuery[];
 }
 
 function stepOf(proof: Proof, { command, isOfFile }: Finding): { step?: string; rule?: string } {
@@ -46,9 +52,19 @@ function kindOrRule(proof: Proof, command: Command): string | undefined {
       : ruleOf(proof, command) || undefined;
 }
 
+export function queryOf({ source, problem }: Proof, { first, query }: Answer): ReportedQuery {
+  const { queries, source: script } = problem as Problem;
+  return {
+    line: source.positionAt(first.start).line + 1,
+    checkSat: query + 1,
+    checkSats: queries.length,
+    problemLine: script.positionAt(queries[query].span.start).line + 1,
+  };
+}
+
 export function report(replay: Replay): Report {
   const { proof, source, problem } = replay.finish();
-  const { verdict, steps, decided, findings } = summarise(replay);
+  const { verdict, steps, decided, findings, answers } = summarise(replay);
   let errors = 0;
   const reported = findings.map((finding): ReportedFinding => {
     const { severity, code } = finding.fault;
@@ -76,6 +92,7 @@ export function report(replay: Replay): Report {
     steps: { valid: steps.valid, invalid: steps.invalid, unchecked: steps.unchecked },
     decided,
     findings: reported,
+    ...(answers.length > 0 && { queries: answers.map((answer) => queryOf(proof, answer)) }),
   };
 }
 

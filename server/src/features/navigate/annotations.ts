@@ -1,6 +1,6 @@
 // What is drawn on the words in view: inlay hints and semantic colours.
-import { Meaning } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
+import { Meaning } from "../../smtlib/scope";
 import type { Span } from "../../syntax/source";
 import { readTree } from "../../syntax/tree";
 import { Op } from "../../terms/operators";

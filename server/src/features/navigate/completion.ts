@@ -1,7 +1,7 @@
 import type { Command } from "../../proof/command";
-import { Meaning } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
 import { RULES } from "../../rules/table";
+import { Meaning } from "../../smtlib/scope";
 import type { Span } from "../../syntax/source";
 import { leafText } from "../../terms/print";
 import { idOf, Printer, ruleOf } from "../show";
@@ -41,6 +41,7 @@ function* namesInScope(proof: Proof, command: Command, offset: number, prefix: s
     }
   }
   for (const { name, meaning, value, owner, offset: place } of environment.symbols.allAt(
+    terms.names,
     command.start,
     proof.queryOf(command.frame),
   )) {

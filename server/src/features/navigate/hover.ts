@@ -1,9 +1,10 @@
 import { type Command, Flag, Status } from "../../proof/command";
 import { Kind } from "../../proof/heading";
-import { type Definition, Meaning } from "../../proof/names/definitions";
+import type { Definition } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
 import type { Replay } from "../../replay/replay";
 import { RULES } from "../../rules/table";
+import { Meaning } from "../../smtlib/scope";
 import { unique } from "../../syntax/arrays";
 import type { Span } from "../../syntax/source";
 import { shortened } from "../../terms/layout";
@@ -12,6 +13,8 @@ import { sortedVariable } from "../../terms/print";
 import { show } from "../../terms/rational";
 import type { Term } from "../../terms/store";
 import { subterms } from "../../terms/traverse";
+import { queryText } from "../explain/query-text";
+import { queryOf } from "../explain/report";
 import { idOf, Printer, ruleOf, WIDTH } from "../show";
 import { Markup } from "./markdown";
 import { type Occurrence, occurrenceAt } from "./occurrences";
@@ -46,6 +49,11 @@ function describeStep(replay: Replay, command: Command, markup: Markup): void {
       command.kind === Kind.Assume ? printer.term(clause[0], BUDGET, WIDTH) : printer.clause(clause, BUDGET, WIDTH),
     );
   }
+  if (clause?.length === 0 && !frame.parent && (proof.problem?.queries.length ?? 0) > 1) {
+    markup.paragraph(
+      `This proof ${queryText(queryOf(proof, { first: command, query: proof.queryOf(frame) }), false)}.`,
+    );
+  }
   if (frame.scope) markup.paragraph("In the context").block(printer.context(frame, 100).join("\n"));
   const coefficients = command.extras?.coefficients;
   if (coefficients) {
@@ -62,10 +70,10 @@ function skolemizers({ commands, terms }: Proof, skolem: Term): Command[] {
   );
 }
 
-function describeName(proof: Proof, definition: Definition, position: number, markup: Markup): void {
+function describeName(proof: Proof, definition: Definition, command: Command, markup: Markup): void {
   const { terms, problem } = proof;
   const { meaning, value, owner } = definition;
-  const printer = new Printer(proof, position);
+  const printer = new Printer(proof, command.start);
   const name = markup.code(terms.names.written(definition.name));
   if (meaning === Meaning.Broken) return void markup.paragraph(`${name} comes from a command that could not be read.`);
   if (meaning === Meaning.Sort) return void markup.paragraph(`${name} — a sort`);
@@ -78,7 +86,8 @@ function describeName(proof: Proof, definition: Definition, position: number, ma
         ? "a definition"
         : `a symbol of the ${owner ? "proof" : "problem"}`;
   markup.paragraph(`${name} : ${markup.code(terms.sorts.show(terms.sort(value)))} — ${kind}`);
-  const body = meaning === Meaning.Declared ? problem?.definitionsOf(proof.environment.query).get(value) : value;
+  const body =
+    meaning === Meaning.Declared ? problem?.definitions.of(value, proof.queryOf(command.frame))?.body : value;
   if (body !== undefined) markup.block(printer.term(body, BUDGET, WIDTH));
   if (!isSkolem) return;
   const inner = subterms(terms, [value], (term) => term === value || !printer.isSkolem(term)).filter(
@@ -114,7 +123,7 @@ function describe(replay: Replay, occurrence: Occurrence, markup: Markup): void 
       return;
     }
     case "name":
-      return describeName(proof, occurrence.definition, command.start, markup);
+      return describeName(proof, occurrence.definition, command, markup);
     case "variable": {
       const { start, end } = occurrence.declaration;
       markup

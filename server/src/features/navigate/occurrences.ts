@@ -131,7 +131,7 @@ function outerOccurrence(proof: Proof, command: Command, node: Node): Occurrence
   const query = proof.queryOf(command.frame);
   let definition = environment.symbols.at(node.name, command.start, query);
   while (definition?.owner === command && command.start + definition.offset > node.start) {
-    definition = definition.earlier;
+    definition = definition.earlier ?? environment.symbols.at(node.name, -1, query);
   }
   definition ??= environment.sorts.at(node.name, command.start, query);
   if (!definition || definition.offset < 0) return undefined;

@@ -1,5 +1,5 @@
-import { Meaning } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
+import { Meaning } from "../../smtlib/scope";
 import { quoted } from "../../syntax/names";
 import type { Span } from "../../syntax/source";
 import { KNOWN_WORDS } from "../../syntax/words";

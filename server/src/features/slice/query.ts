@@ -9,14 +9,14 @@ import { unique } from "../../syntax/arrays";
 import { Budget, withinBudget } from "../../terms/budget";
 import { renamed } from "../../terms/compare";
 import { indexCount, isBinder, Op, OPERATOR_BY_NAME } from "../../terms/operators";
-import { leafText, type Piece, piecesOf, printWith } from "../../terms/print";
+import { leafText, type Piece, piecesOf } from "../../terms/print";
 import type { Term, Terms } from "../../terms/store";
 import { instantiate } from "../../terms/substitute";
-import { fold, outsideBinders, subterms } from "../../terms/traverse";
+import { fold, subterms } from "../../terms/traverse";
 import { freeSymbols, occursFree } from "../../terms/variables";
 import { outerPremises } from "../navigate/hierarchy";
 import { idOf } from "../show";
-import { repeatedParts, standardLeaf } from "./sharing";
+import { printShared } from "./sharing";
 import { declaration, sortDeclarations } from "./signature";
 
 const PRINTING_WORK = 20_000_000;
@@ -114,39 +114,11 @@ function standardised(terms: Terms, formulas: readonly Term[]): Term[] {
   return [...axioms, ...translated];
 }
 
-/** Prints with `let` for what repeats. Each binder's body has `let`s of its own. */
-function printShared(terms: Terms, root: Term, budget: Budget): string {
-  let nameCount = 0;
-  const withLets = (body: Term): Piece[] => {
-    const names = new Map<Term, string>();
-    const spell = (top: Term): Piece[] => {
-      const pieces: Piece[] = [];
-      const pending: Piece[] = [top];
-      for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
-        budget.spend(1);
-        if (typeof piece === "string" || names.has(piece)) {
-          pieces.push(typeof piece === "string" ? piece : (names.get(piece) as string));
-        } else if (terms.arity(piece) === 0) pieces.push(standardLeaf(terms, piece));
-        else {
-          for (const part of piecesOf(terms, piece).reverse()) {
-            (isBinder(terms.op(piece)) ? scoped : pending).push(part);
-          }
-        }
-        while (scoped.length > 0) pieces.push(scoped.pop() as Piece);
-      }
-      return pieces;
-    };
-    const scoped: Piece[] = [];
-    const lets = repeatedParts(terms, [body], outsideBinders(terms)).flatMap((part) => {
-      const name = `shared!${++nameCount}`;
-      const binding = [`(let ((${name} `, ...spell(part), ")) "];
-      names.set(part, name);
-      return binding;
-    });
-    return [...lets, ...spell(body), ")".repeat(names.size)];
-  };
-  // More solvers know the older names of these two.
-  return printWith(root, withLets).replaceAll("(ubv_to_int ", "(bv2nat ").replaceAll("((_ int_to_bv ", "((_ int2bv ");
+/** More solvers know the older names of these two. */
+function withOlderNames(terms: Terms, term: Term): Piece[] {
+  const [head, ...rest] = piecesOf(terms, term);
+  const isConversion = terms.op(term) === Op.UbvToInt || terms.op(term) === Op.IntToBv;
+  return [isConversion ? String(head).replace("ubv_to_int", "bv2nat").replace("int_to_bv", "int2bv") : head, ...rest];
 }
 
 /** Undefined if the step or a premise could not be read, or the query would be too large. */
@@ -163,19 +135,17 @@ export function queryFor(proof: Proof, command: Command): string | undefined {
     const stated = [...given, terms.not(terms.join(Op.Or, clause))].map((formula) =>
       applyContext(terms, frame, formula),
     );
-    const formulas = standardised(
-      terms,
-      stated.map((formula) => problem?.unfold(formula, query) ?? formula),
-    );
+    const unfolded = stated.map((formula) => problem?.unfolding.of(formula, query) ?? formula);
+    const formulas = standardised(terms, [...(problem?.unfolding.recursionIn(unfolded, query) ?? []), ...unfolded]);
     const budget = new Budget(PRINTING_WORK);
     return [
       `; unsat if ${idOf(proof, command).replace(/[\r\n]/g, " ")} follows from its premises. The last assertion denies its clause.`,
       "(set-logic ALL)",
-      ...sortDeclarations(proof, formulas),
+      ...sortDeclarations(proof, query, formulas),
       ...unique(formulas.flatMap((formula) => [...freeSymbols(terms, formula)])).map((symbol) =>
         declaration(terms, symbol),
       ),
-      ...formulas.map((formula) => `(assert ${printShared(terms, formula, budget)})`),
+      ...formulas.map((formula) => `(assert ${printShared(terms, formula, budget, withOlderNames)})`),
       "(check-sat)\n",
     ].join("\n");
   });

@@ -1,47 +1,61 @@
 // The head of a problem file that declares just what some terms need.
 import type { Proof } from "../../proof/proof";
-import { quoted } from "../../syntax/names";
+import { isAlive } from "../../smtlib/script/lifetimes";
+import { unique } from "../../syntax/arrays";
+import { quoted, spelling } from "../../syntax/names";
 import { Op } from "../../terms/operators";
-import { leafText, type Piece, sortedVariable } from "../../terms/print";
-import { type Sort, SortKind } from "../../terms/sorts";
-import { Has, type Term, type Terms } from "../../terms/store";
+import { type Piece, sortedVariable, symbolName } from "../../terms/print";
+import { type Sort, SortKind, UNCONSTRAINED } from "../../terms/sorts";
+import type { Terms } from "../../terms/store";
+import type { Term } from "../../terms/term";
 import { subterms } from "../../terms/traverse";
 
 export function sortDeclarations(
   { terms, problem }: Proof,
+  query: number,
   roots: readonly Term[],
   mentioned: readonly Sort[] = [],
 ): string[] {
   const { sorts } = terms;
   const used = new Set([...mentioned, ...subterms(terms, roots).map((term) => terms.sort(term))]);
   for (const sort of used) for (const parameter of sorts.parameters(sort)) used.add(parameter);
-  const shapes = [...used].map((sort) => sorts.shapes[sort]);
-  const declared = shapes
-    .filter(({ kind }) => kind === SortKind.Declared)
-    .map(({ name, parameters }) => `(declare-sort ${quoted(name)} ${parameters.length})`);
-  const needsDatatypes =
-    shapes.some(({ kind }) => kind === SortKind.Foreign) || roots.some((root) => terms.has(root, Has.Foreign));
-  const written =
-    problem && needsDatatypes ? problem.sortDeclarations.map(({ start, end }) => problem.source.slice(start, end)) : [];
-  return written.some((text) => text.includes("datatype")) ? written : [...new Set(declared)];
+  if (problem && [...used].some((sort) => sorts.kind(sort) === SortKind.Datatype)) {
+    return problem.sortDeclarations
+      .filter(({ lifetime }) => isAlive(lifetime, query))
+      .map(({ span }) => problem.source.slice(span.start, span.end));
+  }
+  const declarations = [...used].flatMap((sort) => {
+    const { kind, name, parameters } = sorts.shapes[sort];
+    if (kind === SortKind.Declared || sort === UNCONSTRAINED) {
+      return `(declare-sort ${quoted(name)} ${parameters.length})`;
+    }
+    // A placeholder has a name that is no symbol.
+    return kind === SortKind.Parameter && spelling(name) === quoted(name) ? `(declare-sort ${quoted(name)} 0)` : [];
+  });
+  return unique(declarations);
 }
 
 export function declaration(terms: Terms, symbol: Term): string {
   const { sorts } = terms;
   const sort = terms.sort(symbol);
-  const parts = (sorts.kind(sort) === SortKind.Function ? sorts.parameters(sort) : [sort]).map((part) =>
-    sorts.show(part, Infinity),
-  );
-  return `(declare-fun ${leafText(terms, symbol)} (${parts.slice(0, -1).join(" ")}) ${parts.at(-1)})`;
+  const domain = sorts.domain(sort).map((part) => sorts.written(part));
+  return `(declare-fun ${symbolName(terms, symbol)} (${domain.join(" ")}) ${sorts.written(sorts.result(sort, domain.length))})`;
 }
 
-export function definition(terms: Terms, name: string, value: Term): Piece[] {
+/** `name ((x S) …) T`, and the body that follows it. */
+export function definitionParts(
+  terms: Terms,
+  name: string,
+  value: Term,
+  sort: Sort = terms.sort(value),
+): [string, Term] {
   const isFunction = terms.op(value) === Op.Lambda;
-  const body = isFunction ? terms.body(value) : value;
   const parameters = isFunction ? terms.variables(value).map((variable) => sortedVariable(terms, variable)) : [];
-  return [
-    `(define-fun ${name} (${parameters.join(" ")}) ${terms.sorts.show(terms.sort(body), Infinity)} `,
-    body,
-    ")\n",
-  ];
+  const result = terms.sorts.written(terms.sorts.result(sort, parameters.length));
+  return [`${name} (${parameters.join(" ")}) ${result}`, isFunction ? terms.body(value) : value];
+}
+
+export function definition(terms: Terms, name: string, value: Term, sort?: Sort): Piece[] {
+  const [head, body] = definitionParts(terms, name, value, sort);
+  return [`(define-fun ${head} `, body, ")"];
 }

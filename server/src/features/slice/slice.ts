@@ -1,22 +1,22 @@
 // Cuts one step out of a proof. The step and its anchors keep their own text, so a malformed one stays malformed.
 import type { Command } from "../../proof/command";
 import { Kind } from "../../proof/heading";
-import { Meaning } from "../../proof/names/definitions";
 import type { Proof } from "../../proof/proof";
 import type { Replay } from "../../replay/replay";
 import { assertionOf } from "../../rules/assumption";
 import { childrenOf } from "../../rules/subproof";
+import { Meaning } from "../../smtlib/scope";
 import { unique } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
-import { leafText, type Piece } from "../../terms/print";
+import type { Piece } from "../../terms/print";
 import type { Sort } from "../../terms/sorts";
-import type { Term } from "../../terms/store";
-import { freeSymbols } from "../../terms/variables";
+import { Has, type Term } from "../../terms/store";
 import { nearestAssertion } from "../explain/difference";
 import { occurrencesIn } from "../navigate/occurrences";
 import { idOf, Printer } from "../show";
-import { freshNames, printNamed, standardLeaf } from "./sharing";
-import { declaration, definition, sortDeclarations } from "./signature";
+import { freshNames, printNamed } from "./sharing";
+import { definition } from "./signature";
+import { sliceProblem } from "./slice-problem";
 
 export interface Slice {
   proof: string;
@@ -159,12 +159,12 @@ class Slicer {
       if (occurrence.is !== "name" || occurrence.definition.owner === command) continue;
       const { meaning, value, name, arity } = occurrence.definition;
       const isMacro = meaning === Meaning.Defined && terms.op(value) === Op.Lambda;
-      if (meaning === Meaning.Declared) this.mentioned.push(value);
+      if (meaning === Meaning.Declared && !terms.has(value, Has.Parameter)) this.mentioned.push(value);
       if (meaning === Meaning.Sort) this.sorts.push(value);
-      if (isMacro) this.pieces.push(...definition(terms, terms.names.written(name), value));
+      if (isMacro) this.pieces.push(...definition(terms, terms.names.written(name), value), "\n");
       const isAlias = meaning === Meaning.Sort && arity === 0;
       if (!isAlias && (isMacro || (meaning !== Meaning.Shared && meaning !== Meaning.Defined))) continue;
-      own.push(source.slice(copied, occurrence.node.start), isAlias ? terms.sorts.show(value, Infinity) : value);
+      own.push(source.slice(copied, occurrence.node.start), isAlias ? terms.sorts.written(value) : value);
       copied = occurrence.node.end;
     }
     for (const piece of [...own, source.slice(copied, command.end), "\n"]) this.pieces.push(piece);
@@ -178,32 +178,8 @@ class Slicer {
   }
 
   private problem(): string {
-    const { proof, target } = this;
-    const { terms, problem, environment } = proof;
-    const query = proof.queryOf(target.frame);
-    const roots = [...this.mentioned, ...this.asserted, ...this.pieces.filter((piece) => typeof piece !== "string")];
-    const symbols = new Set(roots.flatMap((root) => [...freeSymbols(terms, root)]));
-    const bodies = problem?.definitionsOf(query) ?? new Map<Term, Term>();
-    for (const symbol of symbols) {
-      for (const inner of freeSymbols(terms, bodies.get(symbol) ?? symbol)) symbols.add(inner);
-    }
-    const context = target.closes ?? target.frame;
-    const isDeclared = (symbol: Term): boolean =>
-      !context.bindingOf(terms, symbol) ||
-      !problem ||
-      environment.symbols.at(terms.name(symbol), target.start, query)?.value === symbol;
-    const defined = [...bodies].filter(([symbol]) => symbols.has(symbol));
-    const lines = [
-      `(set-logic ${problem?.logic ?? "ALL"})`,
-      ...sortDeclarations(proof, [...roots, ...defined.flat()], this.sorts),
-      ...[...symbols]
-        .filter((symbol) => !bodies.has(symbol) && isDeclared(symbol))
-        .map((symbol) => declaration(terms, symbol)),
-    ];
-    const pieces = [
-      ...defined.flatMap(([symbol, body]) => definition(terms, leafText(terms, symbol), body)),
-      ...unique(this.asserted).flatMap((term) => ["(assert ", term, ")\n"]),
-    ];
-    return `${lines.join("\n")}\n${printNamed(terms, pieces, this.freshNames("shared_"), standardLeaf)}(check-sat)\n`;
+    const { target, asserted, sorts } = this;
+    const mentioned = [...this.mentioned, ...this.pieces.filter((piece) => typeof piece !== "string")];
+    return sliceProblem(this.proof, { target, asserted, mentioned, sorts, freshName: this.freshNames("part_") });
   }
 }

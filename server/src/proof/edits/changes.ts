@@ -106,8 +106,9 @@ export class Changes {
 
   private record(table: Map<Name, number[]>, definitions: readonly Definition[]): void {
     this.isUnsettled = true;
-    for (const { name, meaning, value, arity } of definitions) {
-      for (const part of [meaning, value, arity]) addTo(table, name, part);
+    for (const { name, meaning, value, arity, particulars } of definitions) {
+      const ofDatatype = particulars?.constructors?.flatMap(({ symbol, selectors }) => [symbol, ...selectors]) ?? [];
+      for (const part of [meaning, value, arity, ...ofDatatype]) addTo(table, name, part);
     }
   }
 }

@@ -1,12 +1,14 @@
 import type { Name } from "../../syntax/names";
 import type { Source } from "../../syntax/source";
 import { numberOf } from "../../terms/compare";
-import { isBinder, isQuantifier, Op, OPERATORS, Shape } from "../../terms/operators";
+import { isBinder, isBitVectorOperator, isQuantifier, Op, OPERATORS, Shape } from "../../terms/operators";
 import { BOOL, INT, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../../terms/sorts";
-import type { Term, Terms } from "../../terms/store";
+import { Has, type Term, type Terms } from "../../terms/store";
 import type { Binding, Command, Frame } from "../command";
-import { type MissingSorts, Proof } from "../proof";
-import { Hint, Slot, Unifier } from "./unifier";
+import type { MissingSorts } from "../names/missing-sorts";
+import { Proof } from "../proof";
+import { instantiated, INSTANTIATION } from "../reading/argument-reader";
+import { Hint, markAsTheorys, Slot, Unifier } from "./unifier";
 
 function variableKey(terms: Terms, frame: Frame, name: Name): string {
   return `${frame.answers}|${terms.names.text(frame.anchor?.id ?? 0)}|${terms.names.text(name)}`;
@@ -38,7 +40,9 @@ export class InferredSorts implements MissingSorts {
 
   equals(other: InferredSorts): boolean {
     const shown = ({ sorts, found }: InferredSorts, key: string): string | undefined =>
-      found.has(key) ? sorts.show(found.get(key) as Sort) : undefined;
+      found.has(key)
+        ? `${sorts.written(found.get(key) as Sort)} ${sorts.shapes[found.get(key) as Sort].involves}`
+        : undefined;
     return (
       this.found.size === other.found.size &&
       [...this.found.keys()].every((key) => shown(this, key) === shown(other, key))
@@ -60,8 +64,8 @@ export class Inference implements MissingSorts {
   private readonly undeclared = new Set<Name>();
   private readonly slots: Slot[] = [new Slot()];
 
-  constructor(source: Source, problem: Source | undefined) {
-    this.scratch = new Proof(source, problem, this, false);
+  constructor(source: Source, problem: Source | undefined, isExcerpt: boolean) {
+    this.scratch = new Proof(source, problem, this, { isExcerpt });
     this.unifier = new Unifier(this.scratch.terms.sorts);
   }
 
@@ -124,6 +128,7 @@ export class Inference implements MissingSorts {
       for (const slot of slots) unifier.unify(slot, to);
       return to;
     };
+    if (terms.op(term) === Op.Foreign) markAsTheorys(own);
     if (args.length === 0) return own;
     if (isQuantifier(op) || op === Op.Choice) tie([last], unifier.slotOf(BOOL));
     if (op === Op.Let) {
@@ -131,15 +136,15 @@ export class Inference implements MissingSorts {
     }
     if (isBinder(op)) return op === Op.Let ? last : op === Op.Lambda ? unifier.compound(SortKind.Function, args) : own;
     if (op === Op.Apply) {
-      const head = terms.sort(terms.arg(term, 0));
-      if (terms.sorts.kind(head) === SortKind.Variadic) {
-        tie(args.slice(1), unifier.slotOf(terms.sorts.parameters(head)[0]));
-      } else if (terms.op(terms.arg(term, 0)) !== Op.Foreign || head !== UNKNOWN) {
+      const head = terms.arg(term, 0);
+      if (terms.op(head) === Op.Foreign && terms.has(head, Has.Guess)) [own, ...args].forEach(markAsTheorys);
+      if (terms.op(head) !== Op.Foreign || terms.sort(head) !== UNKNOWN) {
         tie([args[0]], unifier.compound(SortKind.Function, [...args.slice(1), own]));
       }
       return own;
     }
     const { shape } = OPERATORS[op];
+    if (isBitVectorOperator(op)) [own, ...args].forEach(markAsTheorys);
     switch (shape) {
       case Shape.Logic:
       case Shape.Bits:
@@ -173,8 +178,15 @@ export class Inference implements MissingSorts {
     }
   }
 
-  private constrainCommand(terms: Terms, { clause = [], closes }: Command): void {
+  private constrainCommand(terms: Terms, command: Command): void {
     const { unifier, slots } = this;
+    const { clause = [], closes, opens, args, extras } = command;
+    for (const { variable, value } of opens?.bindings ?? []) unifier.unify(slots[variable], this.use(terms, value));
+    const quantifier = terms.names.text(command.rule) === INSTANTIATION ? instantiated(terms, command) : undefined;
+    (quantifier === undefined ? [] : terms.variables(quantifier)).forEach((variable, at) => {
+      const value = args[extras?.argumentNames?.indexOf(terms.name(variable)) ?? at] as Term | undefined;
+      if (value !== undefined) unifier.unify(slots[variable], this.use(terms, value));
+    });
     for (const literal of clause) unifier.unify(slots[literal], unifier.slotOf(BOOL));
     if (!closes || clause.length === 0) return;
     // A context's variables are those that the closing step binds under the same names.

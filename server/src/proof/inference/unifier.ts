@@ -1,4 +1,4 @@
-import { INT, isNumeric, REAL, type Sort, SortKind, type Sorts, UNKNOWN } from "../../terms/sorts";
+import { INT, isNumeric, REAL, type Sort, SortKind, type Sorts, UNCONSTRAINED, UNKNOWN } from "../../terms/sorts";
 
 /** What is known of a sort that is still open. */
 export const enum Hint {
@@ -13,6 +13,8 @@ export const enum Hint {
 /** A sort under inference. */
 export class Slot {
   link: Slot | undefined = undefined;
+  /** A theory demands something of it that is not inferred, such as a width. Left open, it is a guess. */
+  isTheorys = false;
 
   constructor(
     public hint: Hint = Hint.None,
@@ -62,6 +64,7 @@ export class Unifier {
       const [open, other] = a.shape === undefined ? [a, b] : [b, a];
       if (open.hint !== Hint.None && other.shape !== undefined && !isNumeric(other.shape)) return;
       open.link = other;
+      other.isTheorys ||= open.isTheorys;
       other.hint = Math.max(a.hint, b.hint);
     } else if (a.parts.length === b.parts.length) {
       a.parts.forEach((part, at) => this.unify(part, b.parts[at], depth + 1));
@@ -70,7 +73,7 @@ export class Unifier {
 
   resolve(slot: Slot, within: Slot[] = []): Sort {
     const root = find(slot);
-    if (root.shape === undefined) return [UNKNOWN, REAL, INT, REAL][root.hint];
+    if (root.shape === undefined) return [root.isTheorys ? UNKNOWN : UNCONSTRAINED, REAL, INT, REAL][root.hint];
     if (within.includes(root) || within.length > DEEPEST) return UNKNOWN;
     const { kind, name, width } = this.sorts.shapes[root.shape];
     return this.sorts.make(
@@ -80,6 +83,10 @@ export class Unifier {
       width,
     );
   }
+}
+
+export function markAsTheorys(slot: Slot): void {
+  find(slot).isTheorys = true;
 }
 
 function find(slot: Slot): Slot {

@@ -1,47 +1,60 @@
+import { ALL } from "../../smtlib/logic";
+import { brokenDependency, ReadError } from "../../smtlib/read-error";
+import { type Declaration, Meaning, overloadsOf, type Particulars, type Scope } from "../../smtlib/scope";
+import type { Problem } from "../../smtlib/script/problem";
+import { Signature } from "../../smtlib/script/signature";
+import { mayBeSolvers } from "../../smtlib/theories/theories";
+import { IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
-import { INT, type Sort } from "../../terms/sorts";
-import { FALSE, type Term, type Terms, TRUE } from "../../terms/store";
+import { say } from "../../terms/message";
+import { type Sort, SortKind } from "../../terms/sorts";
+import type { Term, Terms } from "../../terms/store";
 import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
-import { ALWAYS, type Definition, Definitions, type Lifetime, Meaning } from "./definitions";
+import { type Definition, Definitions } from "./definitions";
+import type { MissingSorts } from "./missing-sorts";
 import { TermNames } from "./term-names";
 
-/** What the reader does with a symbol or sort that nothing declares. */
-export const enum Undeclared {
-  Refuse,
-  /** In a problem: the solver knew it, so it belongs to a theory. */
-  Foreign,
-  /** Without a problem: it takes its sort from use. */
-  Infer,
-}
+/** cvc5's shared names, which are never a symbol of the problem. */
+const SHARED_NAME = /^@p_\d/;
 
-/** What names mean at the place being read. */
-export class Environment {
+/** What names mean at the place of the proof that is being read. Here a `:named` term is shared as text. */
+export class Environment implements Scope {
   readonly symbols: Definitions;
-  readonly sorts = new Definitions();
-  /** Names that the problem uses without declaring them. */
-  readonly foreignNames = new Set<Name>();
-  numeralSort: Sort = INT;
-  undeclared = Undeclared.Refuse;
+  readonly sorts: Definitions;
   uses: Uses | undefined = undefined;
 
-  /** The command being read, or undefined in the problem. */
+  /** The command being read. */
   owner: Command | undefined = undefined;
   position = 0;
-  query = 0;
   frame = new Frame(0);
-  /** Gives the lifetime of what the problem defines next. */
-  lifetime = (): Lifetime => ALWAYS;
+  query = 0;
+  logic = ALL;
 
   /** What the command being read has defined so far. */
   readonly fresh: Definition[] = [];
+  private readonly signature: Signature;
+  private readonly inferred = new IntTable();
   /** Built when a term is first printed: a valid proof never needs it. */
   private termNames: TermNames | undefined = undefined;
 
-  constructor(readonly terms: Terms) {
-    this.symbols = new Definitions(terms.expected);
-    this.define(terms.names.of("true"), -1, Meaning.Declared, TRUE);
-    this.define(terms.names.of("false"), -1, Meaning.Declared, FALSE);
+  constructor(
+    readonly terms: Terms,
+    readonly problem: Problem | undefined,
+    readonly missing: MissingSorts,
+  ) {
+    this.signature = problem?.signature ?? new Signature(terms);
+    this.symbols = new Definitions(this.signature.symbols, terms.expected);
+    this.sorts = new Definitions(this.signature.sorts);
+  }
+
+  enter(query: number): void {
+    this.query = query;
+    this.logic = this.problem?.queries[query].logic ?? ALL;
+  }
+
+  variable(name: Name): Term {
+    return (this.frame.scope && this.frame.named(name)?.variable) ?? 0;
   }
 
   symbol(name: Name): Definition | undefined {
@@ -54,23 +67,79 @@ export class Environment {
     return this.sorts.at(name, this.position, this.query);
   }
 
-  define(name: Name, offset: number, meaning: Meaning, value: Term | Sort, arity: number = 0): void {
+  /** With no problem to tell, a plain word such as `exp` is more likely the user's than a theory's. */
+  implicit(name: Name): Term {
+    if (this.problem) return 0;
+    if (this.inferred.get(name) === 0) {
+      const text = this.terms.names.text(name);
+      if (/^[a-z\d]+$/i.test(text) || !mayBeSolvers(text, true)) this.inferred.set(name, this.infer(name));
+    }
+    return this.inferred.get(name);
+  }
+
+  /** Whether the name means something although nothing declares it. */
+  needsNoDeclaration(name: Name): boolean {
+    const text = this.terms.names.text(name);
+    return this.problem ? this.signature.undeclared.has(name) || mayBeSolvers(text, false) : !SHARED_NAME.test(text);
+  }
+
+  undeclared(name: Name, isApplied: boolean, offset: number): Term {
+    const { terms, frame } = this;
+    const text = terms.names.text(name);
+    const unlisted = frame.mayOmitVariables && !isApplied ? this.missing.ofUnlisted(terms, frame, name) : undefined;
+    if (unlisted !== undefined) return terms.symbol(name, unlisted);
+    if (this.signature.undeclared.has(name) || mayBeSolvers(text, isApplied)) return terms.unknown(name);
+    const inferred = this.problem ? 0 : this.infer(name);
+    if (inferred !== 0) return inferred;
+    if (frame.broken) throw brokenDependency(text, offset);
+    if (SHARED_NAME.test(text)) {
+      throw new ReadError("unknown-symbol", say`\`${text}\` is not defined: no earlier term is \`:named\` so.`, offset);
+    }
+    this.refuseWhereInDoubt(text, offset);
+    return 0;
+  }
+
+  undeclaredSort(name: Name, args: readonly Sort[], offset: number): Sort {
+    const { sorts, names } = this.terms;
+    const text = names.text(name);
+    if (!this.problem) return sorts.make(SortKind.Declared, text, args);
+    if (this.signature.undeclared.has(name)) return sorts.make(SortKind.Unknown, text, args);
+    this.refuseWhereInDoubt(text, offset);
+    throw new ReadError("unknown-sort", say`The problem declares no sort \`${text}\`.`, offset);
+  }
+
+  shielded({ particulars }: Declaration): Term {
+    return particulars?.constant as Term;
+  }
+
+  nameTerm(name: Name, offset: number, term: Term): void {
+    this.declare(name, offset, Meaning.Shared, term);
+  }
+
+  declare(
+    name: Name,
+    offset: number,
+    meaning: Meaning,
+    value: Term | Sort,
+    arity: number = 0,
+    given?: Particulars,
+  ): void {
+    const particulars = meaning === Meaning.Declared ? this.overloading(name, value) : given;
     const { owner } = this;
-    const lifetime = owner ? ALWAYS : this.lifetime();
     const definition: Definition = {
       name,
       meaning,
       value,
       arity,
-      owner,
       offset,
-      lifetime,
+      particulars,
+      owner,
       earlier: undefined,
       synonym: undefined,
     };
     this.termNames?.add(definition);
     this.tableOf(definition).add(definition);
-    if (owner) this.fresh.push(definition);
+    this.fresh.push(definition);
   }
 
   /** The proof's name for a term at `position`, if it has one. */
@@ -97,6 +166,30 @@ export class Environment {
     for (const definition of definitions) this.remove(definition);
     if (command.extras) command.extras.definitions = undefined;
     return definitions;
+  }
+
+  private infer(name: Name): Term {
+    const { terms } = this;
+    const sort = SHARED_NAME.test(terms.names.text(name)) ? undefined : this.missing.ofSymbol(terms, name);
+    return sort === undefined ? 0 : terms.symbol(name, sort);
+  }
+
+  private refuseWhereInDoubt(name: string, offset: number): void {
+    if (!this.problem?.queries[this.query].doubt) return;
+    const message = say`\`${name}\` may be declared by a command of the problem that could not be read.`;
+    throw new ReadError("broken-dependency", message, offset);
+  }
+
+  /** Solvers repeat the problem's declarations. A function joins those of its name; a new constant replaces them. */
+  private overloading(name: Name, symbol: Term): Particulars | undefined {
+    const { terms } = this;
+    const previous = this.symbol(name);
+    if (previous?.meaning !== Meaning.Declared) return undefined;
+    if (previous.value === symbol) return previous.particulars;
+    const isFunction = terms.sorts.kind(terms.sort(symbol)) === SortKind.Function;
+    return isFunction || overloadsOf(previous).some(({ value }) => value === symbol)
+      ? { overloaded: previous }
+      : undefined;
   }
 
   private remove(definition: Definition): void {

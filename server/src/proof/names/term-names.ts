@@ -1,6 +1,7 @@
+import { Meaning } from "../../smtlib/scope";
 import { ObjectTable } from "../../syntax/arrays";
 import type { Term } from "../../terms/store";
-import { type Definition, type Definitions, Meaning } from "./definitions";
+import type { Definition, Definitions } from "./definitions";
 
 /** The proof's names for each term, for printing. The answer must not depend on the order of edits. */
 export class TermNames {

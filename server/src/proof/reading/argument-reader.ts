@@ -1,13 +1,15 @@
+import type { TermReader } from "../../smtlib/reading/term-reader";
+import { Meaning } from "../../smtlib/scope";
 import { extentOfBroken } from "../../syntax/recovery";
 import { COLON, Token } from "../../syntax/scanner";
 import { beginsSpecialForm, Word } from "../../syntax/words";
 import { Op } from "../../terms/operators";
-import { SortKind } from "../../terms/sorts";
-import type { Term } from "../../terms/store";
+import type { Term, Terms } from "../../terms/store";
 import type { Command } from "../command";
 import { faultOf } from "../fault";
-import { Meaning } from "../names/definitions";
-import type { TermReader } from "../term-reader";
+import type { Environment } from "../names/environment";
+
+export const INSTANTIATION = "forall_inst";
 
 /** Rules whose arguments are terms that their check uses. Any other rule's may be anything. */
 export const RULES_WITH_ARGUMENTS = [
@@ -16,7 +18,7 @@ export const RULES_WITH_ARGUMENTS = [
   "and_pos",
   "or_neg",
   "la_generic",
-  "forall_inst",
+  INSTANTIATION,
   "resolution",
   "th_resolution",
   "strict_resolution",
@@ -26,7 +28,7 @@ const DEEPEST_LOOSE_LIST = 8;
 
 /** Reads `t`, `(:= x t)`, and for an instantiation the pairs `(x t)` of 2019. */
 export function readArguments(reader: TermReader, command: Command, allowsPairs: boolean): Term[] {
-  const { tokens, terms, atoms } = reader;
+  const { tokens, terms, resolver } = reader;
   const args: Term[] = [];
   tokens.open("a list of arguments");
   while (!tokens.closes()) {
@@ -49,23 +51,24 @@ export function readArguments(reader: TermReader, command: Command, allowsPairs:
   /** `(x t)` is a pair where x is no function. */
   function isPair(): boolean {
     const { name } = tokens;
-    if (beginsSpecialForm(name) || atoms.operator(name) !== Op.None) return false;
-    const known = atoms.known(name);
-    if (known !== 0) return terms.sorts.kind(terms.sort(known)) !== SortKind.Function && terms.op(known) === Op.Symbol;
-    const quantifier = instantiated(reader, command);
+    if ((beginsSpecialForm(name) && !tokens.isQuoted) || resolver.operator(name) !== Op.None) return false;
+    const known = resolver.known(name);
+    if (known !== 0) return !resolver.isFunction(name) && terms.op(known) === Op.Symbol;
+    const quantifier = instantiated(terms, command);
     return quantifier !== undefined && terms.variables(quantifier).some((variable) => terms.name(variable) === name);
   }
 }
 
-function instantiated({ terms }: TermReader, { clause }: Command): Term | undefined {
+/** The quantifier that an instantiation starts with. */
+export function instantiated(terms: Terms, { clause }: Command): Term | undefined {
   let term = clause?.at(0);
   while (term !== undefined && (terms.op(term) === Op.Or || terms.op(term) === Op.Not)) term = terms.arg(term, 0);
   return term !== undefined && terms.op(term) === Op.Forall ? term : undefined;
 }
 
 /** Passes over arguments that no check uses. Unknown words are tolerated, but names made there count. */
-export function skipArguments(reader: TermReader, depth: number = 0): void {
-  const { tokens, environment } = reader;
+export function skipArguments(reader: TermReader, environment: Environment, depth: number = 0): void {
+  const { tokens } = reader;
   tokens.open("a list of arguments");
   while (!tokens.closes()) {
     const start = tokens.end;
@@ -77,10 +80,10 @@ export function skipArguments(reader: TermReader, depth: number = 0): void {
     if (faultOf(() => reader.read())) {
       reader.reset();
       tokens.end = start;
-      if (depth < DEEPEST_LOOSE_LIST) skipArguments(reader, depth + 1);
+      if (depth < DEEPEST_LOOSE_LIST) skipArguments(reader, environment, depth + 1);
       tokens.limit = end;
       for (const name of extentOfBroken(tokens, start).named) {
-        if (!environment.symbol(name)) environment.define(name, start - tokens.origin, Meaning.Broken, 0);
+        if (!environment.symbol(name)) environment.declare(name, start - tokens.origin, Meaning.Broken, 0);
       }
       tokens.limit = limit;
     }

@@ -1,3 +1,8 @@
+import { DECLARATIONS } from "../../smtlib/declarations/declarations";
+import { readFunctionBody, readFunctionHead } from "../../smtlib/declarations/functions";
+import { TermReader } from "../../smtlib/reading/term-reader";
+import { Meaning } from "../../smtlib/scope";
+import { Tokens } from "../../smtlib/tokens";
 import { IntTable, ObjectTable } from "../../syntax/arrays";
 import { Limits } from "../../syntax/limits";
 import type { Name } from "../../syntax/names";
@@ -5,18 +10,16 @@ import { extentOfBroken } from "../../syntax/recovery";
 import { CLOSE, COLON, OPEN, Token } from "../../syntax/scanner";
 import type { Source } from "../../syntax/source";
 import { beginsCommand, isAnswer, Word } from "../../syntax/words";
+import { count, type Message, say } from "../../terms/message";
 import { BOOL } from "../../terms/sorts";
 import type { Term } from "../../terms/store";
+import type { Code } from "../codes";
 import { type Command, Flag, Frame, NONE, Status } from "../command";
-import { readBody, readDeclaration, readSignature } from "../declarations";
-import { count, Fault, faultOf, invalid, say } from "../fault";
+import { asFault, type Fault, faultOf, invalid } from "../fault";
 import { Kind } from "../heading";
-import { Meaning } from "../names/definitions";
 import type { Environment } from "../names/environment";
-import { TermReader } from "../term-reader";
-import { Tokens } from "../tokens";
-import { readArguments, RULES_WITH_ARGUMENTS, skipArguments } from "./argument-reader";
-import { ContextReader, type SortOracle } from "./context-reader";
+import { INSTANTIATION, readArguments, RULES_WITH_ARGUMENTS, skipArguments } from "./argument-reader";
+import { ContextReader } from "./context-reader";
 import type { Nesting } from "./nesting";
 import { salvageNames } from "./salvage";
 import type { StepIds } from "./step-ids";
@@ -45,15 +48,15 @@ export class CommandReader {
     private readonly environment: Environment,
     private readonly steps: StepIds,
     private readonly nesting: Nesting,
-    sortOf: SortOracle,
   ) {
     const { names } = environment.terms;
     this.unitClauses = new ObjectTable(environment.terms.expected);
     this.tokens = new Tokens(source, names);
     this.termReader = new TermReader(this.tokens, environment);
-    this.contexts = new ContextReader(this.termReader, sortOf);
+    this.termReader.checksSorts = environment.missing.areFinal;
+    this.contexts = new ContextReader(this.termReader, environment);
     for (const rule of RULES_WITH_ARGUMENTS) {
-      this.argumentStyles.set(names.of(rule), rule === "forall_inst" ? Arguments.Instantiation : Arguments.Terms);
+      this.argumentStyles.set(names.of(rule), rule === INSTANTIATION ? Arguments.Instantiation : Arguments.Terms);
     }
   }
 
@@ -61,7 +64,7 @@ export class CommandReader {
   identify(): { kind: Kind; id: Name } | undefined {
     const { tokens } = this;
     const { end } = tokens;
-    const keyword = tokens.opens() && tokens.next() === Token.Symbol ? tokens.name : Word.none;
+    const keyword = tokens.opens() ? tokens.nextWord() : Word.none;
     if (keyword === Word.anchor) tokens.next();
     const hasId =
       keyword >= Word.step && keyword <= Word.anchor && [Token.Symbol, Token.Number].includes(tokens.next());
@@ -80,8 +83,7 @@ export class CommandReader {
       this.readCommand(command);
       fault = this.scopeFault;
     } catch (thrown) {
-      if (!(thrown instanceof Fault)) throw thrown;
-      fault = this.recover(command, start, thrown);
+      fault = this.recover(command, start, asFault(thrown));
     }
     command.end = command.start + tokens.end - start;
     if (fault) {
@@ -110,14 +112,14 @@ export class CommandReader {
     if (command.statesClause && named.length > environment.fresh.length) {
       environment.retractFresh();
       tokens.end = start;
-      salvageNames(termReader);
+      salvageNames(termReader, environment);
     }
     tokens.end = start;
     if (command.kind === Kind.Declaration && tokens.opens() && tokens.next() && tokens.next() === Token.Symbol) {
       named.push(tokens.name);
     }
     const defined = new Set(environment.fresh.map(({ name }) => name));
-    for (const name of named) if (!defined.has(name)) environment.define(name, 0, Meaning.Broken, 0);
+    for (const name of named) if (!defined.has(name)) environment.declare(name, 0, Meaning.Broken, 0);
     if (command.opens) command.opens.broken = true;
     // A clause counts as stated only if the text around it is in order up to the rule.
     if (command.rule === Word.none) command.clause = undefined;
@@ -133,7 +135,7 @@ export class CommandReader {
   }
 
   private readCommand(command: Command): void {
-    const { tokens, termReader } = this;
+    const { tokens } = this;
     this.scopeFault = undefined;
     this.environment.frame = this.nesting.current;
     const token = tokens.next();
@@ -145,18 +147,26 @@ export class CommandReader {
       return;
     }
     const keyword = tokens.id("a command");
+    if (tokens.isQuoted) return this.readOtherList(Word.none);
     if (keyword === Word.step) this.readStep(command);
     else if (keyword === Word.assume) this.readAssumption(command);
     else if (keyword === Word.anchor) this.readAnchor(command);
     else if (keyword === Word.error && tokens.lookAhead() === Token.String) this.readSolverError();
     else if (keyword === Word.defineFun) this.readDefinition(command);
-    else if (readDeclaration(termReader, keyword)) command.kind = Kind.Declaration;
-    else this.readOtherList(keyword);
+    else this.readDeclaration(command, keyword);
+  }
+
+  private readDeclaration(command: Command, keyword: Name): void {
+    const declare = DECLARATIONS.get(this.tokens.text());
+    if (!declare) return this.readOtherList(keyword);
+    declare(this.termReader);
+    this.tokens.close();
+    command.kind = Kind.Declaration;
   }
 
   private readBareToken(command: Command, token: Token): void {
     const { tokens, nesting } = this;
-    const name = token === Token.Symbol ? tokens.name : Word.none;
+    const name = token === Token.Symbol && !tokens.isQuoted ? tokens.name : Word.none;
     if (token === Token.Close) {
       command.kind = Kind.Close;
     } else if (isAnswer(name)) {
@@ -181,16 +191,16 @@ export class CommandReader {
     const { tokens } = this;
     tokens.next();
     const text = tokens.names.text(tokens.name).trim().replace(/\s+/g, " ");
-    this.scopeFault = tokens.fault("solver-error", say`The solver reported an error: "${text.slice(0, 500)}".`, 0);
+    this.scopeFault = this.faultHere("solver-error", say`The solver reported an error: "${text.slice(0, 500)}".`, 0);
     tokens.close();
   }
 
   private readDefinition(command: Command): void {
     command.kind = Kind.Declaration;
-    const signature = readSignature(this.termReader);
-    const body = readBody(this.termReader, signature);
+    const signature = readFunctionHead(this.termReader);
+    const body = readFunctionBody(this.termReader, signature);
     this.tokens.close();
-    this.environment.define(signature.name, signature.offset, Meaning.Defined, body);
+    this.environment.declare(signature.name, signature.offset, Meaning.Defined, body);
   }
 
   private readId(command: Command, kind: Kind): void {
@@ -222,7 +232,7 @@ export class CommandReader {
     if (token !== Token.Keyword || tokens.name !== Word.stepKey) throw tokens.unexpected(token, "`:step`");
     command.id = tokens.id("the id of the closing step");
     if (nesting.current.depth >= Limits.subproofDepth) {
-      throw tokens.fault("limit", say`Subproofs may be nested ${String(Limits.subproofDepth)} deep at most.`);
+      throw tokens.error("limit", say`Subproofs may be nested ${String(Limits.subproofDepth)} deep at most.`);
     }
     const frame = (command.extra().subproof = new Frame(nesting.current.answers, nesting.current, command));
     for (let next = tokens.next(); next !== Token.Close; next = tokens.next()) {
@@ -257,7 +267,7 @@ export class CommandReader {
     const { tokens, literals } = this;
     tokens.open("a clause, `(cl …)`");
     const token = tokens.next();
-    if (token !== Token.Symbol || tokens.name !== Word.cl) throw tokens.unexpected(token, "`cl`");
+    if (token !== Token.Symbol || tokens.name !== Word.cl || tokens.isQuoted) throw tokens.unexpected(token, "`cl`");
     let size = 0;
     while (!tokens.closes()) literals[size++] = this.termReader.readOfSort(BOOL, "A literal");
     return size === 1 ? this.unitClause(literals[0]) : literals.slice(0, size);
@@ -271,7 +281,7 @@ export class CommandReader {
 
   private readStepArguments(command: Command): void {
     const style: Arguments = this.argumentStyles.get(command.rule);
-    if (style === Arguments.Loose) skipArguments(this.termReader);
+    if (style === Arguments.Loose) skipArguments(this.termReader, this.environment);
     else command.args = readArguments(this.termReader, command, style === Arguments.Instantiation);
   }
 
@@ -297,13 +307,17 @@ export class CommandReader {
   private unavailable(premise: Command | undefined): Fault {
     const { tokens } = this;
     if (!premise) {
-      return tokens.fault("unknown-premise", say`No earlier step or assumption is called \`${tokens.text()}\`.`);
+      return this.faultHere("unknown-premise", say`No earlier step or assumption is called \`${tokens.text()}\`.`);
     }
     const where = premise.frame.anchor
       ? "is inside a subproof that has ended; only that subproof's conclusion is visible here"
       : "belongs to an earlier proof in this file";
     const details = { place: { offset: tokens.offset }, related: { command: premise, note: "the hidden step" } };
     return invalid("hidden-premise", say`\`${tokens.text()}\` ${where}.`, details);
+  }
+
+  private faultHere(code: Code, message: Message, offset: number = this.tokens.offset): Fault {
+    return invalid(code, message, { place: { offset } });
   }
 
   /** The grammar allows further attributes, which mean nothing. */

@@ -1,27 +1,25 @@
+import type { TermReader } from "../../smtlib/reading/term-reader";
+import { wrongSort } from "../../smtlib/sorting/sort-errors";
 import type { Name } from "../../syntax/names";
 import { Token } from "../../syntax/scanner";
 import { Word } from "../../syntax/words";
+import { say } from "../../terms/message";
 import { type Sort, UNKNOWN } from "../../terms/sorts";
 import type { Term } from "../../terms/store";
 import type { Frame } from "../command";
-import { faultOf, say } from "../fault";
-import { Undeclared } from "../names/environment";
-import { wrongSort } from "../sort-check";
-import type { TermReader } from "../term-reader";
-
-/** Gives the sort of a context's variable where the text does not. */
-export type SortOracle = (frame: Frame, variable: Name) => Sort;
+import { faultOf } from "../fault";
+import type { Environment } from "../names/environment";
 
 /** Reads the `:args` of an anchor into its frame, in each form that producers print. */
 export class ContextReader {
   constructor(
     private readonly reader: TermReader,
-    private readonly sortOf: SortOracle,
+    private readonly environment: Environment,
   ) {}
 
   read(frame: Frame): void {
-    const { tokens, environment } = this.reader;
-    environment.frame = frame;
+    const { tokens } = this.reader;
+    this.environment.frame = frame;
     tokens.open("a list of variables and assignments");
     while (!tokens.closes()) {
       if (!tokens.opens()) {
@@ -37,6 +35,10 @@ export class ContextReader {
     }
   }
 
+  private sortOf(frame: Frame, variable: Name): Sort {
+    return this.environment.missing.ofVariable(this.reader.terms, frame, variable);
+  }
+
   private fix(frame: Frame, name: Name, sort: Sort): Term {
     const variable = this.reader.terms.symbol(name, sort);
     frame.bind(this.reader.terms, variable, variable);
@@ -45,10 +47,10 @@ export class ContextReader {
 
   /** `(x S)` fixes x; in the 2019 grammar, `(x t)` maps it. */
   private readPair(frame: Frame, name: Name): void {
-    const { tokens, sorts, environment } = this.reader;
+    const { tokens, sorts } = this.reader;
     const { end } = tokens;
     const namesFixedVariable =
-      environment.undeclared === Undeclared.Infer && tokens.lookAhead() === Token.Symbol && frame.named(tokens.name);
+      !this.environment.problem && tokens.lookAhead() === Token.Symbol && frame.named(tokens.name);
     if (!namesFixedVariable && !faultOf(() => this.fix(frame, name, sorts.read()))) return;
     tokens.end = end;
     this.assign(frame, name, undefined);
@@ -71,30 +73,26 @@ export class ContextReader {
     const offset = tokens.end - tokens.origin;
     const value = isSymbol ? this.readTarget(frame, name, written) : this.reader.read();
     const sort = written ?? terms.sort(value);
-    if (checksSorts && !terms.sorts.fits(terms.sort(value), sort)) {
-      throw wrongSort(
-        terms,
-        value,
-        `of sort ${terms.sorts.show(sort)}`,
-        say`The value of \`${terms.names.text(name)}\``,
-        offset,
-      );
+    if (checksSorts && !terms.sorts.mayFit(terms.sort(value), sort)) {
+      throw wrongSort(terms, value, sort, say`The value of \`${terms.names.text(name)}\``, offset);
     }
     frame.bind(terms, terms.symbol(name, sort), value);
   }
 
   /** A symbol that is not in scope with the right sort is a new variable: the target of a renaming. */
   private readTarget(frame: Frame, name: Name, written: Sort | undefined): Term {
-    const { tokens, terms, atoms, checksSorts } = this.reader;
+    const { tokens, terms, resolver, checksSorts } = this.reader;
     const target = tokens.symbol("a term");
     if (target === name) return terms.symbol(name, written ?? this.sortOf(frame, name));
-    const known = atoms.known(target) || atoms.undeclared(target, false);
+    const isNegative = !tokens.isQuoted && /^-\d/.test(tokens.text());
+    const isKnown = resolver.known(target) !== 0 || isNegative || this.environment.needsNoDeclaration(target);
+    const known = isKnown ? resolver.constant(target) : 0;
     const isStillUnsorted = known !== 0 && !checksSorts && terms.sort(known) === UNKNOWN;
     const isOfOtherSort =
       known !== 0 &&
       written !== undefined &&
       terms.name(known) === target &&
-      !terms.sorts.fits(terms.sort(known), written);
+      !terms.sorts.mayFit(terms.sort(known), written);
     return known !== 0 && !isStillUnsorted && !isOfOtherSort
       ? known
       : this.fix(frame, target, written ?? this.sortOf(frame, name));

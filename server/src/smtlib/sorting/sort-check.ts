@@ -1,36 +1,37 @@
-import { Limits } from "../syntax/limits";
-import { isQuantifier, Op, operatorName, OPERATORS, Shape } from "../terms/operators";
-import { indexOf, resultWidth } from "../terms/result-sort";
-import { BOOL, INT, isNumeric, REAL, type Sort, SortKind, UNKNOWN } from "../terms/sorts";
-import type { Term, Terms } from "../terms/store";
-import { count, type Fault, invalid, type Message, say } from "./fault";
-
-export function wrongSort(
-  terms: Terms,
-  term: Term,
-  wanted: string,
-  where: Message,
-  offset: number,
-  child?: number,
-): Fault {
-  const message = say`${where} must be ${wanted}, but ${term} has sort ${terms.sorts.show(terms.sort(term))}.`;
-  return invalid("wrong-sort", message, { place: { offset, child } });
-}
-
-export function wrongArity(head: Message, fewest: number, most: number, given: number, offset: number): Fault {
-  const wanted = fewest === most ? count(most, "argument") : `at least ${count(fewest, "argument")}`;
-  return invalid("wrong-arity", say`${head} takes ${wanted}, but is given ${String(given)}.`, { place: { offset } });
-}
+import { Limits } from "../../syntax/limits";
+import { say } from "../../terms/message";
+import { isQuantifier, Op, operatorName, OPERATORS, Shape } from "../../terms/operators";
+import { indexOf, resultWidth } from "../../terms/result-sort";
+import { BOOL, INT, Involves, isNumeric, REAL, type Sort, SortKind, UNKNOWN } from "../../terms/sorts";
+import type { Terms } from "../../terms/store";
+import type { Term } from "../../terms/term";
+import { ReadError } from "../read-error";
+import { wrongArity, wrongSort } from "./sort-errors";
 
 /** Throws unless the arguments of the term written at `offset` have the sorts that its operator takes. */
-export function checkSorts(terms: Terms, term: Term, offset: number): void {
+export function checkSorts(terms: Terms, term: Term, offset: number, allowsPartial: boolean = false): void {
   const op = terms.op(term);
-  if (op === Op.Apply) checkApplication(terms, term, offset);
+  if (op === Op.Apply) checkApplication(terms, term, offset, allowsPartial);
   else if (op > Op.Apply) {
     if (!isPlainlyWellSorted(terms, term, OPERATORS[op].shape)) checkOperator(terms, term, offset);
-  } else if ((isQuantifier(op) || op === Op.Choice) && !terms.sorts.fits(terms.sort(terms.body(term)), BOOL)) {
-    throw wrongSort(terms, terms.body(term), "a formula", say`The body of ${operatorName(op)}`, offset, 2);
+  } else if ((isQuantifier(op) || op === Op.Choice) && !terms.sorts.mayFit(terms.sort(terms.body(term)), BOOL)) {
+    throw wrongSort(terms, terms.body(term), BOOL, say`The body of ${operatorName(op)}`, offset, 2);
   }
+}
+
+/** Throws unless an operator takes `length` arguments, its indices included. */
+export function checkArity(op: Op, length: number, offset: number): void {
+  const { fewest, most, indices } = OPERATORS[op];
+  const given = length - indices;
+  if (given < fewest || given > most) throw wrongArity(say`\`${operatorName(op)}\``, fewest, most, given, offset);
+}
+
+/** The application of an operator, if it is well sorted. */
+export function operation(terms: Terms, op: Op, args: readonly Term[], offset: number): Term {
+  checkArity(op, args.length, offset);
+  const term = terms.make(op, args);
+  checkSorts(terms, term, offset);
+  return term;
 }
 
 /** The common case, in which all operands have the one sort that the operator takes. */
@@ -41,27 +42,19 @@ function isPlainlyWellSorted(terms: Terms, term: Term, shape: Shape): boolean {
   return shape === Shape.Comparable || (shape === Shape.Logic && sort === BOOL);
 }
 
-function checkApplication(terms: Terms, term: Term, offset: number): void {
+function checkApplication(terms: Terms, term: Term, offset: number, allowsPartial: boolean): void {
   const { sorts } = terms;
   const head = terms.arg(term, 0);
   const sort = terms.sort(head);
-  if (sort === UNKNOWN) return;
+  if (sorts.kind(sort) >= SortKind.Unknown) return;
   const given = terms.arity(term) - 1;
-  const isVariadic = sorts.kind(sort) === SortKind.Variadic;
   const parameters = sorts.parameters(sort);
   const taken = sorts.kind(sort) === SortKind.Function ? parameters.length - 1 : 0;
-  if (!isVariadic && given !== taken) throw wrongArity(say`${head}`, taken, taken, given, offset);
+  if (given > taken || (given < taken && !allowsPartial)) throw wrongArity(say`${head}`, taken, taken, given, offset);
   for (let at = 1; at <= given; at++) {
-    const wanted = parameters[isVariadic ? 0 : at - 1];
-    if (sorts.fits(terms.sort(terms.arg(term, at)), wanted)) continue;
-    throw wrongSort(
-      terms,
-      terms.arg(term, at),
-      `of sort ${sorts.show(wanted)}`,
-      say`Argument ${String(at)} of ${head}`,
-      offset,
-      at,
-    );
+    const wanted = parameters[at - 1];
+    if (sorts.mayFit(terms.sort(terms.arg(term, at)), wanted)) continue;
+    throw wrongSort(terms, terms.arg(term, at), wanted, say`Argument ${String(at)} of ${head}`, offset, at);
   }
 }
 
@@ -71,19 +64,19 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
   const { shape, indices } = OPERATORS[op];
   const operands = terms.args(term).slice(indices);
   const sortAt = (at: number): Sort => terms.sort(operands[at]);
+  const isGuessed = (sort: Sort): boolean => sorts.involves(sort, Involves.Guess);
   const demand = (at: number, holds: boolean, wanted: Sort | string): void => {
-    if (holds || sortAt(at) === UNKNOWN) return;
-    const described = typeof wanted === "string" ? wanted : `of sort ${sorts.show(wanted)}`;
+    if (holds || isGuessed(sortAt(at))) return;
     throw wrongSort(
       terms,
       operands[at],
-      described,
+      wanted,
       say`Argument ${String(at + 1)} of ${operatorName(op)}`,
       offset,
       at + 1,
     );
   };
-  const fit = (at: number, wanted: Sort): void => demand(at, sorts.fits(sortAt(at), wanted), wanted);
+  const fit = (at: number, wanted: Sort): void => demand(at, sorts.mayFit(sortAt(at), wanted), wanted);
   const allFit = (wanted: Sort): void => operands.forEach((_, at) => fit(at, wanted));
   const allBitVectors = (): void =>
     operands.forEach((operand, at) => demand(at, terms.width(operand) > 0, "a bit-vector"));
@@ -92,15 +85,15 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
       operands
         .slice(from)
         .map((operand) => terms.sort(operand))
-        .find((sort) => sort !== UNKNOWN) ?? UNKNOWN;
+        .find((sort) => !isGuessed(sort)) ?? UNKNOWN;
     for (let at = from; at < operands.length; at++) {
-      demand(at, sorts.fits(sortAt(at), isNumeric(first) ? REAL : first), first);
+      demand(at, sorts.mayFit(sortAt(at), isNumeric(first) ? REAL : first), first);
     }
   };
 
   for (let at = 0; at < indices; at++) {
     const index = terms.arg(term, at);
-    if (!sorts.fits(terms.sort(index), INT)) {
+    if (!sorts.mayFit(terms.sort(index), INT)) {
       throw wrongSort(terms, index, "an integer", say`An index of ${operatorName(op)}`, offset);
     }
   }
@@ -116,6 +109,7 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
     case Shape.BvIte:
       fit(0, shape === Shape.Ite ? BOOL : sorts.bitVector(1));
       agreeFrom(1);
+      if (shape === Shape.BvIte) allBitVectors();
       break;
     case Shape.Arithmetic:
     case Shape.ToReal:
@@ -144,6 +138,9 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
   if (shape === Shape.Resize || shape === Shape.IntToBv || shape === Shape.Bits) {
     checkWidth(resultWidth(terms, term), offset);
   }
+  if (op === Op.Divisible && indexOf(terms, term, 0) === 0) {
+    throw new ReadError("wrong-sort", say`The index of divisible must be positive.`, offset);
+  }
   if ((op === Op.Extract || op === Op.BitOf) && terms.width(operands[0]) > 0) {
     const highest = indexOf(terms, term, 0);
     demand(0, !(highest >= terms.width(operands[0])), `a bit-vector with a bit ${highest}`);
@@ -151,10 +148,12 @@ function checkOperator(terms: Terms, term: Term, offset: number): void {
 }
 
 export function checkWidth(width: number, offset: number): void {
-  if (width < 1) throw invalid("wrong-sort", say`A bit-vector needs at least one bit.`, { place: { offset } });
+  if (width < 1) throw new ReadError("wrong-sort", say`A bit-vector needs at least one bit.`, offset);
   if (width > Limits.bitVectorWidth) {
-    throw invalid("limit", say`This bit-vector is wider than the limit of ${String(Limits.bitVectorWidth)} bits.`, {
-      place: { offset },
-    });
+    throw new ReadError(
+      "limit",
+      say`This bit-vector is wider than the limit of ${String(Limits.bitVectorWidth)} bits.`,
+      offset,
+    );
   }
 }

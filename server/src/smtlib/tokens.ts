@@ -1,11 +1,11 @@
 import type { Name } from "../syntax/names";
 import { startsCommand } from "../syntax/recovery";
 import { CLOSE, OPEN, Scanner, Token } from "../syntax/scanner";
-import type { Code } from "./codes";
-import type { Uses } from "./edits/uses";
-import { type Fault, invalid, type Message, say } from "./fault";
+import { isReserved } from "../syntax/words";
+import { type Message, say } from "../terms/message";
+import { type ReadCode, ReadError } from "./read-error";
 
-/** A scanner that demands tokens, and turns what it gets instead into a located fault. */
+/** A scanner that demands tokens, and turns what it gets instead into a located error. */
 export class Tokens extends Scanner {
   /** Places are counted from here: the command's start, so that they survive edits above it. */
   origin = 0;
@@ -14,17 +14,17 @@ export class Tokens extends Scanner {
     return this.start - this.origin;
   }
 
-  fault(code: Code, message: Message, offset: number = this.offset): Fault {
-    return invalid(code, message, { place: { offset } });
+  error(code: ReadCode, message: Message, offset: number = this.offset): ReadError {
+    return new ReadError(code, message, offset);
   }
 
-  unexpected(token: Token, wanted: string): Fault {
-    if (token === Token.End) return invalid("unexpected-end", say`Expected ${wanted}.`);
+  unexpected(token: Token, wanted: string): ReadError {
+    if (token === Token.End) return new ReadError("unexpected-end", say`Expected ${wanted}.`);
     if (token === Token.Unterminated) {
       const opened = this.text().startsWith("|") ? "quoted symbol has no closing |" : 'string has no closing "';
-      return this.fault("unexpected-end", say`This ${opened}.`);
+      return this.error("unexpected-end", say`This ${opened}.`);
     }
-    return this.fault("syntax", say`Expected ${wanted}, but found \`${this.text().split(/[\r\n]/)[0]}\`.`);
+    return this.error("syntax", say`Expected ${wanted}, but found \`${this.text().split(/[\r\n]/)[0]}\`.`);
   }
 
   expect(wanted: Token, description: string): void {
@@ -45,7 +45,17 @@ export class Tokens extends Scanner {
     return this.name;
   }
 
-  /** Old producers number their steps, so an id may be a numeral. */
+  /** A symbol that is being declared or bound. */
+  newSymbol(description: string): Name {
+    const name = this.symbol(description);
+    if (!isReserved(name) || this.isQuoted) return name;
+    throw this.error(
+      "syntax",
+      say`\`${this.text()}\` is a reserved word. As a name it must be written \`|${this.text()}|\`.`,
+    );
+  }
+
+  /** A symbol or a number. */
   id(description: string): Name {
     const token = this.next();
     if (token !== Token.Symbol && token !== Token.Number) throw this.unexpected(token, description);
@@ -81,12 +91,12 @@ export class Tokens extends Scanner {
   }
 
   /** Skips one token or list, or with `depth` 1 the rest of the current list. `uses` hears of the symbols. */
-  skip(depth: number = 0, uses?: Uses): void {
+  skip(depth: number = 0, uses?: { note(name: Name): void }): void {
     do {
       const token = this.next();
       if (token === Token.Symbol) uses?.note(this.name);
       if (token === Token.End || token === Token.Unterminated) throw this.unexpected(token, "`)`");
-      if (token === Token.Open && startsCommand(this, false)) throw this.unexpected(token, "`)`");
+      if (token === Token.Open && !this.isExact && startsCommand(this, false)) throw this.unexpected(token, "`)`");
       if (token === Token.Open) depth++;
       else if (token === Token.Close && --depth < 0) throw this.unexpected(token, "a value");
     } while (depth > 0);
