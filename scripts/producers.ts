@@ -36,14 +36,15 @@ const PRINTED = {
     miniscope_distribute miniscope_ite miniscope_split not_and not_equiv1 not_equiv2 not_implies1 not_implies2
     not_not not_or not_symm onepoint or or_neg or_pos or_simplify poly_simp poly_simp_rel qnt_join
     qnt_rm_unused rare_rewrite refl reordering resolution sko_forall subproof symm to_int_intro trans true
-    xor_neg1 xor_neg2 xor_pos1 xor_pos2`,
+    xor_neg1 xor_neg2 xor_pos1 xor_pos2 log2_intro`,
+  Carcara: "eq_mp eq_symmetric or_intro strict_refl strict_resolution",
 };
 
 const UNWRITTEN = `
   all_simplify and_intro arrays_ext arrays_idx arrays_row arrays_row_contra beta_equiv bitblast_comp
   bitblast_const bitblast_ule bitblast_var bv_bitwise_slicing bv_repeat_elim div_intro evaluate ho_cong
   la_mult_abs_comparison la_mult_sign mod_simplify nla_generic poly_simp poly_simp_rel strict_resolution
-  tmp_skolemize to_int_intro undefined`;
+  tmp_skolemize to_int_intro undefined eq_mp log2_intro or_intro strict_refl`;
 
 export function producersOf(rule: string): string[] {
   return Object.entries(PRINTED).flatMap(([producer, rules]) => (rules.split(/\s+/).includes(rule) ? [producer] : []));

@@ -23,7 +23,7 @@ function rulesPage(): string {
   });
   const introduction = [
     "A step is checked as the rule that it names: a true clause under the wrong rule is invalid. Terms are compared up to the way round of equalities, the spelling of numbers and the names of bound variables. A rule that is not on this page leaves its steps unchecked.",
-    "The last column names the producers seen to print a rule: *2019* is the paper's list for veriT, and the others come from proofs by veriT 2021.06, cvc5 1.0.3 and cvc5 1.3.4. A rule marked † has no written definition. Its form was worked out from its uses, and only what is logically sound is accepted.",
+    "The last column names the producers seen to print a rule: *2019* is the paper's list for veriT, and the others come from proofs by veriT 2021.06, cvc5 1.0.3 and cvc5 1.3.4, and from Carcara's elaborated proofs. A rule marked † has no written definition. Its form was worked out from its uses, and only what is logically sound is accepted.",
   ];
   return `${[NOTICE, "# Rules", ...introduction, ...families].join("\n\n")}\n`;
 }

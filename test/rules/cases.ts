@@ -4,6 +4,8 @@ const BITS = (bit: (at: number) => string) => `(@bbterm ${bit(0)} ${bit(1)})`;
 const V = (at: number) => `((_ @bit_of ${at}) v)`;
 const W = (at: number) => `((_ @bit_of ${at}) w)`;
 const LESS = `(or (and (= ${V(1)} ${W(1)}) (and (not ${V(0)}) ${W(0)}))`;
+const LOGARITHM =
+  "(and (=> (< 0 i) (and (<= (int.pow2 (int.log2 i)) i) (< i (int.pow2 (+ (int.log2 i) 1))))) (=> (not (< 0 i)) (= (int.log2 i) 0)))";
 const DIFFERENCE = "(choice ((n Int)) (or (= A B) (not (= (select A n) (select B n)))))";
 
 function inContext(args: string, last: string, conclusion: string, more = "") {
@@ -104,7 +106,8 @@ export const CASES: Record<string, string[]> = {
   strict_resolution: ["p q ; r (not q) p |- p r p :args (q true)", "mismatch: p q ; r (not q) |- r p :args (q true)", "bad-pivot: p q ; r |- p r :args (q true)"],
   contraction: ["p q p |- p q", "(= a b) (= b a) |- (= a b)", "leftover-literal: p q p |- p", "extra-literal: p p |- p q"],
   reordering: ["p q r |- r p q", "leftover-literal: p q |- q", "extra-literal: p q q |- p p q", "implicit-step: p q p |- q p"],
-  weakening: ["p |- p q", "mismatch: p q |- q p r", "clause-length: p q |- p"],
+  weakening: ["p |- p q", "implicit-step: p q |- q p r", "mismatch: p q |- p r s", "clause-length: p q |- p"],
+  or_intro: ["p |- p q", "mismatch: p |- q r"],
   tautology: ["p q (not (not (not p))) |- true", "wrong-form: p (not q) |- true", "mismatch: p (not p) |- false"],
 
   true: ["true", "wrong-form: false", "clause-length: ", "premise-count: p |- true"],
@@ -114,9 +117,9 @@ export const CASES: Record<string, string[]> = {
   not_or: ["(not (or p q)) |- (not q)", "implicit-step: (not (or p (not q))) |- q", "wrong-form: (not (or p q)) |- q", "mismatch: (not (or p q)) |- (not r)"],
   and_pos: ["(not (and p q)) p", "(not (and p q)) q :args (1)", "mismatch: (not (and p q)) r", "wrong-form: (and p q) p", "clause-length: (not (and p q)) p q"],
   or_neg: ["(or p q) (not p)", "implicit-step: (or (not p) q) p", "wrong-form: (or p q) p", "mismatch: (or p q) (not p) :args (1)"],
-  or: ["(or p q) |- p q", "implicit-step: (or p q p) |- p q", "implicit-step: (or p (not p)) |- true", "clause-length: (or p q) |- p", "mismatch: (or p q) |- q p", "mismatch: (or p q) |- p r"],
+  or: ["(or p q) |- p q", "implicit-step: (or p q p) |- p q", "implicit-step: (or p (not p)) |- true", "clause-length: (or p q) |- p", "implicit-step: (or p q) |- q p", "mismatch: (or p q) |- q q", "mismatch: (or p q) |- p r"],
   not_and: ["(not (and p q)) |- (not p) (not q)", "clause-length: (not (and p q)) |- (not p)", "wrong-form: (and p q) |- (not p) (not q)"],
-  or_pos: ["(not (or p q)) p q", "clause-length: (not (or p q)) p", "implicit-step: true"],
+  or_pos: ["implicit-step: q (not (or p q)) p", "wrong-form: q (not (or p q)) r", "(not (or p q)) p q", "clause-length: (not (or p q)) p", "implicit-step: true"],
   and_neg: AND_NEG,
   and_neq: AND_NEG,
   and_intro: ["p ; q r |- (and p (or q r))", "mismatch: p ; q r |- (and p q)", "premise-count: (and p q)"],
@@ -160,15 +163,17 @@ export const CASES: Record<string, string[]> = {
     "mismatch: (= (forall ((m Int)) (> m 0)) (forall ((m Real)) (> m 0)))",
   ],
   eq_reflexive: ["(= (f a) (f a))", "mismatch: (= a b)"],
-  eq_symmetric: ["(= (= a b) (= b a))", "mismatch: (= (= a b) (= b c))"],
+  strict_refl: ["(= a a)", "mismatch: (= (= a b) (= b a))", "mismatch: (= a b)"],
+  eq_mp: ["p ; (= p q) |- q", "q ; (= p q) |- p", "mismatch: r ; (= p q) |- q", "mismatch: p ; (= p q) |- r", "wrong-form: p ; (=> p q) |- q", "premise-count: (= p q) |- q"],
+  eq_symmetric: ["departure: (not (= a b)) (= b a)", "mismatch: (not (= a b)) (= b c)", "(= (= a b) (= b a))", "mismatch: (= (= a b) (= b c))"],
   symm: ["(= a b) |- (= b a)", "mismatch: (= a b) |- (= a b)", "mismatch: (= a b) |- (= b c)"],
   not_symm: ["(not (= a b)) |- (not (= b a))", "mismatch: (not (= a b)) |- (= b a)"],
   trans: ["(= a b) ; (= c b) |- (= a c)", "(= c d) ; (= a b) ; (= b c) |- (= a d)", "broken-chain: (= a b) ; (= c d) |- (= a d)", "broken-chain: (= a b) ; (= b c) |- (= a d)", "wrong-form: (= a b) p |- (= a b)"],
-  eq_transitive: ["(not (= a b)) (not (= b c)) (= a c)", "broken-chain: (not (= a b)) (not (= c d)) (= a d)", "wrong-form: (= a b) (not (= b c)) (= a c)"],
+  eq_transitive: ["implicit-step: (not (= a b)) (= a c) (not (= b c))", "(not (= a b)) (not (= b c)) (= a c)", "broken-chain: (not (= a b)) (not (= c d)) (= a d)", "wrong-form: (= a b) (not (= b c)) (= a c)"],
   cong: ["(= a b) |- (= (g c a) (g c b))", "(= a b) |- (= (= a c) (= c b))", "unjustified-argument: (= a b) |- (= (g a c) (g b d))", "unjustified-argument: (= a b) ; (= c d) |- (= (f a) (f b))", "wrong-form: (= a b) |- (= (f a) (h b))", "wrong-form: (= p q) |- (= (forall ((p Bool)) p) (forall ((p Bool)) q))"],
   ho_cong: ["(= f h) ; (= a b) |- (= (f a) (h b))", "unjustified-argument: (= a b) |- (= (f a) (h b))"],
-  eq_congruent: ["(not (= a b)) (not (= d c)) (= (g a c) (g b d))", "implicit-step: (not (= a b)) (= (g a a) (g b b))", "unjustified-argument: (not (= a b)) (= (g a c) (g b d))"],
-  eq_congruent_pred: ["(not (= a b)) (not (P a)) (P b)", "(not (= a b)) (P a) (not (P b))", "(not (= a b)) (= (P a) (P b))", "unjustified-argument: (not (= a b)) (not (P a)) (P c)", "wrong-form: (not (= a b)) (P a) (P b)"],
+  eq_congruent: ["implicit-step: (= (g a c) (g b d)) (not (= c d)) (not (= a b))", "unjustified-argument: (not (= c d)) (not (= a c)) (= (g a c) (g b d))", "(not (= a b)) (not (= d c)) (= (g a c) (g b d))", "implicit-step: (not (= a b)) (= (g a a) (g b b))", "unjustified-argument: (not (= a b)) (= (g a c) (g b d))"],
+  eq_congruent_pred: ["implicit-step: (P b) (not (P a)) (not (= a b))", "(not (= a b)) (not (P a)) (P b)", "(not (= a b)) (P a) (not (P b))", "(not (= a b)) (= (P a) (P b))", "unjustified-argument: (not (= a b)) (not (P a)) (P c)", "wrong-form: (not (= a b)) (P a) (P b)"],
   beta_equiv: ["(= ((lambda ((m U)) (g m m)) a) (g a a))", "mismatch: (= ((lambda ((m U)) (forall ((a U)) (R m a))) a) (forall ((a U)) (R a a)))"],
 
   subproof: [
@@ -177,7 +182,8 @@ export const CASES: Record<string, string[]> = {
     "(anchor :step t) (assume e p) (step u (cl q) :rule hole) (step t (cl (not p) q) :rule RULE)",
     "undischarged: (anchor :step t) (assume e p) (assume o q) (step u (cl r) :rule hole) (step t (cl (not p) r) :rule RULE :discharge (e))",
     "clause-length: (anchor :step t) (assume e p) (step u (cl q) :rule hole) (step t (cl q) :rule RULE)",
-    "clause-length: (anchor :step t) (step e (cl q) :rule hole) (assume o p) (step t (cl p) :rule RULE)",
+    "clause-length: (anchor :step t) (assume o p) (step t (cl p) :rule RULE)",
+    "implicit-step: (anchor :step t) (assume e p) (step u (cl q) :rule hole) (step t (cl q (not p)) :rule RULE)",
     "wrong-context: (anchor :step t :args ((:= (a U) b))) (step u (cl (= a b)) :rule refl) (step t (cl (= a b)) :rule RULE)",
     "wrong-subproof: (not p) p",
   ],
@@ -227,6 +233,13 @@ export const CASES: Record<string, string[]> = {
   ],
 
   forall_inst: [
+    "departure: (or (not (forall ((m U)) (=> (P m) (forall ((n U)) (R m n))))) (=> (P a) (R a b))) :args ((:= m a) (:= n b))",
+    "departure: (or (not (forall ((m U)) (not (exists ((n U) (o U)) (R n o))))) (not (exists ((o U)) (R b o)))) :args ((:= m a) (:= n b))",
+    "wrong-argument: (or (not (forall ((m U)) (=> (forall ((n U)) (R m n)) (P m)))) (=> (R a b) (P a))) :args ((:= m a) (:= n b))",
+    "wrong-argument: (or (not (forall ((m U)) (= p (forall ((n U)) (R m n))))) (= p (R a b))) :args ((:= m a) (:= n b))",
+    "wrong-argument: (or (not (forall ((m U)) (ite (forall ((n U)) (P n)) p q))) (ite (P b) p q)) :args ((:= m a) (:= n b))",
+    "wrong-argument: (or (not (forall ((m U)) (exists ((n U)) (R m n)))) (R a b)) :args ((:= m a) (:= n b))",
+    "wrong-argument: (or (not (forall ((m U)) (P m))) (P a)) :args ((:= m a) (:= n b))",
     "(or (not (forall ((m U) (n U)) (R m n))) (R a b)) :args (a b)",
     "(or (not (forall ((m U) (n U)) (R m n))) (R a b)) :args ((:= n b) (:= m a))",
     "(or (not (forall ((m Real)) (> m 0))) (> i 0)) :args (i)",
@@ -250,16 +263,16 @@ export const CASES: Record<string, string[]> = {
   miniscope_split: ["(= (forall ((m U) (n U)) (or (P m) p (P n))) (or (forall ((m U)) (P m)) p (forall ((n U)) (P n))))", "side-condition: (= (forall ((m U)) (or (P m) (R m m))) (or (forall ((m U)) (P m)) (forall ((m U)) (R m m))))"],
   miniscope_ite: ["(= (forall ((m U)) (ite p (P m) q)) (ite p (forall ((m U)) (P m)) (forall ((m U)) q)))", "side-condition: (= (forall ((p Bool)) (ite p q r)) (ite p (forall ((p Bool)) q) (forall ((p Bool)) r)))"],
 
-  and_simplify: ["(= (and p true p q) (and p q))", "(= (and p (not p)) false)", "(= (and true true) true)", "mismatch: (= (and p q) p)"],
-  or_simplify: ["(= (or p false p) p)", "(= (or p true) true)", "mismatch: (= (or p (not q)) true)"],
+  and_simplify: ["(= (and p (not true) true) false)", "(= (and p true p q) (and p q))", "(= (and p (not p)) false)", "(= (and true true) true)", "mismatch: (= (and p q) p)"],
+  or_simplify: ["(= (or p (not false) false) true)", "(= (or p false p) p)", "(= (or p true) true)", "mismatch: (= (or p (not q)) true)"],
   not_simplify: ["(= (not (not (not true))) false)", "mismatch: (= (not (not p)) (not p))"],
   implies_simplify: ["(= (=> (not p) (not q)) (=> q p))", "(= (=> p false) (not p))", "mismatch: (= (=> p q) (=> q p))"],
   equiv_simplify: ["(= (= (not p) (not q)) (= p q))", "(= (= false p) (not p))", "mismatch: (= (= p (not p)) true)"],
   bool_simplify: ["(= (not (=> p q)) (and p (not q)))", "(= (=> p (=> q (=> r s))) (=> (and (and p q) r) s))", "mismatch: (= (not (or p q)) (or (not p) (not q)))"],
   ite_simplify: ["(= (ite (not p) a b) (ite p b a))", "(= (ite p true q) (or p q))", "mismatch: (= (ite true a b) b)", "wrong-form: (= a b)"],
-  eq_simplify: ["(= (= a a) true)", "(= (= 1 2) false)", "(= (not (= 1.0 1)) false)", "mismatch: (= (= a b) false)", "mismatch: (= (= 1/2 0.5) false)"],
+  eq_simplify: ["departure: (= (= true false) false)", "mismatch: (= (= true p) false)", "(= (= a a) true)", "(= (= 1 2) false)", "(= (not (= 1.0 1)) false)", "mismatch: (= (= a b) false)", "mismatch: (= (= 1/2 0.5) false)"],
   comp_simplify: ["(= (>= i j) (<= j i))", "(= (> 1 2) false)", "(= (< i j) (not (<= j i)))", "mismatch: (= (< i j) (<= i j))"],
-  ac_simp: [...FLATTENING, "(= (and q q) q) |- (= (or p (and q q)) (or p q))"],
+  ac_simp: [...FLATTENING, "(= (or (not (and (and p q) r)) (or p q)) (or (not (and (and p q) r)) p q))", "mismatch: (= (or (not (and (and p q) r)) (or p q)) (or (not (and (and p q) s)) p q))", "(= (and q q) q) |- (= (or p (and q q)) (or p q))"],
   tmp_ac_simp: FLATTENING,
   aci_simp: ["(= (+ i (+ 0 j)) (+ j i))", "(= (or p (or q p) false) (or q p))", "mismatch: (= (+ i i) i)", "mismatch: (= (concat v w) (concat w v))", "mismatch: (= (bvxor v v) v)", 'undecided: (= (str.++ text "") text)'],
   shuffle: ["(= (* i j i) (* i i j))", "mismatch: (= (* i j j) (* i i j))", "wrong-form: (= (- i j) (- j i))"],
@@ -271,6 +284,9 @@ export const CASES: Record<string, string[]> = {
   ite_intro: ["(= (P (ite p a b)) (and (P (ite p a b)) (ite p (= a (ite p a b)) (= b (ite p a b)))))", "mismatch: (= q (and q (ite p (= b (ite p a b)) (= a (ite p a b)))))"],
 
   la_generic: [
+    "departure: (not (<= (* 4 i) 0)) (not (>= i 1)) :args ((div 1 4) 1)",
+    "not-a-contradiction: (not (<= (* 4 i) 0)) (not (>= i 1)) :args ((div 1 2) 1)",
+    "not-a-contradiction: (not (<= (* 4 x) 0)) (not (>= x 1)) :args (4 1)",
     "(not (< x y)) (not (= x y)) :args (1 1)",
     "(<= i 0) (>= i 1) :args (1 1)",
     "(not (<= (* 2 i) 1)) (<= i 0) :args (1/2 1)",
@@ -311,10 +327,11 @@ export const CASES: Record<string, string[]> = {
   la_mult_pos: ["(=> (and (> z 0) (< x y)) (< (* z x) (* z y)))", "mismatch: (=> (and (> z 0) (< x y)) (> (* z x) (* z y)))", "wrong-form: (=> (and (>= z 0) (< x y)) (< (* z x) (* z y)))"],
   la_mult_neg: ["(=> (and (< z 0) (<= x y)) (>= (* z x) (* z y)))", "(=> (and (< z 0) (not (= x y))) (not (= (* z x) (* z y))))", "mismatch: (=> (and (< z 0) (< x y)) (< (* z x) (* z y)))"],
   la_mult_sign: ["(=> (and (> x 0) (< y 0)) (< (* x y) 0))", "(=> (not (= x 0)) (> (* x x) 0))", "mismatch: (=> (not (= x 0)) (> (* x x x) 0))", "side-condition: (=> (> x 0) (> (* x y y) 0))"],
-  la_mult_abs_comparison: ["(> (abs x) (abs y)) ; (and (= (abs z) (abs z)) (not (= z 0))) |- (> (abs (* x z)) (abs (* y z)))", "wrong-form: (> (abs x) (abs y)) ; (= (abs z) (abs z)) |- (> (abs (* x z)) (abs (* y z)))", "undecided: (> (abs (* x z)) (abs (* y z)))"],
+  la_mult_abs_comparison: ["undecided: (> (abs (* x x)) (abs (* y y)))", "(> (abs x) (abs y)) ; (and (= (abs z) (abs z)) (not (= z 0))) |- (> (abs (* x z)) (abs (* y z)))", "wrong-form: (> (abs x) (abs y)) ; (= (abs z) (abs z)) |- (> (abs (* x z)) (abs (* y z)))", "undecided: (> (abs (* x z)) (abs (* y z)))"],
   div_intro: ["(and (<= (* 3 (div i 3)) i) (< i (* 3 (+ (div i 3) 1))))", "(and (<= (* -3 (div i -3)) i) (< i (* -3 (+ (div i -3) -1))))", "mismatch: (and (<= (* -3 (div i -3)) i) (< i (* -3 (+ (div i -3) 1))))", "(=> (> j 0) (and (<= (* j (div i j)) i) (< i (* j (+ (div i j) 1)))))",
     "wrong-form: true",
     "side-condition: (and (<= (* j (div i j)) i) (< i (* j (+ (div i j) 1))))"],
+  log2_intro: [LOGARITHM, `wrong-form: ${LOGARITHM.replace("(<=", "(<")}`],
   to_int_intro: ["(and (<= 0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 1))", "wrong-form: (and (<= 0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 0))"],
 
   arrays_idx: ["(= (select (store A i j) i) j)", "mismatch: (= (select (store A i j) k) j)"],

@@ -280,10 +280,10 @@ describe("diagnostics", () => {
 describe("the problem's name", () => {
   it("comes from stripping one extension at a time", () => {
     assert.deepEqual(["x.smt2.alethe", "x.verit.alethe", "x.proof", "x.alethe.gz"].map(problemNames), [
-      ["x.smt2"],
-      ["x.verit.smt2", "x.smt2"],
-      ["x.smt2"],
-      ["x.alethe.smt2", "x.smt2"],
+      ["x.smt2", "x.smt_in"],
+      ["x.verit.smt2", "x.smt2", "x.verit.smt_in", "x.smt_in"],
+      ["x.smt2", "x.smt_in"],
+      ["x.alethe.smt2", "x.smt2", "x.alethe.smt_in", "x.smt_in"],
     ]);
   });
 });

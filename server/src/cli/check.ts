@@ -1,22 +1,38 @@
 import { parseArgs } from "node:util";
-import { proofsAt, readStandardInput, Refusal, STANDARD_INPUT } from "./files";
+import { isProblemName } from "../features/problem-names";
+import { proofsAt, readPiped, Refusal } from "./files";
 import { type Job, type Outcome, runJob } from "./job";
 import { runOnThreads, threadCount } from "./pool";
 import { ProgressBar } from "./progress";
 
 const FLAG = { type: "boolean", default: false } as const;
 
+export function ruleNames(list: string): string[] {
+  return list.split(/[\s,]+/).filter((name) => name !== "");
+}
+
 export async function check(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { json: FLAG, strict: FLAG, stats: FLAG, "allow-holes": FLAG, problem: { type: "string" } },
+    options: {
+      json: FLAG,
+      strict: FLAG,
+      stats: FLAG,
+      "allow-holes": FLAG,
+      problem: { type: "string" },
+      "allowed-rules": { type: "string", multiple: true },
+    },
   });
-  const { json = false, strict = false, stats = false, problem } = values;
+  const { json = false, strict = false, stats = false } = values;
+  const allowed = new Set(values["allowed-rules"]?.flatMap(ruleNames));
+  const second = positionals.length === 2 && isProblemName(positionals[1]) ? positionals.pop() : undefined;
+  if (second !== undefined && values.problem !== undefined) {
+    throw new Refusal(`name one problem: ${second} or ${values.problem}`);
+  }
+  const problem = second ?? values.problem;
   if (positionals.length === 0) throw new Refusal("name a proof, a folder of proofs, or - for standard input");
-  const readers = [...positionals, problem].filter((path) => path === STANDARD_INPUT).length;
-  if (readers > 1) throw new Refusal("standard input can be read only once");
-  const piped = readers > 0 ? await readStandardInput() : undefined;
+  const piped = await readPiped([...positionals, problem]);
   const hasColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   const jobs = positionals
     .flatMap(proofsAt)
@@ -25,11 +41,16 @@ export async function check(args: string[]): Promise<number> {
   const tally = { valid: 0, holey: 0, invalid: 0, unreadable: 0 };
   const bar = new ProgressBar();
   let done = 0;
-  const deliver = ({ verdict, output, errors }: Outcome): void => {
+  let isLeftOpen = false as boolean;
+  const deliver = ({ results, output, errors }: Outcome): void => {
     bar.clear();
     if (output) process.stdout.write(output);
     if (errors) process.stderr.write(errors);
-    tally[verdict ?? "unreadable"]++;
+    if (results.length === 0) tally.unreadable++;
+    for (const { verdict, uncheckedRules } of results) {
+      tally[verdict]++;
+      isLeftOpen ||= uncheckedRules.some((rule) => rule === undefined || !allowed.has(rule));
+    }
     bar.update(++done / jobs.length);
   };
   const threads = jobs.length > 1 ? threadCount(jobs) : 1;
@@ -38,8 +59,9 @@ export async function check(args: string[]): Promise<number> {
   bar.clear();
 
   const counts = Object.entries(tally).filter(([, amount]) => amount > 0);
-  if (jobs.length > 1 && !json) {
-    process.stdout.write(`${jobs.length} proofs: ${counts.map(([name, amount]) => `${amount} ${name}`).join(", ")}\n`);
+  const proofs = counts.reduce((sum, [, amount]) => sum + amount, 0);
+  if (proofs > 1 && !json) {
+    process.stdout.write(`${proofs} proofs: ${counts.map(([name, amount]) => `${amount} ${name}`).join(", ")}\n`);
   }
-  return tally.unreadable > 0 ? 2 : tally.invalid > 0 ? 1 : tally.holey > 0 && !values["allow-holes"] ? 3 : 0;
+  return tally.unreadable > 0 ? 2 : tally.invalid > 0 ? 1 : isLeftOpen && !values["allow-holes"] ? 3 : 0;
 }

@@ -1,10 +1,11 @@
 import { isAscii } from "node:buffer";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import type * as Zlib from "node:zlib";
 import { problemNames } from "../features/problem-names";
 import { decode } from "../syntax/decode";
+import { isAlethe, SNIFFED } from "../syntax/formats";
 import { Limits, TOO_LARGE } from "../syntax/limits";
 import type { Source } from "../syntax/source";
 
@@ -12,6 +13,10 @@ import type { Source } from "../syntax/source";
 export class Refusal extends Error {}
 
 export const STANDARD_INPUT = "-";
+
+const PROOF_NAME = /\.(alethe|proof)(\.gz)?$/;
+/** Other tools use these for Alethe, but for other formats too. */
+const POSSIBLE_PROOF_NAME = /\.(pf|vtlog|cvc5pf|veritpf|smt_inproofnew|certs|gz)$/;
 
 const REASONS: Record<string, string | undefined> = {
   ENOENT: "no such file or folder",
@@ -31,7 +36,11 @@ export function attempt<T>(action: string, path: string, work: () => T): T {
   }
 }
 
-export async function readStandardInput(): Promise<Uint8Array> {
+/** What standard input holds, if one of the paths stands for it. */
+export async function readPiped(paths: readonly (string | undefined)[]): Promise<Uint8Array | undefined> {
+  const readers = paths.filter((path) => path === STANDARD_INPUT).length;
+  if (readers === 0) return undefined;
+  if (readers > 1) throw new Refusal("standard input can be read only once");
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
@@ -42,9 +51,12 @@ export async function readStandardInput(): Promise<Uint8Array> {
 }
 
 /** Most runs have no use for zlib, and loading it takes milliseconds. */
-function gunzip(bytes: Uint8Array): Uint8Array {
-  return (createRequire(__filename)("node:zlib") as typeof Zlib).gunzipSync(bytes, {
+function unpacked(bytes: Uint8Array, isWhole: boolean = true): Uint8Array {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  const { gunzipSync, constants } = createRequire(__filename)("node:zlib") as typeof Zlib;
+  return gunzipSync(bytes, {
     maxOutputLength: Limits.fileBytes,
+    finishFlush: isWhole ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
   });
 }
 
@@ -54,7 +66,7 @@ export function readSource(path: string, piped?: Uint8Array): Source {
     const isPiped = path === STANDARD_INPUT && piped;
     if (!isPiped && statSync(path).size > Limits.fileBytes) throw new Error(TOO_LARGE);
     const bytes = isPiped ? piped : readFileSync(path);
-    return decode(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes) : bytes, isAscii);
+    return decode(unpacked(bytes), isAscii);
   });
 }
 
@@ -66,6 +78,21 @@ export function problemBeside(proof: string): string | undefined {
     .find((path) => existsSync(path) && !statSync(path).isDirectory());
 }
 
+/** Looks only at the start of the file. One that cannot be read is not known to be a proof. */
+function holdsAlethe(path: string): boolean {
+  let descriptor: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return false;
+    const head = new Uint8Array(SNIFFED);
+    const length = readSync((descriptor = openSync(path, "r")), head);
+    return isAlethe(decode(unpacked(head.subarray(0, length), false), isAscii));
+  } catch {
+    return false;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 function proofsIn(folder: string): string[] {
   const entries = attempt("read", folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
     a.name < b.name ? -1 : 1,
@@ -73,7 +100,7 @@ function proofsIn(folder: string): string[] {
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return entry.name.startsWith(".") || entry.name === "node_modules" ? [] : proofsIn(path);
-    return /\.(alethe|proof)(\.gz)?$/.test(entry.name) ? [path] : [];
+    return PROOF_NAME.test(entry.name) || (POSSIBLE_PROOF_NAME.test(entry.name) && holdsAlethe(path)) ? [path] : [];
   });
 }
 
@@ -81,6 +108,8 @@ function proofsIn(folder: string): string[] {
 export function proofsAt(path: string): string[] {
   if (path === STANDARD_INPUT || !existsSync(path) || !statSync(path).isDirectory()) return [path];
   const proofs = proofsIn(path);
-  if (proofs.length === 0) throw new Refusal(`there is no .alethe or .proof file in ${path}`);
+  if (proofs.length === 0) {
+    throw new Refusal(`there is no .alethe or .proof file in ${path}, nor another that holds an Alethe proof`);
+  }
   return proofs;
 }

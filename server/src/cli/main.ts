@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { isMainThread } from "node:worker_threads";
 import { version } from "../../../package.json";
+import { carcara } from "./carcara";
 import { check } from "./check";
 import { Refusal } from "./files";
 import { serveJobs } from "./pool";
@@ -8,11 +9,15 @@ import { slice } from "./slice";
 
 const USAGE = `Usage:
   alethe check [options] PROOF|FOLDER|- ...   Check Alethe proofs.
+  alethe check [options] PROOF PROBLEM.smt2
     --problem FILE   the SMT-LIB problem (default: NAME.smt2 beside NAME.alethe)
     --json           one line of JSON for each proof
     --stats          steps by rule and result, holes by kind, assumptions used
     --strict         refuse implicit steps, and leave every hole unchecked
     --allow-holes    exit with 0 for a holey proof
+    --allowed-rules A,B   exit with 0 if only steps of these rules are unchecked
+
+  alethe carcara check [flags] PROOF [PROBLEM]   Take Carcara's flags, and print only the verdict.
 
   alethe slice [options] PROOF STEP           Cut one step out as a proof and problem of its own.
     --problem FILE   as above
@@ -30,6 +35,7 @@ async function run([command, ...args]: (string | undefined)[]): Promise<number> 
     process.stdout.write(USAGE);
   } else if (command === "--version") process.stdout.write(`${version}\n`);
   else if (command === "check") return check(args as string[]);
+  else if (command === "carcara") return carcara(args as string[]);
   else if (command === "slice") await slice(args as string[]);
   else if (command === "lsp") serve(args as string[]);
   else {

@@ -10,6 +10,8 @@ export interface Subject {
   file: string;
   problem: string | undefined;
   source: Source;
+  /** The entry that the report is about, in a file of certificates. */
+  entry?: string;
   hasColour: boolean;
 }
 
@@ -60,11 +62,21 @@ function describe(subject: Subject, finding: ReportedFinding, others: number): s
   ];
 }
 
-export function plainReport(subject: Subject, { verdict, steps, decided, findings, queries = [] }: Report): string[] {
+export function plainNote({ file }: Subject, { line, column, message }: ReportedFinding): string {
+  return `${file}:${line}:${column}: note: ${harmless(message)}`;
+}
+
+export function plainReport(
+  subject: Subject,
+  { verdict, reason, steps, decided, findings, queries = [] }: Report,
+): string[] {
   const errors = findings.filter(({ kind }) => kind === "invalid");
   const groups = new Map<string, ReportedFinding[]>();
   for (const finding of findings) {
-    if (finding.kind !== "invalid") addTo(groups, reasonOf(finding.code, finding.rule), finding);
+    // No entry has a problem, which is said once for the file.
+    if (finding.kind !== "invalid" && !(subject.entry && finding.code === "no-problem")) {
+      addTo(groups, reasonOf(finding.code, finding.rule), finding);
+    }
   }
   const lines = [
     ...errors.slice(0, SHOWN_ERRORS).flatMap((error) => describe(subject, error, 0)),
@@ -85,8 +97,11 @@ export function plainReport(subject: Subject, { verdict, steps, decided, finding
   const tally =
     all === 0 || findings.some(({ code }) => code === "not-a-proof")
       ? ""
-      : `, ${count(all, "step")}: ${parts.join(", ")}`;
-  return [...lines, `${subject.file}: ${paint(subject, verdict, verdict)}${tally}`];
+      : `, ${count(all, "step")}: ${parts.join(", ")}${reason === undefined ? "" : `, but ${reason}`}`;
+  return [
+    ...lines,
+    `${subject.file}${subject.entry ? ` ${subject.entry}` : ""}: ${paint(subject, verdict, verdict)}${tally}`,
+  ];
 }
 
 function table(title: string, rows: readonly Row[]): string[] {

@@ -37,7 +37,7 @@ export async function runOnThreads(
         current.once("message", resolve).once("error", (error) => {
           worker = undefined;
           resolve({
-            verdict: undefined,
+            results: [],
             output: "",
             errors: `alethe: cannot check ${jobs[index].file}: ${error.message}\n`,
           });

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { queryFor } from "../features/slice/query";
 import { findStep, sliceName, sliceOf } from "../features/slice/slice";
 import { Replay } from "../replay/replay";
-import { attempt, problemBeside, readSource, readStandardInput, Refusal, STANDARD_INPUT } from "./files";
+import { attempt, problemBeside, readPiped, readSource, Refusal, STANDARD_INPUT } from "./files";
 
 export async function slice(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -20,7 +20,7 @@ export async function slice(args: string[]): Promise<void> {
   if (positionals.length !== 2) throw new Refusal("name a proof and one of its steps: alethe slice PROOF STEP");
   const [file, id] = positionals;
   const problem = values.problem ?? problemBeside(file);
-  const piped = [file, problem].includes(STANDARD_INPUT) ? await readStandardInput() : undefined;
+  const piped = await readPiped([file, problem]);
   const replay = new Replay(readSource(file, piped), problem === undefined ? undefined : readSource(problem, piped));
   const command = findStep(replay, id);
   if (!command) throw new Refusal(`${file} has no step or assumption called ${id}`);

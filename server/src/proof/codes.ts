@@ -20,7 +20,11 @@ export const CODES = {
   "unclosed-subproof": "No later step has the id that this anchor names.",
   "no-empty-clause": "The proof never derives `(cl)` outside every subproof, so it refutes nothing.",
   "not-a-proof": "The file is empty, holds only a solver's answer, or is in another format.",
-  "solver-error": "The solver printed an error in place of a proof.",
+  "solver-error": "The solver printed an error in place of a proof, or crashed before the proof was whole.",
+  "skipped-entry":
+    "An entry of a `.certs` file holds no Alethe proof, but a proof by Z3 or a solver's error. A warning: the other entries are checked.",
+  "miscounted-entry":
+    "The heading of an entry of a `.certs` file gives another number of lines than follow it. A warning: Isabelle would misread the file, but here the entry ends at the next heading.",
   "wrong-problem": "No assumption of the proof fits the problem, which most likely belongs to another proof.",
   "not-asserted":
     "A top-level assumption is none of the problem's assertions. The message shows the nearest one and the first difference.",
@@ -46,13 +50,15 @@ export const CODES = {
   "wrong-context": "The anchor's context does not bind or map a variable as the closing rule needs.",
   "side-condition": "A variable occurs free where the rule forbids it, or another condition of the rule fails.",
   "implicit-step":
-    "The step holds only after a silent transformation of 2019: a double negation or a repeated literal removed, or a tautology printed as `true`. A warning, or an error with `--strict`.",
+    "The step holds only after a silent transformation of 2019: a double negation or a repeated literal removed, or a tautology printed as `true`. Or it holds only with its literals in another order. A warning, or an error with `--strict`.",
+  departure:
+    "The step is sound and a released solver prints it so, but the specification does not allow it. [trust.md](trust.md#departures) lists the kinds. A warning, or an error with `--strict`.",
   "unknown-operator":
     "The step rests on an operator or sort whose meaning is not known here, or on a symbol whose sort the text leaves open. Such an operator might bind variables, or give unequal results for equal arguments, so no rule is applied to it.",
   "unknown-rule": "The checker has no such rule, so the step is unchecked.",
   hole: "The solver left a hole, and the decision procedures did not prove it. With `--strict` they are not tried.",
   "refuted-hole":
-    "A hole's clause has a counterexample. It stays unchecked, because solvers also use holes for steps that only preserve satisfiability.",
+    "A hole's clause has a counterexample. It stays unchecked, because solvers also use holes for steps that only preserve satisfiability. A hole that is marked as a rewrite gets `counterexample` instead.",
   undecided: "The decision procedures neither proved nor refuted the step. The message says what they lacked.",
   budget:
     "Checking the step takes more work than its budget allows. Budgets count work, not time, so the result is the same on every run.",

@@ -24,7 +24,18 @@ export const enum Flag {
   Decided = 4,
   /** Valid only when the context is applied to the left side alone. See `rules/context.ts`. */
   OneSided = 8,
+  /** A local assumption that comes after a step of its subproof. */
+  Late = 16,
+  /** It names no premises, and was given the assumptions of its subproof instead. */
+  Borrows = 32,
+  /** Its clause stands inside a `let` that shares terms. */
+  LetAroundClause = 64,
+  /** Its first argument says that it is a rewrite. */
+  Rewrite = 128,
 }
+
+/** What reading found, which replay leaves alone. */
+export const AS_READ = Flag.Late | Flag.Borrows | Flag.LetAroundClause | Flag.Rewrite;
 
 /** What few commands have, kept apart so that the many stay small. */
 export interface Extras {
@@ -97,7 +108,7 @@ export class Command implements Heading {
   reopen(): void {
     if (this.flags & Flag.Malformed) return;
     this.status = Status.Pending;
-    this.flags &= Flag.Stale;
+    this.flags &= Flag.Stale | AS_READ;
     this.fault = undefined;
     if (this.extras) this.extras.coefficients = undefined;
   }
@@ -148,8 +159,12 @@ export class Frame {
   /** Something inside has changed since the closing step was replayed. */
   dirty = false;
 
-  /** @param answers How many solver answers come before this proof in the file. */
+  /**
+   * @param part Which stretch of the file it lies in. Each answer, entry and repeated proof starts a new one.
+   * @param answers How many solver answers come before this proof in the file.
+   */
   constructor(
+    readonly part: number,
     readonly answers: number,
     readonly parent: Frame | undefined = undefined,
     readonly anchor: Command | undefined = undefined,
@@ -196,7 +211,7 @@ export class Frame {
   /** A test of whether the earlier steps of a frame can be cited from this one. */
   visibility(): (other: Frame) => boolean {
     const open = new Set(this.path());
-    return (other) => (other.parent ? open.has(other) : other.answers === this.answers);
+    return (other) => (other.parent ? open.has(other) : other.part === this.part);
   }
 
   hasSameContext(other: Frame): boolean {

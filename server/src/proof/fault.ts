@@ -31,6 +31,8 @@ export interface Details {
   coefficients?: readonly Rational[];
   /** Literals that resolution left over. */
   leftover?: readonly Term[];
+  /** Commands that would finish the proof, if they stood after the one at fault. */
+  appendix?: readonly string[];
   related?: { command: Heading; note: string };
   inProblem?: { span: Span; note: string };
 }

@@ -9,6 +9,8 @@ export const enum Kind {
   Declaration,
   /** `sat`, `unsat` or `unknown`: the next proof starts here. */
   Answer,
+  /** The heading of an entry in a file of certificates, or the whole of one that is skipped. */
+  Entry,
   /** The parentheses that cvc5 puts around a proof. */
   Open,
   Close,

@@ -1,10 +1,11 @@
 import type { Problem } from "../smtlib/script/problem";
 import { readScript } from "../smtlib/script/script-reader";
 import { countWhile, sameElements } from "../syntax/arrays";
+import { entriesOf, type Entry } from "../syntax/certificates";
 import type { Source } from "../syntax/source";
 import { Word } from "../syntax/words";
 import { Terms } from "../terms/store";
-import { Command, Flag, type Frame, NONE } from "./command";
+import { Command, Flag, type Frame, NONE, Status } from "./command";
 import { Changes } from "./edits/changes";
 import { Uses } from "./edits/uses";
 import { Kind } from "./heading";
@@ -13,6 +14,7 @@ import type { MissingSorts } from "./names/missing-sorts";
 import { Queries } from "./queries";
 import { CommandReader } from "./reading/command-reader";
 import { Nesting } from "./reading/nesting";
+import { isLate, lendPremises, startsAgain } from "./reading/position";
 import { StepIds } from "./reading/step-ids";
 
 /** Typical of solvers' proofs. A good guess spares the tables from growing. */
@@ -27,6 +29,8 @@ export class Proof {
   readonly environment: Environment;
   readonly problem: Problem | undefined;
   readonly queries: Queries;
+  /** Empty unless the text is a file of certificates. Such a text is read afresh after an edit. */
+  readonly entries: readonly Entry[];
   readonly commands: Command[] = [];
   readonly steps: StepIds;
   readonly uses = new Uses();
@@ -35,8 +39,10 @@ export class Proof {
   readCount = 0;
   /** In reverse order, so that the next is on top. */
   private readonly waiting: Command[] = [];
-  /** The commands with a quote whose closing mark was sought beyond the next command. Any later edit may change them. */
+  /** The commands whose reading depends on more than their text and the names that they use. Any edit may change them. */
   private readonly farSighted = new Set<Command>();
+  /** Whether a `(cl)` has ever been read. Only after one can a proof start again. */
+  private hasEmptyClause = false;
   private readonly changes = new Changes();
   private readonly nesting = new Nesting();
   private readonly reader: CommandReader;
@@ -49,9 +55,11 @@ export class Proof {
   ) {
     const terms = (this.terms = new Terms(Math.ceil(source.length / CHARACTERS_PER_NAME)));
     this.steps = new StepIds(terms.expected);
-    this.problem = problemSource && readScript(problemSource, terms);
+    this.entries = entriesOf(source);
+    // Each entry had a problem of its own, and Isabelle keeps none of them.
+    this.problem = problemSource && this.entries.length === 0 ? readScript(problemSource, terms) : undefined;
     this.queries = new Queries(this.problem?.queries ?? [], isExcerpt);
-    this.environment = new Environment(terms, this.problem, missing);
+    this.environment = new Environment(terms, this.problem, missing, this.entries);
     if (isEditable) this.environment.uses = this.uses;
     this.reader = new CommandReader(source, this.environment, this.steps, this.nesting);
   }
@@ -64,6 +72,10 @@ export class Proof {
   /** Which `check-sat` of the problem a frame's proof answers. */
   queryOf(frame: Frame): number {
     return this.queries.after(frame.answers);
+  }
+
+  entryAt(offset: number): Entry | undefined {
+    return this.entries[countWhile(this.entries.length, (at) => this.entries[at].start <= offset) - 1];
   }
 
   /** How many commands start at or before `offset`. */
@@ -94,6 +106,11 @@ export class Proof {
         this.isRead = true;
         return;
       }
+      if (this.entries.length > 0) {
+        this.readInEntry(start);
+        left -= tokens.end - start + 16;
+        continue;
+      }
       if (old?.start === start) {
         changes.settle();
         if (this.canKeep(old)) {
@@ -116,10 +133,12 @@ export class Proof {
     this.isRead = false;
     let from = start;
     for (const command of this.farSighted) {
+      // One that borrows premises looks only backwards.
+      if (command.flags & Flag.Borrows && command.end < start) continue;
       command.flags |= Flag.Stale;
       from = Math.min(from, command.start);
+      this.farSighted.delete(command);
     }
-    this.farSighted.clear();
     while (commands.length > 0 && commands[commands.length - 1].end >= from) waiting.push(commands.pop() as Command);
     if (commands.length > 0 && looksAhead(commands[commands.length - 1])) waiting.push(commands.pop() as Command);
     const shift = length - (end - start);
@@ -152,21 +171,51 @@ export class Proof {
     environment.uses = undefined;
     reader.tokens.seek(text, 0).peek();
     reader.read(trial);
+    lendPremises(this.commands, trial);
     environment.retractFresh();
     environment.uses = uses;
     return trial;
   }
 
   private resumeAfter(last: Command | undefined): void {
-    this.nesting.moveTo(last ? (last.opens ?? last.frame) : this.nesting.root(0));
+    this.nesting.moveTo(last ? (last.opens ?? last.frame) : this.nesting.root(0, 0));
+    this.environment.enterEntry(last && this.entryAt(last.start));
     this.environment.enter(this.queryOf(this.nesting.current));
   }
 
   private canKeep(old: Command): boolean {
     const { current } = this.nesting;
     const fitsHere =
-      old.kind === Kind.Answer ? old.frame.answers === current.answers + 1 : (old.closes ?? old.frame) === current;
-    return fitsHere && !this.changes.affects(old, this.uses);
+      old.kind === Kind.Answer ? old.frame === this.nesting.nextRoot(true) : (old.closes ?? old.frame) === current;
+    return fitsHere && !(old.kind === Kind.Assume && this.hasMoved(old)) && !this.changes.affects(old, this.uses);
+  }
+
+  /** Whether an assumption would now take something else from the commands before it. */
+  private hasMoved({ frame, flags, id, start }: Command): boolean {
+    const { commands } = this;
+    return frame.parent
+      ? isLate(commands, commands.length) !== ((flags & Flag.Late) !== 0)
+      : startsAgain(commands, this.steps, frame, id, start);
+  }
+
+  /** Reads a heading, a command of an entry's output, or the rest of an entry. No command runs past its entry's output. */
+  private readInEntry(start: number): void {
+    const { tokens } = this.reader;
+    const entry = this.entryAt(start) as Entry;
+    if (start >= entry.output.start && start < entry.output.end) {
+      tokens.limit = entry.output.end;
+      this.readNext(start);
+      tokens.limit = this.source.length;
+      return;
+    }
+    const isHeading = start < entry.output.start || start === entry.start;
+    const command = new Command(start, isHeading ? this.nesting.nextRoot(false) : this.nesting.current);
+    command.kind = isHeading ? Kind.Entry : Kind.Other;
+    if (isHeading) command.id = this.terms.names.of(entry.name);
+    command.status = Status.Valid;
+    tokens.end = isHeading && entry.skipped === undefined ? entry.output.start : entry.end;
+    for (command.end = tokens.end; command.end > start + 1 && this.source.codes[command.end - 1] <= 32;) command.end--;
+    this.append(command);
   }
 
   private keep(command: Command): void {
@@ -184,15 +233,24 @@ export class Proof {
 
   private readNext(start: number): void {
     const { reader, changes } = this;
-    const identity = changes.hasRetired ? reader.identify() : undefined;
-    const claimed = identity && changes.claim(identity.kind, identity.id);
-    const was = claimed?.copy();
+    const { commands, nesting } = this;
+    const mayRepeat = this.hasEmptyClause && !nesting.current.parent;
+    const identity = changes.hasRetired || mayRepeat ? reader.identify() : undefined;
+    if (identity?.kind === Kind.Assume && startsAgain(commands, this.steps, nesting.current, identity.id, start)) {
+      nesting.moveTo(nesting.nextRoot(false));
+    }
+    const claimed = identity && changes.hasRetired && changes.claim(identity.kind, identity.id);
+    const was = claimed ? claimed.copy() : undefined;
     const command = claimed
       ? Object.assign(claimed, new Command(start, this.nesting.current))
       : new Command(start, this.nesting.current);
     reader.tokens.hasLookedFar = false;
     reader.read(command);
-    if (reader.tokens.hasLookedFar as boolean) this.farSighted.add(command);
+    if (lendPremises(commands, command) || (reader.tokens.hasLookedFar as boolean)) this.farSighted.add(command);
+    if (command.kind === Kind.Assume && command.frame.parent && isLate(commands, commands.length)) {
+      command.flags |= Flag.Late;
+    }
+    this.hasEmptyClause ||= command.clause?.length === 0;
     this.environment.finish(command);
     this.readCount++;
     command.uses = this.uses.finish(was?.uses ?? 0);
@@ -222,7 +280,7 @@ export class Proof {
 
   private append(command: Command): void {
     command.index = this.commands.push(command) - 1;
-    if (command.extras === undefined && command.kind !== Kind.Answer) return;
+    if (command.extras === undefined && command.kind !== Kind.Answer && command.kind !== Kind.Entry) return;
     const { closes } = command;
     if (closes) {
       closes.closer = command;
@@ -232,12 +290,12 @@ export class Proof {
         closes.dirty = false;
       }
     }
-    if (command.kind === Kind.Answer) this.resumeAfter(command);
+    if (command.kind === Kind.Answer || command.kind === Kind.Entry) this.resumeAfter(command);
     else this.nesting.moveTo(command.opens ?? command.frame);
   }
 }
 
 /** Whether the reading of a command depends on the text after it. */
 function looksAhead({ flags, kind }: Command): boolean {
-  return (flags & Flag.Malformed) !== 0 || kind === Kind.Open;
+  return (flags & Flag.Malformed) !== 0 || kind === Kind.Open || kind === Kind.Other;
 }

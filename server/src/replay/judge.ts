@@ -5,7 +5,6 @@ import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { assumptionFault } from "../rules/assumption";
 import { guessFault } from "../rules/guesses";
-import { Leniency, TAUTOLOGY } from "../rules/implicit";
 import type { Rule } from "../rules/rule";
 import { Step } from "../rules/step";
 import { RULES } from "../rules/table";
@@ -13,9 +12,11 @@ import { IntTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import { OutOfBudget } from "../terms/budget";
 import { say } from "../terms/message";
+import { Op } from "../terms/operators";
 import { UNCONSTRAINED } from "../terms/sorts";
-import { type Term, TRUE } from "../terms/store";
+import type { Term } from "../terms/store";
 import { subterms } from "../terms/traverse";
+import { applyRule } from "./attempts";
 
 export interface JudgeOptions {
   strict?: boolean;
@@ -54,6 +55,8 @@ export class Judge {
     step.command = command;
     step.clause = command.clause as readonly Term[];
     step.leniency = undefined;
+    step.expandsLets = false;
+    if (step.departures.length > 0) step.departures.length = 0;
     return step;
   }
 
@@ -91,31 +94,34 @@ export class Judge {
       step.premiseCount + command.args.length === 0 &&
       !command.frame.scope &&
       this.proof.queryOf(command.frame) === this.cachedQuery &&
+      (command.flags & Flag.LetAroundClause) === 0 &&
       !rule.closes;
     const known = isSelfContained ? this.established.get(step.clause[0]) : 0;
     if (known >> 1 === command.rule) {
       if (known & 1) command.flags |= Flag.Decided;
       return undefined;
     }
-    try {
-      rule.check(step);
-      if (isSelfContained) {
-        this.established.set(step.clause[0], command.rule * 2 + (command.flags & Flag.Decided ? 1 : 0));
-      }
-      return undefined;
-    } catch (thrown) {
-      if (!(thrown instanceof Fault) || thrown.severity !== "invalid") throw thrown;
-      if (command.frame.broken || command.closes?.broken) {
-        return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
-      }
-      const unsorted = rule.needsSorts
-        ? subterms(step.terms, step.clause).findLast((term) => step.terms.sort(term) === UNCONSTRAINED)
-        : undefined;
-      if (unsorted !== undefined) {
-        return unchecked("undecided", say`The sort of ${unsorted} is not known here, and ${step.rule} depends on it.`);
-      }
-      return (rule.isOpen ? undefined : this.retryLeniently(step, rule)) ?? thrown;
+    const fault = applyRule(step, rule);
+    if (fault?.severity === "invalid" && fault.code !== "departure" && fault.code !== "implicit-step") {
+      return this.excuse(step, rule) ?? fault;
     }
+    if (!fault && isSelfContained) {
+      this.established.set(step.clause[0], command.rule * 2 + (command.flags & Flag.Decided ? 1 : 0));
+    }
+    return fault;
+  }
+
+  /** Why a step that fails its rule may be right all the same. */
+  private excuse({ command, terms, clause, rule: name }: Step, rule: Rule): Fault | undefined {
+    if (command.frame.broken || command.closes?.broken) {
+      return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
+    }
+    // The sort of a function's argument is no concern of a theory.
+    const parts = rule.needsSorts ? subterms(terms, clause, (term) => terms.op(term) !== Op.Apply) : [];
+    const unsorted = parts.findLast((term) => terms.sort(term) === UNCONSTRAINED);
+    return unsorted === undefined
+      ? undefined
+      : unchecked("undecided", say`The sort of ${unsorted} is not known here, and ${name} depends on it.`);
   }
 
   private premiseFault(step: Step): Fault | undefined {
@@ -159,18 +165,5 @@ export class Judge {
     }
     const message = say`Only a concluding rule, such as \`subproof\` or \`bind\`, may end a subproof. With ${step.rule}, its assumptions and context would leak out.`;
     return invalid("wrong-subproof", message, details);
-  }
-
-  private retryLeniently(step: Step, rule: Rule): Fault | undefined {
-    const leniency = (step.leniency = new Leniency(step.terms));
-    try {
-      if (rule.isTautology && step.premiseCount === 0 && step.clause.length === 1 && step.clause[0] === TRUE) {
-        leniency.use(TAUTOLOGY);
-      } else rule.check(step);
-      return leniency.finding(step.isStrict);
-    } catch (thrown) {
-      if (thrown instanceof Fault || thrown instanceof OutOfBudget) return undefined;
-      throw thrown;
-    }
   }
 }

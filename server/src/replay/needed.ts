@@ -7,7 +7,7 @@ export function neededCommands({ commands }: Proof): Uint8Array {
   const needed = new Uint8Array(commands.length);
   const refuted = new Set<number>();
   for (const { clause, frame, index, flags } of commands) {
-    if (clause?.length === 0 && !frame.parent && refuted.size < refuted.add(frame.answers).size) needed[index] = 1;
+    if (clause?.length === 0 && !frame.parent && refuted.size < refuted.add(frame.part).size) needed[index] = 1;
     // The premises of a command that could not be read are not known.
     if (flags & Flag.Malformed) return needed.fill(1);
   }
@@ -15,7 +15,7 @@ export function neededCommands({ commands }: Proof): Uint8Array {
   for (let index = commands.length - 1; index >= 0; index--) {
     const command = commands[index];
     const { kind, frame } = command;
-    if (kind > Kind.Anchor || !refuted.has(frame.answers)) needed[index] = 1;
+    if (kind > Kind.Anchor || !refuted.has(frame.part)) needed[index] = 1;
     else if (kind === Kind.Anchor ? isNeeded(command.opens?.closer) : kind === Kind.Assume && isNeeded(frame.closer)) {
       needed[index] = 1;
     }

@@ -3,6 +3,7 @@ import { Inference, type InferredSorts } from "../proof/inference/inference";
 import type { MissingSorts } from "../proof/names/missing-sorts";
 import { Proof } from "../proof/proof";
 import { searchCount } from "../rules/decided";
+import { isCertificates } from "../syntax/certificates";
 import type { Source, Span } from "../syntax/source";
 import { UNKNOWN } from "../terms/sorts";
 import { Judge, type JudgeOptions } from "./judge";
@@ -40,7 +41,7 @@ export class Replay {
     readonly problem: Source | undefined,
     readonly options: ReplayOptions = {},
   ) {
-    this.needsInference = !problem;
+    this.needsInference = !problem || isCertificates(source);
     this.restart();
   }
 
@@ -61,6 +62,12 @@ export class Replay {
     this.source.replace(start, end, text);
     this.inference = undefined;
     this.needsInference ||= this.inferred !== undefined;
+    if (this.proof.entries.length > 0 || isCertificates(this.source)) {
+      // An edit may move every entry, and the sorts are kept by where their entries start.
+      this.inferred = undefined;
+      this.needsInference = !this.problem || isCertificates(this.source);
+      return this.restart();
+    }
     if (this.size > 2 * this.sizeWhenOpened + GARBAGE_ALLOWED) return this.restart();
     this.proof.edited(start, end, text.length);
     this.settled = Math.min(this.settled, this.proof.commands.length);
@@ -119,6 +126,7 @@ export class Replay {
     const unknown: MissingSorts = {
       areFinal: true,
       ofSymbol: () => undefined,
+      isConstant: () => false,
       ofUnlisted: () => void (this.needsInference = true),
       ofVariable: () => {
         this.needsInference = true;

@@ -1,13 +1,16 @@
-import { type Command, Flag, Status } from "../proof/command";
-import { type Fault, invalid, type Severity } from "../proof/fault";
+import type { Code } from "../proof/codes";
+import { Flag } from "../proof/command";
+import { Fault, invalid, type Severity } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
-import { otherFormat } from "../syntax/formats";
-import { Word } from "../syntax/words";
-import { say } from "../terms/message";
+import type { Entry } from "../syntax/certificates";
+import { type Message, say } from "../terms/message";
 import { type Answer, answersOf, missingProofs, problemErrors, reservations } from "./answers";
 import { type Finding, ofFile } from "./finding";
 import type { Replay } from "./replay";
+import { crashFinding, soleCause } from "./sole-cause";
+import type { Stretch } from "./stretch";
+import { structuralFindings } from "./structure";
 
 export type Verdict = "valid" | "holey" | "invalid";
 
@@ -21,6 +24,8 @@ export interface Counts {
 export interface Summary {
   /** Until the replay is done it is never "valid". */
   verdict: Verdict;
+  /** Why it is not valid, where the counts of steps do not show that. */
+  reason?: string;
   steps: Counts;
   /** How many of the valid steps are holes or rewrites that a decision procedure proved. */
   decided: number;
@@ -29,136 +34,132 @@ export interface Summary {
   answers: Answer[];
 }
 
+export interface EntrySummary extends Summary {
+  entry: Entry;
+}
+
+/** Why a proof is not valid although none of its steps is at fault, to follow "but". */
+const REASONS: Partial<Record<Code, string>> = {
+  "no-empty-clause": "it never derives (cl)",
+  "unclosed-subproof": "a subproof is never closed",
+  "missing-proof": "a proof that was asked for is missing",
+  "problem-error": "the problem could not be read exactly",
+  "solver-error": "the solver failed",
+  "not-a-proof": "it is no Alethe proof",
+  "unexpected-end": "its text stops short",
+};
+
 export function summarise(replay: Replay): Summary {
-  const { proof, isDone, judge } = replay;
+  const { commands, entries, source } = replay.proof;
+  if (entries.length === 0) return summariseStretch(replay, { commands, start: 0, end: source.length });
+  const parts = summariseEntries(replay);
+  const total = (count: (part: Summary) => number): number => parts.reduce((sum, part) => sum + count(part), 0);
+  const counted = (status: keyof Counts): number => total(({ steps }) => steps[status]);
+  const findings = inOrder([...entryNotes(replay.proof), ...parts.flatMap((part) => part.findings)]);
+  if (replay.isDone && parts.length === 0) {
+    findings.unshift(ofFile(invalid("not-a-proof", say`No entry of this file holds an Alethe proof.`)));
+  }
+  const steps = {
+    valid: counted("valid"),
+    invalid: counted("invalid"),
+    unchecked: counted("unchecked"),
+    pending: counted("pending"),
+  };
+  return {
+    ...verdictOf(findings, steps, replay.isDone),
+    steps,
+    decided: total(({ decided }) => decided),
+    findings,
+    answers: [],
+  };
+}
+
+/** One for each entry that holds a proof and has been reached. */
+export function summariseEntries(replay: Replay): EntrySummary[] {
+  const { proof } = replay;
+  return proof.entries
+    .filter(({ skipped, start }) => skipped === undefined && start < proof.readEnd)
+    .map((entry) => {
+      const commands = proof.commands.slice(proof.countThrough(entry.start), proof.countThrough(entry.end - 1));
+      return { entry, ...summariseStretch(replay, { commands, start: entry.start, end: entry.end }) };
+    });
+}
+
+/** The entries that are passed over, or whose headings are wrong. */
+export function entryNotes(proof: Proof): Finding[] {
+  return proof.entries.flatMap(({ name, start, skipped, isMiscounted }) => {
+    const heading = proof.commandAt(start);
+    const note = (code: Code, message: Message): Finding[] =>
+      heading ? [ofFile(new Fault("warning", code, message), heading)] : [];
+    return [
+      ...(skipped === undefined ? [] : note("skipped-entry", say`Entry ${name} is skipped. ${skipped}`)),
+      ...(isMiscounted
+        ? note("miscounted-entry", say`Entry ${name} does not have as many lines as its heading says.`)
+        : []),
+    ];
+  });
+}
+
+function summariseStretch({ proof, isDone, judge }: Replay, stretch: Stretch): Summary {
+  const { commands } = stretch;
   const byStatus = [0, 0, 0, 0];
   let findings: Finding[] = [];
   let decided = 0;
   // This runs once, so it is never optimised, and there an iterator costs more than the rest.
-  for (let index = 0; index < proof.commands.length; index++) {
-    const command = proof.commands[index];
+  for (let index = 0; index < commands.length; index++) {
+    const command = commands[index];
     if (command.kind <= Kind.Assume) byStatus[command.status]++;
     if (command.fault) findings.push({ fault: command.fault, command, isOfFile: false });
     if (command.flags & Flag.Decided && judge.ruleOf(command)?.isOpen) decided++;
   }
   const [pending, valid, invalidSteps, unchecked] = byStatus;
-  const cause = soleCause(proof, findings, isDone && valid + invalidSteps + unchecked === 0);
-  const has = (severity: Severity): boolean => findings.some(({ fault }) => fault.severity === severity);
-  const answers = isDone && !cause ? answersOf(proof) : [];
+  const steps = { valid, invalid: invalidSteps, unchecked, pending };
+  const cause = soleCause(proof, stretch, findings, isDone && valid + invalidSteps + unchecked === 0);
+  const answers = isDone && !cause && proof.problem ? answersOf(proof) : [];
   if (cause) findings = [cause];
   else if (isDone) {
     findings = [
       ...problemErrors(proof),
       ...findings,
-      ...structuralFindings(proof, findings),
+      ...structuralFindings(proof, stretch, findings),
       ...missingProofs(proof, answers),
     ];
-    if (!has("invalid") && !has("unchecked")) findings.push(...reservations(proof, answers));
-    findings.sort((a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1));
+    if (has(findings, "invalid")) findings = withCrash(findings, crashFinding(proof, stretch));
+    else if (!has(findings, "unchecked")) findings.push(...reservations(proof, answers));
   }
-  const verdict = has("invalid") ? "invalid" : isDone && !has("unchecked") ? "valid" : "holey";
+  const hasSeveralQueries = (proof.problem?.queries.length ?? 0) > 1;
   return {
-    verdict,
-    steps: { valid, invalid: invalidSteps, unchecked, pending },
+    ...verdictOf(findings, steps, isDone),
+    steps,
     decided,
-    findings,
-    answers: (proof.problem?.queries.length ?? 0) > 1 ? answers : [],
+    findings: inOrder(findings),
+    answers: hasSeveralQueries ? answers : [],
   };
 }
 
-/** One mistake with the files, which would otherwise show as an error on every line. */
-function soleCause(proof: Proof, findings: readonly Finding[], hasNoSteps: boolean): Finding | undefined {
-  if (findings.length === 0 && !hasNoSteps) return undefined;
-  const format = otherFormat(proof.source);
-  if (format) return ofFile(invalid("not-a-proof", say`${format}`));
-  if (!hasNoSteps) return wrongProblem(proof);
-  const error = findings.find(({ fault }) => fault.code === "solver-error");
-  if (error) return ofFile(error.fault, error.command);
-  const answer = proof.commands.findLast(({ kind }) => kind === Kind.Answer);
-  const what = !answer
-    ? proof.commands.length === 0
-      ? "The file is empty: it holds no proof."
-      : "The file has no `assume` or `step` command, so it is not an Alethe proof."
-    : answer.id === Word.unsat
-      ? "The solver answered `unsat` but printed no proof. Run cvc5 with --dump-proofs --proof-format-mode=alethe, or veriT with --proof=-."
-      : `The solver answered \`${proof.terms.names.text(answer.id)}\`, so there is no proof: only an unsatisfiable problem has one.`;
-  return ofFile(invalid("not-a-proof", say`${what}`), answer);
+/** A crash explains the errors in the text that it left. */
+function withCrash(findings: readonly Finding[], crash: Finding | undefined): Finding[] {
+  const from = crash?.command?.index ?? Infinity;
+  const isDebris = ({ command }: Finding): boolean => !!command && command.index >= from && !command.statesClause;
+  return crash ? [...findings.filter((finding) => !isDebris(finding)), crash] : [...findings];
 }
 
-function wrongProblem({ problem, commands }: Proof): Finding | undefined {
-  if (!problem) return undefined;
-  const misfits: Command[] = [];
-  for (const command of commands) {
-    if (command.kind !== Kind.Assume || command.frame.parent) continue;
-    const code = command.fault?.code;
-    if (
-      code === "not-asserted" ||
-      code === "unknown-symbol" ||
-      code === "unknown-sort" ||
-      code === "wrong-sort" ||
-      code === "wrong-arity"
-    ) {
-      misfits.push(command);
-    } else if (code !== "broken-dependency") return undefined;
-  }
-  const assumptionCount = commands.filter(({ kind, frame }) => kind === Kind.Assume && !frame.parent).length;
-  if (misfits.length === 0 || assumptionCount < 2) return undefined;
-  const [first] = misfits;
-  const { message, details } = first.fault as Fault;
-  const fault = invalid(
-    "wrong-problem",
-    say`None of the ${String(assumptionCount)} assumptions fits the problem, which most likely belongs to another proof. The first: ${message}`,
-    details,
-  );
-  return { fault, command: first, isOfFile: false };
+function has(findings: readonly Finding[], severity: Severity): boolean {
+  return findings.some(({ fault }) => fault.severity === severity);
 }
 
-/** Subproofs and parentheses left open, and proofs that refute nothing. Each is kept quiet where an error explains it. */
-function structuralFindings({ commands, terms }: Proof, known: readonly Finding[]): Finding[] {
-  const findings: Finding[] = [];
-  const lastSteps = new Map<number, Command>();
-  const explained = new Set<number>();
-  const wrappers: Command[] = [];
-  let stray: Command | undefined;
-  let lastStep: Command | undefined;
-  for (let index = 0; index < commands.length; index++) {
-    const command = commands[index];
-    const { kind, frame } = command;
-    if (kind <= Kind.Assume) {
-      lastStep = command;
-      if (frame.depth === 0 && !command.clause?.length) explained.add(frame.answers);
-    } else if (kind === Kind.Anchor) {
-      const closer = command.opens?.closer;
-      if (!command.opens || (closer && commands[closer.index] === closer && closer.closes === command.opens)) continue;
-      const message = say`The subproof is never closed: no later step is called \`${terms.names.written(command.id)}\`.`;
-      if (command.status !== Status.Invalid) {
-        findings.push({
-          fault: invalid("unclosed-subproof", message, { place: { part: "id" } }),
-          command,
-          isOfFile: false,
-        });
-      }
-      explained.add(frame.answers);
-    } else if (kind === Kind.Open) wrappers.push(command);
-    else if (kind === Kind.Close && !wrappers.pop()) stray ??= command;
-    else if (kind === Kind.Answer && lastStep) lastSteps.set(lastStep.frame.answers, lastStep);
-    else if (command.status === Status.Invalid) explained.add(frame.answers);
-  }
-  if (lastStep) lastSteps.set(lastStep.frame.answers, lastStep);
-  for (const [answers, last] of lastSteps) {
-    const message = say`The proof never derives the empty clause \`(cl)\` at the top level, so it refutes nothing.`;
-    if (!explained.has(answers)) {
-      findings.push(ofFile(invalid("no-empty-clause", message, { place: { part: "id" } }), last));
-    }
-  }
-  if (
-    findings.length > 0 ||
-    known.some(({ command }) => command?.status === Status.Invalid && command.flags & Flag.Malformed)
-  ) {
-    return findings;
-  }
-  if (stray) return [ofFile(invalid("syntax", say`This \`)\` closes nothing.`), stray)];
-  return wrappers
-    .slice(-1)
-    .map((wrapper) => ofFile(invalid("unexpected-end", say`This \`(\` is never closed.`), wrapper));
+function inOrder(findings: Finding[]): Finding[] {
+  return findings.sort((a, b) => (a.command?.index ?? -1) - (b.command?.index ?? -1));
+}
+
+function verdictOf(findings: readonly Finding[], steps: Counts, isDone: boolean): Pick<Summary, "verdict" | "reason"> {
+  const severity = has(findings, "invalid") ? "invalid" : "unchecked";
+  const first = findings.find(({ fault }) => fault.severity === severity);
+  if (!first) return { verdict: isDone ? "valid" : "holey" };
+  const other =
+    severity === "invalid" ? "a command that is no step has an error" : "a command that is no step is unchecked";
+  return {
+    verdict: severity === "invalid" ? severity : "holey",
+    reason: steps[severity] > 0 ? undefined : (REASONS[first.fault.code] ?? other),
+  };
 }

@@ -48,9 +48,14 @@ function flatten(step: Step, source: Term, goal: Term): void {
   const { terms } = step;
   const flat = flattenEverywhere(terms, source);
   // Operands that differ only in the way round of an equality may or may not count as repeats.
-  if (!step.same(flat, goal) && !step.same(flattenEverywhere(terms, oriented(terms, source)), goal)) {
-    step.gives(source, flat, goal);
-  }
+  const flatOriented = (term: Term): Term => flattenEverywhere(terms, oriented(terms, term));
+  if (step.same(flat, goal) || step.same(flatOriented(source), goal)) return;
+  // Subterms may be left as they are. The top may not, unless it was flat already.
+  const isJunction = (term: Term): boolean => terms.op(term) === Op.And || terms.op(term) === Op.Or;
+  const isTopDone = isJunction(goal) ? flattened(terms, goal).join() === terms.args(goal).join() : source !== goal;
+  const isPartlyFlat =
+    step.same(flat, flattenEverywhere(terms, goal)) || step.same(flatOriented(source), flatOriented(goal));
+  if (!isTopDone || !isPartlyFlat) step.gives(source, flat, goal);
 }
 
 function isIdentity(terms: Terms, op: Op, term: Term): boolean {
@@ -106,7 +111,7 @@ function sameOperands(step: Step, left: readonly Term[], right: readonly Term[])
 
 export const ASSOCIATIVITY: Rules = {
   ac_simp: {
-    says: "Flattens every nested `and` and `or` in a term, and drops repeated operands.",
+    says: "Flattens nested `and` and `or`, and drops repeated operands. Inside the operands it may do the same, or not.",
     how: "veriT cites the steps that flattened subterms. The check does not need them.",
     check(step) {
       step.eitherWay((source, goal) => flatten(step, source, goal));

@@ -1,5 +1,5 @@
 // Compares a top-level assumption with the problem's assertions.
-import type { Command } from "../proof/command";
+import { type Command, Flag } from "../proof/command";
 import { type Fault, invalid, unchecked } from "../proof/fault";
 import type { Proof } from "../proof/proof";
 import type { Assertion } from "../smtlib/script/definitions";
@@ -8,6 +8,7 @@ import { say } from "../terms/message";
 import { Has, StoreCache } from "../terms/store";
 import type { Term } from "../terms/term";
 import { Assertions } from "./assertions";
+import { departureFinding } from "./departures";
 import { guessFault } from "./guesses";
 import { Leniency, REPEATED_LITERAL } from "./implicit";
 
@@ -36,7 +37,9 @@ export function doubtFault({ source }: Problem, { keyword, span }: ScriptError):
 /** A local assumption is the concern of the step that closes its subproof. */
 export function assumptionFault(proof: Proof, assumption: Command, isStrict: boolean): Fault | undefined {
   const { problem, terms } = proof;
-  if (assumption.frame.parent) return undefined;
+  if (assumption.frame.parent) {
+    return assumption.flags & Flag.Late ? departureFinding(["lateAssumption"], isStrict) : undefined;
+  }
   if (!problem) return unchecked("no-problem", say`There is no problem file to compare the assumption with.`);
   const query = proof.queryOf(assumption.frame);
   const { doubt, mayAssertMore } = problem.queries[query];

@@ -1,10 +1,10 @@
 // The rules that rearrange one clause.
-import { invalid } from "../proof/fault";
+import { faultOf, invalid } from "../proof/fault";
 import { hasComplementaryPair, oriented, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
 import { say } from "../terms/message";
 import { type Term, TRUE } from "../terms/store";
 import { DOUBLE_NEGATION, REPEATED_LITERAL } from "./implicit";
-import type { Rules } from "./rule";
+import type { Rule, Rules } from "./rule";
 import type { Step } from "./step";
 import { TALLY } from "./tally";
 
@@ -69,16 +69,21 @@ function keepsLiterals(step: Step, countsRepeats: boolean): void {
   throw invalid("leftover-literal", message, { place: { premise: 0 }, conclusion });
 }
 
+const WEAKENING: Rule = {
+  says: "Adds literals at the end of a clause.",
+  check(step) {
+    step.needsPremises(1);
+    const premise = step.premise(0);
+    const fault = faultOf(() => step.concludes([...premise, ...step.clause.slice(premise.length)]));
+    if (fault && !step.leniency?.includesAll(premise, step.clause)) throw fault;
+  },
+};
+
 export const CLAUSES: Rules = {
   contraction: { says: "Removes repeated literals from a clause.", check: (step) => keepsLiterals(step, false) },
   reordering: { says: "Puts the literals of a clause in another order.", check: (step) => keepsLiterals(step, true) },
-  weakening: {
-    says: "Adds literals at the end of a clause.",
-    check(step) {
-      step.needsPremises(1);
-      step.concludes([...step.premise(0), ...step.clause.slice(step.premise(0).length)]);
-    },
-  },
+  weakening: WEAKENING,
+  or_intro: { ...WEAKENING, says: "The older name of `weakening`." },
   tautology: {
     says: "From a clause that has both a literal and its negation follows `true`.",
     check(step) {

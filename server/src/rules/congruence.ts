@@ -1,4 +1,5 @@
 import { type Fault, faultOf, invalid } from "../proof/fault";
+import { alike } from "../terms/compare";
 import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import type { Term } from "../terms/store";
@@ -56,6 +57,16 @@ function argumentFault(step: Step, given: readonly Term[], left: Term, right: Te
     : invalid("unjustified-argument", say`No argument changes as ${given[next]} says.`, { place: placeOf(step, next) });
 }
 
+/** Whether the negated equalities of a clause serve the arguments, each one, in some other order. */
+function fitsInAnyOrder(step: Step, given: readonly Term[], left: Term, right: Term): boolean {
+  const { terms, leniency } = step;
+  if (!leniency || step.premiseCount > 0) return false;
+  const needed = terms.args(left).map((arg, at) => terms.equal(arg, terms.arg(right, at)));
+  const changes = (equality: Term): boolean => !alike(terms, terms.arg(equality, 0), terms.arg(equality, 1));
+  const [wanted, written] = [needed, given].map((equalities) => equalities.filter(changes));
+  return wanted.length === written.length && leniency.includesAll(wanted, written);
+}
+
 function congruence(
   step: Step,
   given: readonly Term[],
@@ -73,6 +84,7 @@ function congruence(
   const fault = argumentFault(step, given, left, right, 0);
   if (
     fault &&
+    !fitsInAnyOrder(step, given, left, right) &&
     !(terms.is(left, Op.Equal, 2) && [1, 2, 3].some((flips) => !argumentFault(step, given, left, right, flips)))
   ) {
     throw fault;

@@ -78,7 +78,7 @@ export function positionOf(step: Step, operand: Term, formula: Term): number {
 }
 
 function indexOf(step: Step, formula: Term): number | undefined {
-  const { args } = step.command;
+  const { args } = step;
   if (args.length === 0) return undefined;
   const index = numberOf(step.terms, args[0]);
   const arity = step.terms.arity(formula);

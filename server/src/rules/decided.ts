@@ -90,6 +90,11 @@ export function decide(step: Step, isHole: boolean = false): void {
     );
   } else if (!step.proof.problem && result.counterexample.some(([, value]) => /^-?\d+\/\d+$/.test(value))) {
     throw onlyForIntegers();
+  } else if (isHole && step.command.flags & Flag.Rewrite && step.premiseCount === 0) {
+    throw invalid("counterexample", say`This rewrite is false: its two sides are not equal.`, {
+      place: { part: "clause" },
+      counterexample: result.counterexample,
+    });
   } else if (isHole) {
     throw new Fault(
       "unchecked",
@@ -123,7 +128,7 @@ function hole(says: string, { strictlyUnchecked = false } = {}): Rule {
   };
   return {
     says,
-    how: "Decided: valid if proved, and otherwise unchecked, even with a counterexample.",
+    how: 'Decided: valid if proved, and otherwise unchecked. With a counterexample it is invalid only if it is marked `"untranslated rewrite"`.',
     isOpen: true,
     isHole: true,
     check,

@@ -94,6 +94,24 @@ function reflexivity(step: Step): void {
   );
 }
 
+function strictReflexivity(step: Step): void {
+  reflexivity(step);
+  const { terms, command } = step;
+  const [left, right] = terms.args(step.equality());
+  const expected = applyContext(terms, command.frame, left);
+  if (![left, expected, applyOneSided(terms, command.frame, left)].includes(right)) {
+    const details = { place: FIRST, conclusion: [terms.equal(left, expected)] };
+    throw invalid(
+      "mismatch",
+      say`${step.rule} allows no renaming, respelt number or turned equality. \`refl\` does.`,
+      details,
+    );
+  }
+}
+
+const SYMMETRIC = axiom("(= (= t u) (= u t))");
+const SYMMETRIC_CLAUSE = axiom("(not (= t u)) (= u t)");
+
 function symmetry(step: Step, isNegated: boolean): void {
   const { terms } = step;
   const place = { premise: 0 };
@@ -122,7 +140,32 @@ export const EQUALITY: Rules = {
     check: reflexivity,
   },
   eq_reflexive: axiom("(= t t)"),
-  eq_symmetric: axiom("(= (= t u) (= u t))"),
+  strict_refl: {
+    says: "The right side is exactly the left side with the context applied.",
+    check: strictReflexivity,
+  },
+  eq_symmetric: {
+    ...SYMMETRIC,
+    how: "The older `(cl (not (= t u)) (= u t))` is a departure.",
+    isTautology: true,
+    check(step) {
+      if (step.clause.length !== 2) return SYMMETRIC.check(step);
+      SYMMETRIC_CLAUSE.check(step);
+      step.departures.push("clauseOfSymmetry");
+    },
+  },
+  eq_mp: {
+    says: "From `p` and `(= p q)` follows `q`.",
+    check(step) {
+      step.needsPremises(2);
+      const place = { premise: 1 };
+      const [left, right] = step.terms.args(step.demand(step.unitPremise(1), Op.Equal, place, 2));
+      const given = step.unitPremise(0);
+      const isTurned = !step.same(left, given) && step.same(right, given);
+      if (!isTurned) step.expect(given, left, say`The equality must start from ${step.premiseName(0)}.`, place);
+      step.concludes([isTurned ? left : right]);
+    },
+  },
   symm: { says: "From `(= t u)` follows `(= u t)`.", check: (step) => symmetry(step, false) },
   not_symm: { says: "From `(not (= t u))` follows `(not (= u t))`.", check: (step) => symmetry(step, true) },
   trans: {

@@ -1,18 +1,22 @@
-// The silent transformations of 2019. A step that fails is checked once more with comparisons that allow them.
+// The silent transformations of 2019, and the order of literals. A step that fails is checked once more with comparisons that allow them.
 import { Fault } from "../proof/fault";
-import { alike, hasComplementaryPair, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
+import { alike, hasComplementaryPair, renamed, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
 import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { type Term, type Terms, TRUE } from "../terms/store";
 
 export const DOUBLE_NEGATION = "a double negation is removed";
 export const REPEATED_LITERAL = "a repeated literal is removed";
+export const REORDERING = "the literals are put in another order";
 export const TAUTOLOGY = "a tautology is printed as `true`";
 
 export class Leniency {
   readonly used = new Set<string>();
 
-  constructor(private readonly terms: Terms) {}
+  constructor(
+    private readonly terms: Terms,
+    private readonly mayReorder: boolean = false,
+  ) {}
 
   same(left: Term, right: Term): boolean {
     const { terms } = this;
@@ -29,6 +33,22 @@ export class Leniency {
   }
 
   sameClause(expected: readonly Term[], found: readonly Term[]): boolean {
+    return this.sameInOrder(expected, found) || (expected.length === found.length && this.includesAll(expected, found));
+  }
+
+  /** Whether `found` has each literal of `expected`, as often but in any order. */
+  includesAll(expected: readonly Term[], found: readonly Term[]): boolean {
+    if (!this.mayReorder) return false;
+    const left = new Map<Term, number>();
+    const take = (literal: Term, amount: number): number => {
+      const key = renamed(this.terms, literal);
+      return left.set(key, (left.get(key) ?? 0) - amount).get(key) as number;
+    };
+    for (const literal of found) take(literal, -1);
+    return expected.every((literal) => take(literal, 1) >= 0) && this.use(REORDERING);
+  }
+
+  private sameInOrder(expected: readonly Term[], found: readonly Term[]): boolean {
     const { terms } = this;
     const [wanted, written] = [expected, found].map((clause) =>
       clause.length === 1 && terms.op(clause[0]) === Op.Or ? terms.args(clause[0]) : clause,

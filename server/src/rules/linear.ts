@@ -18,6 +18,7 @@ import { count, say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { negate, type Rational, sign } from "../terms/rational";
 import type { Term, Terms } from "../terms/store";
+import { fold } from "../terms/traverse";
 import { decide, onlyForIntegers } from "./decided";
 import type { Rules } from "./rule";
 import { axiom } from "./schematic";
@@ -60,14 +61,21 @@ function addUp(step: Step, constraints: readonly Constraint[], coefficients: rea
   throw invalid("not-a-contradiction", message, { place, coefficients });
 }
 
+/** On integers veriT writes a fraction with `div`. */
+function withExactQuotients(terms: Terms, coefficient: Term): Term {
+  return fold<Term>(terms, coefficient, new Map(), (term, args) =>
+    terms.op(term) === Op.Div ? terms.make(Op.Divide, args) : terms.withArgs(term, args),
+  );
+}
+
 export function givenCoefficients(step: Step): Rational[] {
-  const { terms, command, clause } = step;
-  if (command.args.length !== clause.length) {
-    const message = say`${step.rule} takes a coefficient for each literal, but the step has ${count(clause.length, "literal")} and ${count(command.args.length, "coefficient")}.`;
+  const { terms, args, clause } = step;
+  if (args.length !== clause.length) {
+    const message = say`${step.rule} takes a coefficient for each literal, but the step has ${count(clause.length, "literal")} and ${count(args.length, "coefficient")}.`;
     throw invalid("wrong-argument", message, { place: { part: "arguments" } });
   }
-  return command.args.map((arg, argument) => {
-    const value = numberOf(terms, arg) ?? constantOf(polynomialOf(terms, arg));
+  return args.map((arg, argument) => {
+    const value = numberOf(terms, arg) ?? constantOf(polynomialOf(terms, withExactQuotients(terms, arg)));
     if (value === undefined) {
       throw invalid("wrong-argument", say`A coefficient must be a number, not ${arg}.`, { place: { argument } });
     }
@@ -100,13 +108,16 @@ function search(step: Step): void {
 export const LINEAR: Rules = {
   la_generic: {
     says: "A clause of linear inequalities holds, because their negations, weighted by the arguments and added, are a contradiction.",
-    how: "Bounds on integers are tightened first. Without arguments, simplex finds coefficients and the same check confirms them; failing that, as `lia_generic`.",
+    how: "Bounds on integers are tightened first. `(div 1 4)` for 1/4 is a departure. Without arguments, simplex finds coefficients and the same check confirms them; failing that, as `lia_generic`.",
     isTautology: true,
+    keepsOrder: true,
     check(step) {
-      if (step.command.args.length === 0) return search(step);
+      if (step.args.length === 0) return search(step);
       step.needsPremises(0);
       const coefficients = givenCoefficients(step);
       addUp(step, negations(step, step.clause), coefficients, { part: "arguments" });
+      const hasDiv = (arg: Term): boolean => step.terms.arity(arg) > 0 && withExactQuotients(step.terms, arg) !== arg;
+      if (step.args.some(hasDiv)) step.departures.push("divCoefficient");
     },
   },
   lia_generic: {

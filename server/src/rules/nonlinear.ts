@@ -1,11 +1,12 @@
 // The rules on products, quotients and rounding.
-import { invalid, unchecked } from "../proof/fault";
+import { invalid } from "../proof/fault";
 import { numberOf, oriented } from "../terms/compare";
 import { say } from "../terms/message";
 import { isComparison, Op } from "../terms/operators";
 import { sign } from "../terms/rational";
 import type { Term } from "../terms/store";
 import { subterms } from "../terms/traverse";
+import { ABSOLUTE_COMPARISON } from "./absolute-values";
 import { decide } from "./decided";
 import { Schema } from "./pattern";
 import type { Rule, Rules } from "./rule";
@@ -78,36 +79,6 @@ function signOfProduct(step: Step): void {
   );
 }
 
-const EQUAL_AND_NONZERO = new Schema("(and (= (abs x) (abs y)) (not (= x 0)))");
-
-function compareProducts(step: Step): void {
-  const { terms } = step;
-  const isStrict = terms.op(step.unit()) === Op.Greater;
-  step.demand(step.unit(), isStrict ? Op.Greater : Op.Equal, FIRST, 2);
-  if (step.premiseCount === 0) {
-    throw unchecked(
-      "undecided",
-      say`The step names no premises that compare the factors, as cvc5 1.3 prints it, so it cannot be checked.`,
-    );
-  }
-  const pairs = step.command.premises.map((_, premise) => {
-    let given = step.unitPremise(premise);
-    // A strict comparison survives equal factors only if they are not zero.
-    if (isStrict && premise > 0 && EQUAL_AND_NONZERO.matches(step, given, [])) given = terms.arg(given, 0);
-    else step.demand(given, isStrict ? Op.Greater : Op.Equal, { premise }, 2);
-    return terms.args(given).map((side) => terms.arg(step.demand(side, Op.Abs, { premise }), 0));
-  });
-  const sides = [0, 1].map((side) =>
-    terms.make(Op.Abs, [
-      terms.make(
-        Op.Multiply,
-        pairs.map((pair) => pair[side]),
-      ),
-    ]),
-  );
-  step.concludes([terms.make(isStrict ? Op.Greater : Op.Equal, sides)]);
-}
-
 const QUOTIENT = new Schema("(and (<= (* b (div a b)) a) (< a (* b (+ (div a b) s))))");
 
 function boundQuotient(step: Step): void {
@@ -137,15 +108,14 @@ export const NONLINEAR: Rules = {
   la_mult_pos: scaling(true),
   la_mult_neg: scaling(false),
   la_mult_sign: { says: "The signs of a product's factors imply its sign.", check: signOfProduct },
-  la_mult_abs_comparison: {
-    says: "From comparisons `(> (abs x) (abs y))`, or equalities, of factors follows the same of their products.",
-    how: "A step without premises, as cvc5 1.3 prints it, is unchecked.",
-    check: compareProducts,
-  },
+  la_mult_abs_comparison: ABSOLUTE_COMPARISON,
   div_intro: {
     says: "For a number `b` other than zero, `a` lies between `b` times `(div a b)` and the next multiple of `b`.",
     how: "A fact about division that is stated under a condition on the divisor is decided.",
     check: boundQuotient,
   },
+  log2_intro: axiom(
+    "(and (=> (< 0 x) (and (<= (int.pow2 (int.log2 x)) x) (< x (int.pow2 (+ (int.log2 x) 1))))) (=> (not (< 0 x)) (= (int.log2 x) 0)))",
+  ),
   to_int_intro: axiom("(and (<= 0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 1))"),
 };

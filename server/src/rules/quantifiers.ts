@@ -5,12 +5,10 @@ import { unique } from "../syntax/arrays";
 import { literalKey, same } from "../terms/compare";
 import { count, say } from "../terms/message";
 import { isQuantifier, Op } from "../terms/operators";
-import { INT, REAL } from "../terms/sorts";
 import { FALSE, Has, type Term, type Terms, TRUE } from "../terms/store";
-import { instantiate } from "../terms/substitute";
 import { type Recursion, run } from "../terms/traverse";
 import { occursFree } from "../terms/variables";
-import { onlyForIntegers } from "./decided";
+import { implicationFromForall, INSTANTIATION_RULE } from "./instantiation";
 import type { Rule, Rules } from "./rule";
 import { FIRST, type Step } from "./step";
 
@@ -24,62 +22,6 @@ function refuseFree(step: Step, variables: readonly Term[], term: Term, conseque
   if (free !== undefined) {
     throw invalid("side-condition", say`${free} is free in ${term}, so ${consequence}.`, { place: FIRST });
   }
-}
-
-/** The two parts of `(or (not (forall …)) p)`. Some producers print them as a clause. */
-function implicationFromForall(step: Step): [Term, Term] {
-  step.needsPremises(0);
-  const [negation, consequence] =
-    step.clause.length === 2 ? step.clause : step.terms.args(step.demand(step.unit(), Op.Or, FIRST, 2));
-  return [step.demand(step.negated(negation, FIRST), Op.Forall, FIRST), consequence];
-}
-
-function valuesFor(step: Step, variables: readonly Term[]): Term[] {
-  const { terms, command } = step;
-  const names = command.extras?.argumentNames;
-  if (command.args.length !== variables.length) {
-    const message = say`The quantifier has ${count(variables.length, "variable")}, but the step has ${count(command.args.length, "argument")}.`;
-    throw invalid("wrong-argument", message, { place: { part: "arguments" } });
-  }
-  return variables.map((variable, at) => {
-    const argument = !names || names[at] === terms.name(variable) ? at : names.indexOf(terms.name(variable));
-    if (argument < 0) {
-      throw invalid("wrong-argument", say`No argument gives a value for ${variable}.`, {
-        place: { part: "arguments" },
-      });
-    }
-    const value = command.args[argument];
-    if (terms.sorts.fits(terms.sort(value), terms.sort(variable))) return value;
-    if (
-      !step.proof.problem &&
-      terms.sort(variable) === INT &&
-      terms.sort(value) === REAL &&
-      terms.symbolBits(value) !== 0
-    ) {
-      throw onlyForIntegers();
-    }
-    const [given, wanted] = [value, variable].map((term) => terms.sorts.show(terms.sort(term)));
-    throw invalid("wrong-argument", say`${value} has sort ${given}, but it stands for ${variable} of sort ${wanted}.`, {
-      place: { argument },
-    });
-  });
-}
-
-function instantiation(step: Step): void {
-  const { terms } = step;
-  const [quantifier, found] = implicationFromForall(step);
-  const expected = instantiate(terms, quantifier, valuesFor(step, terms.variables(quantifier)));
-  if (step.same(expected, found)) return;
-  const details = {
-    place: FIRST,
-    difference: { expected, found },
-    conclusion: [terms.make(Op.Or, [terms.not(quantifier), expected])],
-  };
-  throw invalid(
-    "mismatch",
-    say`The instance is not the quantifier's body with the arguments in place of its variables.`,
-    details,
-  );
 }
 
 /** A formula with a polarity as a conjunction of disjunctions of its parts; undefined for a literal. */
@@ -231,10 +173,7 @@ function relate(says: string, check: (step: Step, source: Term, result: Term) =>
 }
 
 export const QUANTIFIERS: Rules = {
-  forall_inst: {
-    says: "`(or (not (forall (x …) p)) q)` holds, where `q` is `p` with the arguments in place of the variables.",
-    check: instantiation,
-  },
+  forall_inst: INSTANTIATION_RULE,
   qnt_cnf: {
     says: "A universal formula implies each clause of its conjunctive normal form, universally quantified.",
     check: clausification,

@@ -1,7 +1,7 @@
 import { Sat } from "../decide/boolean/sat";
 import { STEP_WORK } from "../decide/follows";
-import { invalid } from "../proof/fault";
-import { Budget } from "../terms/budget";
+import { faultOf, invalid } from "../proof/fault";
+import { Budget, withinBudget } from "../terms/budget";
 import { hasComplementaryPair, literalKey, writtenKey } from "../terms/compare";
 import { count, say } from "../terms/message";
 import { Op } from "../terms/operators";
@@ -46,8 +46,36 @@ function resolution(step: Step): void {
     hasComplementaryPair(terms, resolvent(step).literals)
   ) {
     step.leniency.use(TAUTOLOGY);
-  } else if (step.command.args.length > 0) withPivots(step);
-  else withoutPivots(step);
+  } else if (step.args.length > 0) withPivots(step);
+  else {
+    const fault = faultOf(() => withoutPivots(step));
+    if (fault && !holdsWithoutIdlePremises(step)) throw fault;
+  }
+}
+
+/** veriT cites premises that it turned out not to need. One is idle if it has a literal that is neither kept nor cancelled. */
+function holdsWithoutIdlePremises(step: Step): boolean {
+  const { terms, command } = step;
+  const keysOf = (literals: readonly Term[]): number[] => literals.map((literal) => literalKey(terms, literal));
+  const concluded = new Set([...keysOf(step.clause), FALSE_KEY, NOT_TRUE_KEY]);
+  const budget = new Budget(STEP_WORK);
+  let active = command.premises.map((premise, at) => ({ premise, keys: keysOf(step.premise(at)) }));
+  const isActive = withinBudget(() => {
+    for (let before = Infinity; active.length < before;) {
+      before = active.length;
+      const present = new Set(active.flatMap(({ keys }) => keys));
+      budget.spend(present.size + before);
+      active = active.filter(({ keys }) => keys.every((key) => concluded.has(key) || present.has(key ^ 1)));
+    }
+    return active.length > 0 && active.length < command.premises.length;
+  });
+  if (!isActive) return false;
+  step.command = Object.assign(command.copy(), { premises: active.map(({ premise }) => premise) });
+  try {
+    return !faultOf(() => withoutPivots(step)) && step.departures.push("idlePremise") > 0;
+  } finally {
+    step.command = command;
+  }
 }
 
 function isFalsehood(key: number): boolean {
@@ -124,8 +152,7 @@ function isImplied(step: Step): boolean {
 }
 
 /** The literal that the chain loses when the premise at `index` joins it; that premise loses the opposite. */
-function pivotOf(step: Step, index: number): Term {
-  const { args } = step.command;
+function pivotOf(step: Step, args: readonly Term[], index: number): Term {
   const wanted = 2 * (step.premiseCount - 1);
   if (args.length !== wanted) {
     const message = say`${count(step.premiseCount, "premise")} need ${String(wanted)} arguments, a pivot and its polarity for each but the first. The step has ${String(args.length)}.`;
@@ -153,10 +180,10 @@ function missingPivot(step: Step, index: number, literal: Term, isInChain: boole
 
 /** The tally counts a literal's unresolved occurrences, twice over, and its low bit says that the literal is still owed. */
 function withPivots(step: Step): void {
-  const { terms, clause, premiseCount } = step;
+  const { terms, clause, premiseCount, args } = step;
   const tally = terms.cached(TALLY).cleared();
   for (let index = 0; index < premiseCount; index++) {
-    const pivot = index === 0 ? 0 : pivotOf(step, index);
+    const pivot = index === 0 ? 0 : pivotOf(step, args, index);
     let opposite = -1;
     if (index > 0) {
       const key = literalKey(terms, pivot);
@@ -190,12 +217,12 @@ function withPivots(step: Step): void {
 
 function strictResolution(step: Step): void {
   if (step.premiseCount < 2) step.needsPremises(2);
-  const { terms } = step;
+  const { terms, args } = step;
   const chain = [...step.premise(0)];
   const budget = new Budget(50 * STEP_WORK);
   for (let index = 1; index < step.premiseCount; index++) {
-    const pivot = pivotOf(step, index);
-    const opposite = step.command.args[2 * index - 1] === TRUE ? terms.not(pivot) : terms.arg(pivot, 0);
+    const pivot = pivotOf(step, args, index);
+    const opposite = args[2 * index - 1] === TRUE ? terms.not(pivot) : terms.arg(pivot, 0);
     const premise = [...step.premise(index)];
     budget.spend(chain.length);
     for (const [clause, literal] of [
@@ -213,7 +240,7 @@ function strictResolution(step: Step): void {
 
 const RESOLUTION: Rule = {
   says: "Resolves two or more clauses in a chain: each pivot cancels against its negation, and the other literals remain.",
-  how: "Pivots are followed when given. Otherwise every literal must be accounted for, and unit propagation or SAT must show that the premises imply the conclusion.",
+  how: "Pivots are followed when given. Otherwise every literal must be accounted for, and unit propagation or SAT must show that the premises imply the conclusion. An idle premise is a departure.",
   check: resolution,
 };
 
@@ -222,6 +249,7 @@ export const RESOLUTIONS: Rules = {
   th_resolution: RESOLUTION,
   strict_resolution: {
     says: "Resolution with given pivots that keeps the order and the repeats of the remaining literals.",
+    keepsOrder: true,
     check: strictResolution,
   },
 };

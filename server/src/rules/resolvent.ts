@@ -18,13 +18,13 @@ const NAMED = 4;
 
 /** Resolves the premises in order, on the given pivots or else on one literal each that the conclusion lacks. */
 export function resolvent(step: Step): Resolvent {
-  const { terms, command } = step;
+  const { terms, command, args } = step;
   const keyOf = (literal: Term): number => literalKey(terms, literal);
   const concluded = new Set(step.clause.map(keyOf));
   const chain = new Map<number, [Term, number]>();
   const pivots = command.premises.map((_, index) => {
     const premise = step.premise(index);
-    const given = index > 0 ? command.args.at(2 * index - 2) : undefined;
+    const given = index > 0 ? args.at(2 * index - 2) : undefined;
     const clashing = premise.filter(
       (literal) => chain.has(keyOf(literal) ^ 1) && (given === undefined || keyOf(given) >> 1 === keyOf(literal) >> 1),
     );

@@ -19,6 +19,8 @@ export interface Rule {
   isHole?: boolean;
   /** It replaces the variables of a quantifier by Skolem terms. */
   skolemizes?: boolean;
+  /** The order of its literals is part of what it says, or is that of its arguments. */
+  keepsOrder?: boolean;
   /** It gives a clause of several literals from no premises, which a 2019 proof may print as `true`. */
   isTautology?: boolean;
 }

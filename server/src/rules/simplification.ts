@@ -1,5 +1,6 @@
 // The `_simplify` rules of Boolean operators and comparisons: tables of rewrites at the top of a term.
 import { applyOperator } from "../decide/models/evaluation";
+import { faultOf } from "../proof/fault";
 import { Budget } from "../terms/budget";
 import { hasComplementaryPair, numberOf, withoutRepeats } from "../terms/compare";
 import { isComparison, Op, operatorName } from "../terms/operators";
@@ -72,6 +73,8 @@ function junction(op: Op.And | Op.Or): Rule {
     const distinct = withoutRepeats(terms, needed);
     const isAbsorbed = needed.includes(zero) || hasComplementaryPair(terms, needed);
     const result = isAbsorbed ? zero : terms.join(op, distinct);
+    // `true` beside `(not true)` is a pair too, unless `true` is dropped first.
+    if (goal === zero && hasComplementaryPair(terms, operands)) return;
     const stages = [terms.join(op, needed), terms.join(op, distinct), terms.make(op, [result])];
     if (!stages.some((stage) => stage !== source && step.same(stage, goal))) step.gives(source, result, goal);
   };
@@ -80,6 +83,29 @@ function junction(op: Op.And | Op.Or): Rule {
     check(step) {
       step.needsPremises(0);
       step.eitherWay((source, goal) => simplify(step, source, goal));
+    },
+  };
+}
+
+const BOOLEAN_CONSTANTS = [
+  "(= (= true false) false)",
+  "(= (not (= true false)) true)",
+  "(= (not (= true true)) false)",
+  "(= (not (= false false)) false)",
+].map((text) => new Schema(text));
+
+/** veriT takes `true` and `false` for constants as it does numbers. */
+function withBooleanConstants(rule: Rule): Rule {
+  return {
+    ...rule,
+    how: "`true` and `false` in place of numbers are a departure.",
+    check(step) {
+      const fault = faultOf(() => rule.check(step));
+      if (!fault) return;
+      if (step.premiseCount > 0 || !BOOLEAN_CONSTANTS.some((schema) => schema.matches(step, step.unit(), []))) {
+        throw fault;
+      }
+      step.departures.push("booleanConstants");
     },
   };
 }
@@ -132,7 +158,7 @@ export const SIMPLIFICATIONS: Rules = {
     "(ite c false p)       → (and (not c) p)",
     "(ite c p true)        → (or (not c) p)",
   ]),
-  eq_simplify: rewriting(["(= t t) → true", "(not (= 0 0)) → false"], { says: "and likewise for any numbers, equal or not", rewrite: compareNumbers }),
+  eq_simplify: withBooleanConstants(rewriting(["(= t t) → true", "(not (= 0 0)) → false"], { says: "and likewise for any numbers, equal or not", rewrite: compareNumbers })),
   comp_simplify: rewriting([
     "(< t t)               → false",
     "(<= t t)              → true",

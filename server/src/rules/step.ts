@@ -5,6 +5,8 @@ import { alike } from "../terms/compare";
 import { count, type Message, say } from "../terms/message";
 import { Op, operatorName } from "../terms/operators";
 import type { Term, Terms } from "../terms/store";
+import { expand } from "../terms/substitute";
+import type { Departure } from "./departures";
 import type { Leniency } from "./implicit";
 
 export const FIRST: Place = { literal: 0 };
@@ -16,6 +18,10 @@ export class Step {
   clause!: readonly Term[];
   /** Set while the step is retried with the implicit transformations of 2019. */
   leniency: Leniency | undefined = undefined;
+  /** Set while the step is retried with every `let` expanded. */
+  expandsLets = false;
+  /** How the step departs from the specification. A rule adds to it only once nothing more can fail. */
+  readonly departures: Departure[] = [];
 
   constructor(
     readonly proof: Proof,
@@ -33,7 +39,16 @@ export class Step {
   }
 
   premise(index: number): readonly Term[] {
-    return this.command.premises[index].clause as readonly Term[];
+    return this.seen(this.command.premises[index].clause as readonly Term[]);
+  }
+
+  /** Terms from elsewhere in the proof, as this attempt sees them. */
+  seen(stated: readonly Term[]): readonly Term[] {
+    return this.expandsLets ? stated.map((term) => expand(this.terms, term)) : stated;
+  }
+
+  get args(): readonly Term[] {
+    return this.seen(this.command.args);
   }
 
   premiseName(index: number): string {

@@ -43,7 +43,7 @@ export function subproofOf(step: Step): Subproof {
     frame,
     assumptions,
     last,
-    conclusion: last.clause,
+    conclusion: step.seen(last.clause),
     isOneSided: children.some(({ flags }) => flags & Flag.OneSided),
   };
 }
@@ -80,7 +80,7 @@ function discharge(step: Step): void {
       );
     }
   }
-  const negations = discharged.map(({ clause }) => terms.not((clause as Term[])[0]));
+  const negations = discharged.map(({ clause }) => terms.not(step.seen(clause as Term[])[0]));
   step.concludes([
     ...negations,
     ...(conclusion.length === 0 && step.clause.length !== negations.length ? [FALSE] : conclusion),

@@ -1,9 +1,10 @@
 import type { Source } from "./source";
 
 /** How much of a file's start decides what kind of file it is. */
-const SNIFFED = 65536;
+export const SNIFFED = 65536;
 
 const ALETHE_STEP = /\(\s*step\s+\S+\s+\(\s*cl[\s()]|\(\s*anchor\s+:step/;
+const ASSUMPTION = /\(\s*(assume|define-fun\s+veriT_sk\d+)\s/;
 const ASK_CVC5 = "Ask cvc5 for Alethe with --proof-format-mode=alethe.";
 
 const OTHER_FORMATS: [RegExp, string][] = [
@@ -22,11 +23,23 @@ const OTHER_FORMATS: [RegExp, string][] = [
 const PROBLEM = /\(\s*(assert|check-sat|set-logic)[\s()]/;
 const NOT_A_PROOF = "This is an SMT-LIB problem, not a proof. Run a solver on it, and check the solver's output.";
 
+/** Whether a file whose name does not tell is an Alethe proof. */
+export function isAlethe(source: Source): boolean {
+  const head = headOf(source);
+  return (
+    !head.includes("\0") && (ALETHE_STEP.test(head) || (ASSUMPTION.test(head) && otherFormat(source) === undefined))
+  );
+}
+
+function headOf(source: Source): string {
+  return source.slice(0, SNIFFED).replace(/;.*|"[^"]*"/g, "");
+}
+
 /** Says what the text is when it is plainly not an Alethe proof. */
 export function otherFormat(source: Source): string | undefined {
-  const head = source.slice(0, SNIFFED).replace(/;.*/g, "");
+  const head = headOf(source);
   if (ALETHE_STEP.test(head)) return undefined;
   const format = OTHER_FORMATS.find(([sign]) => sign.test(head));
   if (format) return format[1];
-  return PROBLEM.test(head) && !/\(\s*assume\s/.test(head) ? NOT_A_PROOF : undefined;
+  return PROBLEM.test(head) && !ASSUMPTION.test(head) ? NOT_A_PROOF : undefined;
 }

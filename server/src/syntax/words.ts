@@ -37,6 +37,8 @@ export const Word = {
   unknown: word("unknown"),
   success: word("success"),
   unsupported: word("unsupported"),
+  rewriteMark: word("untranslated rewrite"),
+  absComparison: word("la_mult_abs_comparison"),
   ruleKey: word(":rule"),
   premisesKey: word(":premises"),
   argsKey: word(":args"),

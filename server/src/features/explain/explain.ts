@@ -11,6 +11,7 @@ import { expand } from "../../terms/substitute";
 import { idOf, Printer } from "../show";
 import { idSpan, placeSpan } from "../spans";
 import { type Difference, differencePath, gistOf, nearestAssertion, nearestTo } from "./difference";
+import { lookAlikesIn, whatDiffers } from "./look-alikes";
 
 export interface Link {
   span: Span;
@@ -38,7 +39,7 @@ const SHOWN_VALUES = 16;
 
 export function analyse(proof: Proof, command: Command, fault: Fault): Analysis {
   const { details, code } = fault;
-  if (fault.severity !== "invalid" || command.flags & Flag.Malformed || !command.clause) return details;
+  if (fault.severity !== "invalid" || command.flags & (Flag.Malformed | Flag.Late) || !command.clause) return details;
   const found = withinBudget(() =>
     command.kind === Kind.Assume ? nearest(proof, command) : code === "counterexample" ? {} : truthOf(proof, command),
   );
@@ -60,7 +61,7 @@ function nearest(proof: Proof, { clause = [], frame }: Command): Analysis {
 }
 
 function truthOf(proof: Proof, command: Command): Analysis {
-  if (command.closes || command.fault?.code === "captured-premise" || command.fault?.code === "implicit-step") {
+  if (command.closes || ["captured-premise", "implicit-step", "departure"].includes(command.fault?.code ?? "")) {
     return {};
   }
   const result = decision(proof, command, TRUTH_WORK);
@@ -77,12 +78,20 @@ function truthOf(proof: Proof, command: Command): Analysis {
   return { truth, counterexample: result.counterexample };
 }
 
-function differenceLines(printer: Printer, whole: Difference, isAssumption: boolean, isGuess: boolean): string[] {
+function differenceLines(printer: Printer, command: Command, whole: Difference, isGuess: boolean): string[] {
+  const isAssumption = command.kind === Kind.Assume;
   const { terms } = printer.proof;
   const path = withinBudget(() => differencePath(terms, whole)) ?? [whole];
   const { expected, found } = path[path.length - 1];
   const gist = withinBudget(() => gistOf(terms, { expected, found }));
   const [wanted, written] = [expected, found].map((term) => printer.term(term, gist ? 90 : 200));
+  if (expected === found) return [];
+  if (wanted === written) {
+    const names: [string, string] = isAssumption
+      ? ["the assertion", "the assumption"]
+      : ["what is expected", "what is found"];
+    return [`They differ at ${written}. ${whatDiffers(printer, command, expected, found, names)}`];
+  }
   const lines: string[] = [];
   if (isAssumption && path.length > 1) {
     lines.push(`nearest assertion: ${printer.term(whole.expected, 200)}`, "It first differs here:");
@@ -139,13 +148,25 @@ function linksOf(
   return links;
 }
 
+/** A premise with a counterexample, which is more likely than this step to be what went wrong. */
+export function falsePremise({ premises }: Command): Command | undefined {
+  return premises.find(({ fault }) => fault?.code === "counterexample");
+}
+
 export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isAnalysed: boolean): Explanation {
   const printer = new Printer(proof, command?.start ?? 0);
   const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
   const { difference, counterexample, truth } = analysis;
-  const lines = [printer.message(fault.message, difference ? 70 : 140)];
-  if (difference) {
-    lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume, analysis.stranger !== undefined));
+  const budget = difference ? 70 : 140;
+  const lines = [printer.message(fault.message, budget)];
+  const lookAlikes = command && !difference && lookAlikesIn(printer, command, fault.message, budget);
+  if (lookAlikes) lines.push(lookAlikes);
+  if (command && difference) {
+    lines.push(...differenceLines(printer, command, difference, analysis.stranger !== undefined));
+  }
+  const culprit = command && !isOfFile && fault.severity === "invalid" ? falsePremise(command) : undefined;
+  if (culprit) {
+    lines.push(`The premise ${idOf(proof, culprit)} is false itself. Mend that first: this step may be right.`);
   }
   if (truth) lines.push(truth);
   const values = counterexampleEntries(printer, counterexample ?? []);

@@ -7,7 +7,7 @@ import type { Proof } from "../../proof/proof";
 import type { Answer } from "../../replay/answers";
 import type { Finding } from "../../replay/finding";
 import type { Replay } from "../../replay/replay";
-import { summarise, type Verdict } from "../../replay/summary";
+import { summarise, type Summary, type Verdict } from "../../replay/summary";
 import type { Problem } from "../../smtlib/script/problem";
 import { Word } from "../../syntax/words";
 import { ruleOf } from "../show";
@@ -31,6 +31,8 @@ export interface ReportedFinding {
 
 export interface Report {
   verdict: Verdict;
+  /** Why the verdict is not valid, where the counts of steps do not show that. */
+  reason?: string;
   steps: { valid: number; invalid: number; unchecked: number };
   /** How many of the valid steps are holes or rewrites that a decision procedure proved. */
   decided: number;
@@ -62,11 +64,9 @@ export function queryOf({ source, problem }: Proof, { first, query }: Answer): R
   };
 }
 
-export function report(replay: Replay): Report {
-  const { proof, source, problem } = replay.finish();
-  const { verdict, steps, decided, findings, answers } = summarise(replay);
+export function reportedFindings({ proof, source, problem }: Replay, findings: readonly Finding[]): ReportedFinding[] {
   let errors = 0;
-  const reported = findings.map((finding): ReportedFinding => {
+  return findings.map((finding): ReportedFinding => {
     const { severity, code } = finding.fault;
     const { span, text, links } = explain(proof, finding, severity === "invalid" && errors++ < ANALYSED);
     const [start, end] = [source.positionAt(span.start), source.positionAt(span.end)];
@@ -87,16 +87,24 @@ export function report(replay: Replay): Report {
     };
     return { kind: severity, ...stepOf(proof, finding), code, message: text, ...place, related };
   });
+}
+
+export function report(replay: Replay): Report {
+  return reportOf(replay, summarise(replay.finish()));
+}
+
+export function reportOf(replay: Replay, { verdict, reason, steps, decided, findings, answers }: Summary): Report {
   return {
     verdict,
+    ...(reason !== undefined && { reason }),
     steps: { valid: steps.valid, invalid: steps.invalid, unchecked: steps.unchecked },
     decided,
-    findings: reported,
-    ...(answers.length > 0 && { queries: answers.map((answer) => queryOf(proof, answer)) }),
+    findings: reportedFindings(replay, findings),
+    ...(answers.length > 0 && { queries: answers.map((answer) => queryOf(replay.proof, answer)) }),
   };
 }
 
 /** Findings that are no errors are gathered, one group for each reason. */
 export function reasonOf(code: Code, rule: string | undefined): string {
-  return code === "unknown-rule" || code === "undecided" ? `${code} ${rule}` : code;
+  return code === "unknown-rule" || code === "undecided" || code === "departure" ? `${code} ${rule}` : code;
 }

@@ -4,6 +4,7 @@ import type { Proof } from "../../proof/proof";
 import { neededCommands } from "../../replay/needed";
 import type { Replay } from "../../replay/replay";
 import type { Name } from "../../syntax/names";
+import type { Span } from "../../syntax/source";
 import { ruleOf } from "../show";
 
 export interface Row {
@@ -42,13 +43,17 @@ export function total({ valid, invalid, unchecked, pending }: Omit<Row, "name">)
   return valid + invalid + unchecked + pending;
 }
 
-export function statistics({ proof, judge }: Replay): Statistics {
+/** @param within The entry to count, if not the whole file. */
+export function statistics({ proof, judge }: Replay, within?: Span): Statistics {
   const needed = neededCommands(proof);
+  const commands = within
+    ? proof.commands.slice(proof.countThrough(within.start), proof.countThrough(within.end - 1))
+    : proof.commands;
   const rules = new Map<Name, Row>();
   const holes = new Map<string, Row>();
   const assumptions = { total: 0, used: [] as string[] };
   let unusedSteps = 0;
-  for (const command of proof.commands) {
+  for (const command of commands) {
     if (!command.statesClause) continue;
     tally(rules, command.rule, () => ruleOf(proof, command) || "(unreadable)", command);
     if (command.kind === Kind.Assume && !command.frame.parent) {

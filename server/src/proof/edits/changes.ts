@@ -1,6 +1,6 @@
 import { addTo, IntTable, sameElements } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
-import { type Command, Flag } from "../command";
+import { AS_READ, type Command, Flag } from "../command";
 import type { Kind } from "../heading";
 import type { Definition } from "../names/definitions";
 import type { Uses } from "./uses";
@@ -26,13 +26,13 @@ export class Changes {
   }
 
   retire(command: Command, definitions: readonly Definition[]): void {
-    this.retired.set(command.id * 8 + command.kind, { command, order: this.queue.push(command) - 1 });
+    this.retired.set(command.id * 16 + command.kind, { command, order: this.queue.push(command) - 1 });
     this.record(this.before, definitions);
   }
 
   /** The retired command that a new one replaces. It keeps its identity, so that its users need no change. */
   claim(kind: Kind, id: Name): Command | undefined {
-    const found = this.retired.get(id * 8 + kind);
+    const found = this.retired.get(id * 16 + kind);
     // A command that was moved past another is new: order matters in a subproof.
     if (!found || found.order < this.passed) return undefined;
     this.dropBefore(found.order);
@@ -80,6 +80,7 @@ export class Changes {
   meansTheSame(was: Command, now: Command): boolean {
     return (
       ((was.flags | now.flags) & Flag.Malformed) === 0 &&
+      ((was.flags ^ now.flags) & AS_READ) === 0 &&
       was.frame === now.frame &&
       was.rule === now.rule &&
       was.extras?.subproof === now.extras?.subproof &&

@@ -11,7 +11,11 @@ import { instantiated, INSTANTIATION } from "../reading/argument-reader";
 import { Hint, markAsTheorys, Slot, Unifier } from "./unifier";
 
 function variableKey(terms: Terms, frame: Frame, name: Name): string {
-  return `${frame.answers}|${terms.names.text(frame.anchor?.id ?? 0)}|${terms.names.text(name)}`;
+  return `${frame.part}|${terms.names.text(frame.anchor?.id ?? 0)}|${terms.names.text(name)}`;
+}
+
+function symbolKey(terms: Terms, name: Name, entry: number): string {
+  return `symbol|${entry}|${terms.names.text(name)}`;
 }
 
 /** The sorts of undeclared symbols, and of variables that a context gives no sort. */
@@ -23,8 +27,12 @@ export class InferredSorts implements MissingSorts {
     private readonly found: Map<string, Sort>,
   ) {}
 
-  ofSymbol(terms: Terms, name: Name): Sort | undefined {
-    return this.imported(terms, terms.names.text(name));
+  ofSymbol(terms: Terms, name: Name, entry: number): Sort | undefined {
+    return this.imported(terms, symbolKey(terms, name, entry));
+  }
+
+  isConstant(terms: Terms, frame: Frame, name: Name): boolean {
+    return this.found.has(`constant|${variableKey(terms, frame, name)}`);
   }
 
   ofVariable(terms: Terms, frame: Frame, name: Name): Sort {
@@ -61,7 +69,8 @@ export class Inference implements MissingSorts {
   readonly scratch: Proof;
   private readonly unifier: Unifier;
   private readonly holes = new Map<string, Sort>();
-  private readonly undeclared = new Set<Name>();
+  /** The undeclared names that contexts map variables to. They are read as variables, until their use shows more. */
+  private readonly targets: { frame: Frame; name: Name; entry: number }[] = [];
   private readonly slots: Slot[] = [new Slot()];
 
   constructor(source: Source, problem: Source | undefined, isExcerpt: boolean) {
@@ -69,15 +78,17 @@ export class Inference implements MissingSorts {
     this.unifier = new Unifier(this.scratch.terms.sorts);
   }
 
-  ofSymbol(_: Terms, name: Name): Sort {
-    this.undeclared.add(name);
-    return UNKNOWN;
+  ofSymbol(terms: Terms, name: Name, entry: number): Sort {
+    return this.hole(terms, symbolKey(terms, name, entry));
+  }
+
+  isConstant(_: Terms, frame: Frame, name: Name, entry: number): boolean {
+    this.targets.push({ frame, name, entry });
+    return false;
   }
 
   ofVariable(terms: Terms, frame: Frame, name: Name): Sort {
-    const key = variableKey(terms, frame, name);
-    this.holes.set(key, terms.sorts.make(SortKind.Hole, key));
-    return this.holes.get(key) as Sort;
+    return this.hole(terms, variableKey(terms, frame, name));
   }
 
   ofUnlisted(): Sort {
@@ -92,8 +103,12 @@ export class Inference implements MissingSorts {
     for (let term = 1; term < terms.count; term++) this.slots.push(this.constrain(terms, term));
     for (const command of commands) this.constrainCommand(terms, command);
     const found = new Map<string, Sort>();
-    for (const name of this.undeclared) {
-      found.set(terms.names.text(name), unifier.resolve(this.slots[terms.symbol(name, UNKNOWN)]));
+    for (const { frame, name, entry } of this.targets) {
+      const [constant, binding] = [this.holes.get(symbolKey(terms, name, entry)), frame.named(name)];
+      const isBound = boundBy(terms, frame.closer).some((variable) => terms.name(variable) === name);
+      if (constant === undefined || !binding || isBound) continue;
+      unifier.unify(unifier.slotOf(constant), this.slots[binding.variable]);
+      found.set(`constant|${variableKey(terms, frame, name)}`, UNKNOWN);
     }
     for (const [key, hole] of this.holes) found.set(key, unifier.resolve(unifier.slotOf(hole)));
     for (const { closes, rule, clause = [] } of commands) {
@@ -107,6 +122,11 @@ export class Inference implements MissingSorts {
       }
     }
     return new InferredSorts(terms.sorts, found);
+  }
+
+  private hole(terms: Terms, key: string): Sort {
+    if (!this.holes.has(key)) this.holes.set(key, terms.sorts.make(SortKind.Hole, key));
+    return this.holes.get(key) as Sort;
   }
 
   /** Integer terms get a slot for each use, or one `0` would tie unrelated symbols together. */
@@ -188,12 +208,17 @@ export class Inference implements MissingSorts {
       if (value !== undefined) unifier.unify(slots[variable], this.use(terms, value));
     });
     for (const literal of clause) unifier.unify(slots[literal], unifier.slotOf(BOOL));
-    if (!closes || clause.length === 0) return;
+    if (!closes) return;
     // A context's variables are those that the closing step binds under the same names.
-    const binders = terms.args(clause[0]).filter((side) => isBinder(terms.op(side)));
-    for (const variable of binders.flatMap((binder) => terms.variables(binder))) {
+    for (const variable of boundBy(terms, command)) {
       const binding: Binding | undefined = closes.named(terms.name(variable));
       if (binding?.frame === closes) unifier.unify(slots[binding.variable], slots[variable]);
     }
   }
+}
+
+/** The variables that either side of a closing step's equality binds. */
+function boundBy(terms: Terms, closer: Command | undefined): Term[] {
+  const sides = closer?.clause?.length ? terms.args(closer.clause[0]) : [];
+  return sides.flatMap((side) => (isBinder(terms.op(side)) ? terms.variables(side) : []));
 }

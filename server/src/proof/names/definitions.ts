@@ -1,7 +1,8 @@
 import type { Declaration } from "../../smtlib/scope";
 import type { Declarations } from "../../smtlib/script/signature";
-import { ObjectTable } from "../../syntax/arrays";
+import { countWhile, ObjectTable } from "../../syntax/arrays";
 import type { Name, Names } from "../../syntax/names";
+import type { Span } from "../../syntax/source";
 import type { Heading } from "../heading";
 
 /** A declaration of the problem, or one that a command of the proof makes. */
@@ -20,6 +21,7 @@ export class Definitions {
 
   constructor(
     private readonly ofProblem: Declarations,
+    private readonly entries: readonly Span[],
     room?: number,
   ) {
     this.latest = new ObjectTable(room);
@@ -28,7 +30,13 @@ export class Definitions {
   at(name: Name, position: number, query: number): Definition | undefined {
     let definition = this.latest.get(name);
     while (definition && startOf(definition) > position) definition = definition.earlier;
-    return definition ?? this.ofProblem.at(name, query);
+    return definition && !this.isOfEarlierEntry(definition, position) ? definition : this.ofProblem.at(name, query);
+  }
+
+  private isOfEarlierEntry(definition: Definition, position: number): boolean {
+    const { entries } = this;
+    if (entries.length === 0 || position === Infinity) return false;
+    return startOf(definition) < entries[countWhile(entries.length, (at) => entries[at].start <= position) - 1].start;
   }
 
   add(definition: Definition): void {

@@ -6,6 +6,7 @@ import { Signature } from "../../smtlib/script/signature";
 import { mayBeSolvers } from "../../smtlib/theories/theories";
 import { IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
+import type { Span } from "../../syntax/source";
 import { say } from "../../terms/message";
 import { type Sort, SortKind } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
@@ -17,6 +18,7 @@ import { TermNames } from "./term-names";
 
 /** cvc5's shared names, which are never a symbol of the problem. */
 const SHARED_NAME = /^@p_\d/;
+const PLAIN_WORD = /^[a-z\d]+$/i;
 
 /** What names mean at the place of the proof that is being read. Here a `:named` term is shared as text. */
 export class Environment implements Scope {
@@ -27,14 +29,16 @@ export class Environment implements Scope {
   /** The command being read. */
   owner: Command | undefined = undefined;
   position = 0;
-  frame = new Frame(0);
+  frame = new Frame(0, 0);
   query = 0;
   logic = ALL;
 
   /** What the command being read has defined so far. */
   readonly fresh: Definition[] = [];
   private readonly signature: Signature;
-  private readonly inferred = new IntTable();
+  /** Where the entry being read starts, in a file of certificates; otherwise zero. */
+  private entry = 0;
+  private inferred = new IntTable();
   /** Built when a term is first printed: a valid proof never needs it. */
   private termNames: TermNames | undefined = undefined;
 
@@ -42,15 +46,23 @@ export class Environment implements Scope {
     readonly terms: Terms,
     readonly problem: Problem | undefined,
     readonly missing: MissingSorts,
+    entries: readonly Span[],
   ) {
     this.signature = problem?.signature ?? new Signature(terms);
-    this.symbols = new Definitions(this.signature.symbols, terms.expected);
-    this.sorts = new Definitions(this.signature.sorts);
+    this.symbols = new Definitions(this.signature.symbols, entries, terms.expected);
+    this.sorts = new Definitions(this.signature.sorts, entries);
   }
 
   enter(query: number): void {
     this.query = query;
     this.logic = this.problem?.queries[query].logic ?? ALL;
+  }
+
+  /** Each entry has symbols of its own. */
+  enterEntry(entry: Span | undefined): void {
+    if (!entry || entry.start === this.entry) return;
+    this.entry = entry.start;
+    this.inferred = new IntTable();
   }
 
   variable(name: Name): Term {
@@ -72,15 +84,19 @@ export class Environment implements Scope {
     if (this.problem) return 0;
     if (this.inferred.get(name) === 0) {
       const text = this.terms.names.text(name);
-      if (/^[a-z\d]+$/i.test(text) || !mayBeSolvers(text, true)) this.inferred.set(name, this.infer(name));
+      if (PLAIN_WORD.test(text) || !mayBeSolvers(text, true)) this.inferred.set(name, this.infer(name));
     }
     return this.inferred.get(name);
   }
 
-  /** Whether the name means something although nothing declares it. */
-  needsNoDeclaration(name: Name): boolean {
+  /** Whether a name that nothing declares is a constant where a context maps a variable to it, and not a new variable. */
+  isConstant(frame: Frame, name: Name): boolean {
     const text = this.terms.names.text(name);
-    return this.problem ? this.signature.undeclared.has(name) || mayBeSolvers(text, false) : !SHARED_NAME.test(text);
+    if (this.problem) return this.signature.undeclared.has(name) || mayBeSolvers(text, false);
+    return (
+      (mayBeSolvers(text, false) && !PLAIN_WORD.test(text)) ||
+      this.missing.isConstant(this.terms, frame, name, this.entry)
+    );
   }
 
   undeclared(name: Name, isApplied: boolean, offset: number): Term {
@@ -170,7 +186,7 @@ export class Environment implements Scope {
 
   private infer(name: Name): Term {
     const { terms } = this;
-    const sort = SHARED_NAME.test(terms.names.text(name)) ? undefined : this.missing.ofSymbol(terms, name);
+    const sort = SHARED_NAME.test(terms.names.text(name)) ? undefined : this.missing.ofSymbol(terms, name, this.entry);
     return sort === undefined ? 0 : terms.symbol(name, sort);
   }
 

@@ -5,7 +5,10 @@ import type { Frame } from "../command";
 
 /** Answers for the sorts that the text leaves out. */
 export interface MissingSorts {
-  ofSymbol(terms: Terms, name: Name): Sort | undefined;
+  /** @param entry Where its entry starts, in a file of certificates; otherwise zero. */
+  ofSymbol(terms: Terms, name: Name, entry: number): Sort | undefined;
+  /** Whether an undeclared name that a context maps a variable to is a constant. If not, the context binds it. */
+  isConstant(terms: Terms, frame: Frame, name: Name, entry: number): boolean;
   /** A variable of a context that gives it no sort. */
   ofVariable(terms: Terms, frame: Frame, name: Name): Sort;
   /** A variable that an enclosing `onepoint` keeps. A 2019 context does not list those. */

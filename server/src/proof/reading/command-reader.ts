@@ -3,22 +3,23 @@ import { readFunctionBody, readFunctionHead } from "../../smtlib/declarations/fu
 import { TermReader } from "../../smtlib/reading/term-reader";
 import { Meaning } from "../../smtlib/scope";
 import { Tokens } from "../../smtlib/tokens";
-import { IntTable, ObjectTable } from "../../syntax/arrays";
+import { IntTable } from "../../syntax/arrays";
 import { Limits } from "../../syntax/limits";
 import type { Name } from "../../syntax/names";
 import { extentOfBroken } from "../../syntax/recovery";
 import { CLOSE, COLON, OPEN, Token } from "../../syntax/scanner";
+import { endOfChatter } from "../../syntax/solver-output";
 import type { Source } from "../../syntax/source";
 import { beginsCommand, isAnswer, Word } from "../../syntax/words";
 import { count, type Message, say } from "../../terms/message";
 import { BOOL } from "../../terms/sorts";
-import type { Term } from "../../terms/store";
 import type { Code } from "../codes";
 import { type Command, Flag, Frame, NONE, Status } from "../command";
 import { asFault, type Fault, faultOf, invalid } from "../fault";
 import { Kind } from "../heading";
 import type { Environment } from "../names/environment";
 import { INSTANTIATION, readArguments, RULES_WITH_ARGUMENTS, skipArguments } from "./argument-reader";
+import { ClauseReader } from "./clause-reader";
 import { ContextReader } from "./context-reader";
 import type { Nesting } from "./nesting";
 import { salvageNames } from "./salvage";
@@ -36,9 +37,7 @@ export class CommandReader {
   readonly termReader: TermReader;
   private readonly contexts: ContextReader;
   private readonly argumentStyles = new IntTable();
-  /** Most clauses have one literal, and most of those recur; they share one array. */
-  private readonly unitClauses: ObjectTable<readonly Term[]>;
-  private readonly literals: Term[] = [];
+  private readonly clauses: ClauseReader;
   private readonly cited: Command[] = [];
   /** A fault after which the command can still be read to its end. */
   private scopeFault: Fault | undefined = undefined;
@@ -50,10 +49,10 @@ export class CommandReader {
     private readonly nesting: Nesting,
   ) {
     const { names } = environment.terms;
-    this.unitClauses = new ObjectTable(environment.terms.expected);
     this.tokens = new Tokens(source, names);
     this.termReader = new TermReader(this.tokens, environment);
     this.termReader.checksSorts = environment.missing.areFinal;
+    this.clauses = new ClauseReader(this.termReader);
     this.contexts = new ContextReader(this.termReader, environment);
     for (const rule of RULES_WITH_ARGUMENTS) {
       this.argumentStyles.set(names.of(rule), rule === INSTANTIATION ? Arguments.Instantiation : Arguments.Terms);
@@ -172,9 +171,11 @@ export class CommandReader {
     } else if (isAnswer(name)) {
       command.kind = Kind.Answer;
       command.id = name;
-      command.frame = nesting.root(nesting.current.answers + 1);
+      command.frame = nesting.nextRoot(true);
     } else if (name !== Word.success && name !== Word.unsupported) {
-      throw tokens.unexpected(token, "a command in parentheses");
+      const end = endOfChatter(tokens, tokens.start);
+      if (end === undefined) throw tokens.unexpected(token, "a command in parentheses");
+      tokens.end = end;
     }
   }
 
@@ -219,7 +220,7 @@ export class CommandReader {
 
   private readAssumption(command: Command): void {
     this.readId(command, Kind.Assume);
-    command.clause = this.unitClause(this.termReader.readOfSort(BOOL, "An assumption"));
+    command.clause = this.clauses.unit(this.termReader.readOfSort(BOOL, "An assumption"));
     while (this.tokens.peek() === COLON) this.skipAttribute(this.tokens.next());
     this.tokens.close();
     command.rule = Word.assume;
@@ -234,7 +235,12 @@ export class CommandReader {
     if (nesting.current.depth >= Limits.subproofDepth) {
       throw tokens.error("limit", say`Subproofs may be nested ${String(Limits.subproofDepth)} deep at most.`);
     }
-    const frame = (command.extra().subproof = new Frame(nesting.current.answers, nesting.current, command));
+    const frame = (command.extra().subproof = new Frame(
+      nesting.current.part,
+      nesting.current.answers,
+      nesting.current,
+      command,
+    ));
     for (let next = tokens.next(); next !== Token.Close; next = tokens.next()) {
       if (next === Token.Keyword && tokens.name === Word.argsKey) this.contexts.read(frame);
       else this.skipAttribute(next);
@@ -250,7 +256,7 @@ export class CommandReader {
       command.frame = closed.parent;
       this.environment.frame = closed.parent;
     }
-    command.clause = this.readClause();
+    command.clause = this.clauses.read(command);
     let token = tokens.next();
     if (token !== Token.Keyword || tokens.name !== Word.ruleKey) throw tokens.unexpected(token, "`:rule`");
     command.rule = tokens.symbol("the name of a rule");
@@ -263,26 +269,22 @@ export class CommandReader {
     }
   }
 
-  private readClause(): readonly Term[] {
-    const { tokens, literals } = this;
-    tokens.open("a clause, `(cl …)`");
-    const token = tokens.next();
-    if (token !== Token.Symbol || tokens.name !== Word.cl || tokens.isQuoted) throw tokens.unexpected(token, "`cl`");
-    let size = 0;
-    while (!tokens.closes()) literals[size++] = this.termReader.readOfSort(BOOL, "A literal");
-    return size === 1 ? this.unitClause(literals[0]) : literals.slice(0, size);
-  }
-
-  private unitClause(literal: Term): readonly Term[] {
-    let clause = this.unitClauses.get(literal);
-    if (!clause) this.unitClauses.set(literal, (clause = [literal]));
-    return clause;
-  }
-
   private readStepArguments(command: Command): void {
     const style: Arguments = this.argumentStyles.get(command.rule);
-    if (style === Arguments.Loose) skipArguments(this.termReader, this.environment);
-    else command.args = readArguments(this.termReader, command, style === Arguments.Instantiation);
+    if (style !== Arguments.Loose) {
+      command.args = readArguments(this.termReader, command, style === Arguments.Instantiation);
+      return;
+    }
+    if (this.startsWithRewriteMark()) command.flags |= Flag.Rewrite;
+    skipArguments(this.termReader, this.environment);
+  }
+
+  private startsWithRewriteMark(): boolean {
+    const { tokens } = this;
+    const { end } = tokens;
+    const isMarked = tokens.opens() && tokens.next() === Token.String && tokens.name === Word.rewriteMark;
+    tokens.end = end;
+    return isMarked;
   }
 
   private readCitations(command: Command, isDischarge: boolean): readonly Command[] {

@@ -4,7 +4,7 @@ import type { Name } from "../../syntax/names";
 import { Token } from "../../syntax/scanner";
 import { Word } from "../../syntax/words";
 import { say } from "../../terms/message";
-import { type Sort, UNKNOWN } from "../../terms/sorts";
+import type { Sort } from "../../terms/sorts";
 import type { Term } from "../../terms/store";
 import type { Frame } from "../command";
 import { faultOf } from "../fault";
@@ -81,20 +81,17 @@ export class ContextReader {
 
   /** A symbol that is not in scope with the right sort is a new variable: the target of a renaming. */
   private readTarget(frame: Frame, name: Name, written: Sort | undefined): Term {
-    const { tokens, terms, resolver, checksSorts } = this.reader;
+    const { tokens, terms, resolver } = this.reader;
     const target = tokens.symbol("a term");
     if (target === name) return terms.symbol(name, written ?? this.sortOf(frame, name));
     const isNegative = !tokens.isQuoted && /^-\d/.test(tokens.text());
-    const isKnown = resolver.known(target) !== 0 || isNegative || this.environment.needsNoDeclaration(target);
+    const isKnown = resolver.known(target) !== 0 || isNegative || this.environment.isConstant(frame, target);
     const known = isKnown ? resolver.constant(target) : 0;
-    const isStillUnsorted = known !== 0 && !checksSorts && terms.sort(known) === UNKNOWN;
     const isOfOtherSort =
       known !== 0 &&
       written !== undefined &&
       terms.name(known) === target &&
       !terms.sorts.mayFit(terms.sort(known), written);
-    return known !== 0 && !isStillUnsorted && !isOfOtherSort
-      ? known
-      : this.fix(frame, target, written ?? this.sortOf(frame, name));
+    return known !== 0 && !isOfOtherSort ? known : this.fix(frame, target, written ?? this.sortOf(frame, name));
   }
 }

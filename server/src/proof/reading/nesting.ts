@@ -4,17 +4,24 @@ import { Frame } from "../command";
 /** The subproofs that are open at the place being read. */
 export class Nesting {
   current: Frame;
-  private readonly roots: Frame[] = [];
+  private readonly roots = new Map<string, Frame>();
   private readonly open: Frame[] = [];
   /** How many open anchors wait for each id. */
   private readonly awaited = new Map<Name, number>();
 
   constructor() {
-    this.current = this.open[0] = this.root(0);
+    this.current = this.open[0] = this.root(0, 0);
   }
 
-  root(answers: number): Frame {
-    return (this.roots[answers] ??= new Frame(answers));
+  root(part: number, answers: number): Frame {
+    const key = `${part} ${answers}`;
+    if (!this.roots.has(key)) this.roots.set(key, new Frame(part, answers));
+    return this.roots.get(key) as Frame;
+  }
+
+  /** The top level of the next part of the file. */
+  nextRoot(isAnswer: boolean): Frame {
+    return this.root(this.current.part + 1, this.current.answers + Number(isAnswer));
   }
 
   isOpen(frame: Frame): boolean {

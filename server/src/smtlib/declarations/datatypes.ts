@@ -9,15 +9,17 @@ import type { TermReader } from "../reading/term-reader";
 import { type Constructor, Meaning } from "../scope";
 import { wrongArity } from "../sorting/sort-errors";
 import { introduceSort } from "./new-sort";
+import { refuseEmpty } from "./well-founded";
 
 interface Datatype {
   sort: Sort;
+  offset: number;
   constructors: Constructor[];
 }
 
 function introduce({ scope }: TermReader, name: Name, offset: number, arity: number): Datatype {
   const constructors: Constructor[] = [];
-  return { sort: introduceSort(scope, SortKind.Datatype, name, offset, arity, { constructors }), constructors };
+  return { sort: introduceSort(scope, SortKind.Datatype, name, offset, arity, { constructors }), offset, constructors };
 }
 
 export function declareDatatype(reader: TermReader): void {
@@ -25,10 +27,21 @@ export function declareDatatype(reader: TermReader): void {
   const name = tokens.newSymbol("a name");
   const { offset } = tokens;
   const arity = openConstructors(reader);
-  readConstructors(reader, introduce(reader, name, offset, arity));
+  const datatype = introduce(reader, name, offset, arity);
+  readConstructors(reader, datatype);
+  refuseEmpty(reader.scope, [datatype]);
 }
 
 export function declareDatatypes(reader: TermReader): void {
+  refuseEmpty(reader.scope, readDatatypes(reader));
+}
+
+/** Their values may be infinite, so none is empty. */
+export function declareCodatatypes(reader: TermReader): void {
+  readDatatypes(reader);
+}
+
+function readDatatypes(reader: TermReader): Datatype[] {
   const { tokens, terms } = reader;
   const datatypes: Datatype[] = [];
   tokens.open("a list of datatypes");
@@ -49,6 +62,7 @@ export function declareDatatypes(reader: TermReader): void {
     readConstructors(reader, datatype);
   }
   tokens.close();
+  return datatypes;
 }
 
 /** Reads `(` or `(par (T …) (`, and returns the number of parameters. */

@@ -3,7 +3,7 @@ import { CLOSE } from "../../syntax/scanner";
 import { type Sort, SortKind } from "../../terms/sorts";
 import type { TermReader } from "../reading/term-reader";
 import { Meaning } from "../scope";
-import { declareDatatype, declareDatatypes } from "./datatypes";
+import { declareCodatatypes, declareDatatype, declareDatatypes } from "./datatypes";
 import { introduceSort } from "./new-sort";
 
 export const DECLARATIONS: ReadonlyMap<string, (reader: TermReader) => void> = new Map(
@@ -15,7 +15,7 @@ export const DECLARATIONS: ReadonlyMap<string, (reader: TermReader) => void> = n
     "define-sort": defineSort,
     "declare-datatype": declareDatatype,
     "declare-datatypes": declareDatatypes,
-    "declare-codatatypes": declareDatatypes,
+    "declare-codatatypes": declareCodatatypes,
   }),
 );
 

@@ -3,7 +3,7 @@ import { type Name, verbatim } from "../../syntax/names";
 import { say } from "../../terms/message";
 import { Op } from "../../terms/operators";
 import { parseRational } from "../../terms/rational";
-import { INT, REAL } from "../../terms/sorts";
+import { INT, REAL, STRING } from "../../terms/sorts";
 import type { Term } from "../../terms/term";
 import { areNumerals, checkDigits, type Index } from "../indices";
 import type { Scope } from "../scope";
@@ -14,6 +14,8 @@ import type { Tokens } from "../tokens";
 
 /** Gives the term for each number, bit-vector and string. */
 export class Literals {
+  /** Whether a literal was read as some string, of which nothing is known. */
+  hasOpaqueStrings = false;
   /** A table for each sort that numerals may have. */
   private readonly whereInteger = new IntTable();
   private readonly whereReal = new IntTable();
@@ -32,10 +34,14 @@ export class Literals {
   }
 
   string(name: Name): Term {
-    const { tokens, strings } = this;
-    if (strings.get(name) === 0) {
-      strings.set(name, this.scope.terms.string(stringText(codePointsOf(tokens.names.text(name), tokens.offset))));
-    }
+    const { terms } = this.scope;
+    const { strings } = this;
+    if (strings.get(name) !== 0) return strings.get(name);
+    const written = terms.names.text(name);
+    const codePoints = codePointsOf(written);
+    this.hasOpaqueStrings ||= !codePoints;
+    const opaque = (): Term => terms.symbol(terms.names.of(verbatim(`"${written}"`)), STRING, Op.Foreign);
+    strings.set(name, codePoints ? terms.string(stringText(codePoints)) : opaque());
     return strings.get(name);
   }
 

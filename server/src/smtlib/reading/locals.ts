@@ -9,8 +9,8 @@ import { ReadError } from "../read-error";
 /** The variables that are bound inside the term being read. */
 export class Locals {
   private readonly byName = new IntTable();
-  /** Pairs of a variable and what its name meant before. */
-  private readonly stack: Term[] = [];
+  /** Pairs of a name and what it meant before. */
+  private readonly stack: number[] = [];
 
   constructor(private readonly terms: Terms) {}
 
@@ -20,24 +20,34 @@ export class Locals {
   }
 
   bind(variable: Term): void {
-    const name = this.terms.name(variable);
-    this.stack.push(variable, this.byName.get(name));
-    this.byName.set(name, variable);
+    this.abbreviate(this.terms.name(variable), variable);
+  }
+
+  /** Lets a name stand for a term as text would, until it is unbound. */
+  abbreviate(name: Name, term: Term): void {
+    this.stack.push(name, this.byName.get(name));
+    this.byName.set(name, term);
   }
 
   unbind(count: number = this.stack.length / 2): void {
     for (let left = count; left > 0; left--) {
       const before = this.stack.pop() as Term;
-      this.byName.set(this.terms.name(this.stack.pop() as Term), before);
+      this.byName.set(this.stack.pop() as Name, before);
     }
   }
 
   /** A variable that is free in the term, among those that `mayOccur`. */
   freeIn(term: Term, mayOccur: (name: Name) => boolean = () => true): Term | undefined {
     const { terms, stack } = this;
-    return stack.find(
-      (variable, at) => at % 2 === 0 && mayOccur(terms.name(variable)) && occursFree(terms, variable, term),
-    );
+    for (let at = 0; at < stack.length; at += 2) {
+      if (!mayOccur(stack[at])) continue;
+      // Each variable is either in force or hidden by a later one.
+      const variable = [this.get(stack[at]), stack[at + 1]].find(
+        (bound) => bound !== 0 && occursFree(terms, bound, term),
+      );
+      if (variable !== undefined) return variable;
+    }
+    return undefined;
   }
 }
 

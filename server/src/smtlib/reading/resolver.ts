@@ -4,12 +4,12 @@ import { count, say } from "../../terms/message";
 import { indexCount, Op, OPERATOR_BY_NAME } from "../../terms/operators";
 import { ratio } from "../../terms/rational";
 import { INT, Involves, SortKind, UNKNOWN } from "../../terms/sorts";
-import type { Terms } from "../../terms/store";
+import { Has, type Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { areNumerals, indexedName } from "../indices";
 import { attempted, brokenDependency, ReadError } from "../read-error";
 import { type Declaration, Meaning, overloadsOf, type Scope } from "../scope";
-import { isSameSort, type Use } from "../sorting/instances";
+import type { Use } from "../sorting/instances";
 import { checkSorts, operation } from "../sorting/sort-check";
 import { withinDepth, wrongSort } from "../sorting/sort-errors";
 import { datatypeOperator } from "../theories/datatypes";
@@ -29,6 +29,8 @@ export class Resolver {
   readonly literals: Literals;
   private readonly terms: Terms;
   private readonly operators = new IntTable();
+  /** For a name, 1 if a theory has an operator so called, and -1 if none has. */
+  private readonly theoryNames = new IntTable();
 
   constructor(
     private readonly tokens: Tokens,
@@ -55,7 +57,8 @@ export class Resolver {
   isFunction(name: Name): boolean {
     const { terms } = this;
     const variable = this.variable(name);
-    if (variable !== 0) return this.takesArguments(variable);
+    // In a script, a variable hides an operator of its name whatever its sort.
+    if (variable !== 0) return this.tokens.isExact || this.takesArguments(variable);
     const declaration = this.scope.symbol(name);
     if (!declaration) return false;
     return overloadsOf(declaration).some(
@@ -79,7 +82,8 @@ export class Resolver {
     if (variable !== 0) return variable;
     const declaration = this.scope.symbol(name);
     if (!declaration) return this.undeclared(name, isApplied);
-    return this.needsChoice(declaration) ? 0 : this.valueOf(declaration);
+    const mayBeTheorys = isApplied && declaration.meaning === Meaning.Declared && this.isTheorys(name);
+    return mayBeTheorys || this.needsChoice(declaration) ? 0 : this.valueOf(declaration);
   }
 
   /** The identifier applied to the arguments, or alone if there are none. */
@@ -89,7 +93,10 @@ export class Resolver {
     const term =
       identifier.indices.length > 0 ? this.applyIndexed(identifier, args) : this.applyPlain(identifier, args);
     withinDepth(terms.sorts, terms.sort(term), offset);
-    if (sort === undefined || isSameSort(terms.sorts, terms.sort(term), sort)) return term;
+    if (sort === undefined || terms.sort(term) === sort || terms.has(term, Has.Guess)) return term;
+    if (terms.sorts.involves(sort, Involves.Guess)) {
+      throw new ReadError("unknown-operator", say`The sort ${terms.sorts.show(sort)} is not known here.`, offset);
+    }
     throw wrongSort(terms, term, sort, say`The qualified term`, offset);
   }
 
@@ -106,6 +113,12 @@ export class Resolver {
 
   private variable(name: Name): Term {
     return this.locals.get(name) || this.scope.variable(name);
+  }
+
+  private isTheorys(name: Name): boolean {
+    const { theoryNames } = this;
+    if (theoryNames.get(name) === 0) theoryNames.set(name, isTheoryOperator(this.terms.names.text(name)) ? 1 : -1);
+    return theoryNames.get(name) > 0;
   }
 
   private takesArguments(term: Term): boolean {
@@ -164,17 +177,40 @@ export class Resolver {
     if (fixed !== 0) return this.applied(fixed, args, offset);
     if (!declaration) return this.applyTheory(identifier, args);
 
-    // A script may declare an operator's name again, for other sorts or where its logic lacks that operator.
-    const builtIn = op === Op.None ? undefined : attempted(() => operation(terms, op, args, offset));
-    if (typeof builtIn === "number" && scope.logic.hasOperator(op)) return builtIn;
     if (declaration.meaning !== Meaning.Declared) return this.applied(this.valueOf(declaration), args, offset);
+
+    // A script may declare an operator's name again, for other sorts or where its logic lacks that operator.
     const symbols = unique(overloadsOf(declaration).map((overload) => this.valueOf(overload)));
     const chosen = chooseOverload(terms, symbols, this.useOf(identifier, args), offset);
+    const builtIn = this.builtIn(identifier, args);
+    if (chosen !== undefined && builtIn !== undefined && this.isReserved(identifier)) {
+      const message = say`\`${terms.names.written(name)}\` could be the declared function here, or the theory's. Solvers disagree.`;
+      throw new ReadError("unknown-operator", message, offset);
+    }
     if (chosen !== undefined) return args.length === 0 ? chosen : terms.make(Op.Apply, [chosen, ...args]);
-    if (typeof builtIn === "number") return builtIn;
+    if (builtIn !== undefined) return builtIn;
     // Where there is only one declaration, it can say which argument is wrong.
     if (!this.needsChoice(declaration)) return this.applied(symbols[0], args, offset);
     throw this.noSuchRank(identifier, args);
+  }
+
+  /** The application of a theory's operator of this name, if one suits the arguments. */
+  private builtIn(identifier: Identifier, args: readonly Term[]): Term | undefined {
+    const { terms } = this;
+    const op = this.operator(identifier.name);
+    if (op === Op.None && !this.isTheorys(identifier.name)) return undefined;
+    const term = attempted(() =>
+      op === Op.None ? this.applyTheory(identifier, args) : operation(terms, op, args, identifier.offset),
+    );
+    return term instanceof ReadError || terms.has(term, Has.Guess) ? undefined : term;
+  }
+
+  /** Whether a declaration does not plainly hide the theory's operator. To some solvers `(as const S)` is one word. */
+  private isReserved({ name, sort }: Identifier): boolean {
+    const { logic } = this.scope;
+    const op = this.operator(name);
+    const theory = standardTheoryOf(this.terms.names.text(name));
+    return op === Op.None ? sort !== undefined || (theory !== undefined && logic.has(theory)) : logic.hasOperator(op);
   }
 
   private applyIndexed(identifier: Identifier, args: readonly Term[]): Term {

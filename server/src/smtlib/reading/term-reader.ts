@@ -4,6 +4,7 @@ import type { Name } from "../../syntax/names";
 import { beginsLine, startsCommand } from "../../syntax/recovery";
 import { CLOSE, COLON, Token } from "../../syntax/scanner";
 import { beginsCommand, beginsScriptCommand, beginsSpecialForm, isReserved, Word } from "../../syntax/words";
+import { OutOfBudget } from "../../terms/budget";
 import { say } from "../../terms/message";
 import { Op, operatorName } from "../../terms/operators";
 import { type Sort, UNKNOWN } from "../../terms/sorts";
@@ -82,6 +83,9 @@ export class TermReader implements Surroundings {
     try {
       return this.readTerm();
     } catch (thrown) {
+      if (thrown instanceof OutOfBudget) {
+        throw this.tokens.error("limit", say`Unfolding this definition takes more work than is allowed.`);
+      }
       const isOurs =
         thrown instanceof ReadError && !thrown.isUnsure && thrown.code !== "unexpected-end" && thrown.code !== "limit";
       const operator = isOurs ? this.unknownOperator() : undefined;

@@ -125,7 +125,8 @@ class ScriptReader {
     tokens.peek();
     const start = tokens.end;
     const term = this.reader.readOfSort(BOOL, "An assertion");
-    this.mayAssertMore ||= problem.terms.has(term, Has.Guess | Has.Parameter);
+    this.mayAssertMore ||=
+      problem.terms.has(term, Has.Guess | Has.Parameter) || this.reader.resolver.literals.hasOpaqueStrings;
     problem.assertions.push({ term, span: { start, end: tokens.end }, lifetime, isDefinition: false });
   }
 

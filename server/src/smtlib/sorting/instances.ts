@@ -72,13 +72,13 @@ export function instanceFor(sorts: Sorts, declared: Sort, { args, result, allows
     });
   const sort = instance(declared);
   const wanted = sorts.domain(sort);
-  if (!args.every((arg, at) => sorts.mayFit(arg, wanted[at]))) return undefined;
+  if (!args.every((arg, at) => sorts.fits(arg, wanted[at]) || sorts.involves(arg, Involves.Guess))) return undefined;
   if (result !== undefined && !isSameSort(sorts, sorts.result(sort, args.length), result)) return undefined;
   return { sort, assignment, isExact: args.every((arg, at) => arg === wanted[at]), isDetermined };
 }
 
 /** As `as` demands it: an `Int` is no `Real` here. A guess is no error. */
-export function isSameSort(sorts: Sorts, left: Sort, right: Sort): boolean {
+function isSameSort(sorts: Sorts, left: Sort, right: Sort): boolean {
   return sorts.mayFit(left, right) && sorts.mayFit(right, left);
 }
 

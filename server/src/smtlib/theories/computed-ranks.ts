@@ -1,16 +1,10 @@
 // The operators whose rank depends on their indices, or on the number and shape of their arguments.
 import { Limits } from "../../syntax/limits";
-import { Op } from "../../terms/operators";
-import { sign } from "../../terms/rational";
-import { INT, isNumeric, REAL, type Sort, SortKind, type Sorts } from "../../terms/sorts";
-import type { Terms } from "../../terms/store";
-import type { Term } from "../../terms/term";
+import { isNumeric, REAL, type Sort, SortKind, type Sorts } from "../../terms/sorts";
 import { floatSort, isOfFamily, tupleSort } from "./sorts";
 
 export interface Application {
-  terms: Terms;
   indices: readonly bigint[];
-  args: readonly Term[];
   /** The sorts of the arguments. */
   given: readonly Sort[];
 }
@@ -78,12 +72,9 @@ function onRelations(arity: number, columns: (...relations: (readonly Sort[])[])
   };
 }
 
-/** Solvers disagree on the sort of an integer's power unless the exponent is a numeral. */
-const power: Compute = (_, { terms, args, given }) => {
-  if (given.length !== 2 || !given.every(isNumeric)) return undefined;
-  if (given.includes(REAL)) return [REAL, REAL, REAL];
-  return terms.op(args[1]) === Op.Number && sign(terms.value(args[1])) > 0 ? [INT, INT, INT] : undefined;
-};
+/** Solvers disagree on the sort of an integer's power. */
+const power: Compute = (_, { given }) =>
+  given.every(isNumeric) && given.includes(REAL) ? [REAL, REAL, REAL] : undefined;
 
 /** Each operator's number of indices, undefined for any but none, and its rank. */
 export const COMPUTED_RANKS: ReadonlyMap<string, readonly [number | undefined, Compute]> = new Map(

@@ -126,6 +126,5 @@ export const INDICES_AS_ARGUMENTS: ReadonlyMap<string, number> = new Map([
   ["iand", 1],
 ]);
 
-export const LEFT_ASSOCIATIVE: ReadonlySet<string> = new Set(
-  "str.++ seq.++ re.++ re.union re.inter re.diff set.union set.inter ff.add ff.mul".split(" "),
-);
+export const LEFT_ASSOCIATIVE: readonly string[] =
+  "str.++ seq.++ re.++ re.union re.inter re.diff set.union set.inter ff.add ff.mul".split(" ");

@@ -1,20 +1,13 @@
 // A string is a sequence of code points. JavaScript would join two surrogates into one, so each is kept escaped.
-import { say } from "../../terms/message";
-import { ReadError } from "../read-error";
 
-const LAST_CODE_POINT = 0x2ffff;
-const REPLACEMENT_CHARACTER = 0xfffd;
 const CHARACTER = /""|\\u\{([0-2]?[\da-fA-F]{1,4})\}|\\u([\da-fA-F]{4})|[^]/gu;
 
-/** The characters that the text between the quotes of a literal denotes. */
-export function codePointsOf(written: string, offset: number): number[] {
+/** The characters that the text between the quotes denotes. Undefined if it is not ASCII: solvers disagree on such a text. */
+export function codePointsOf(written: string): number[] | undefined {
+  if (/[^\0-~]/.test(written)) return undefined;
   return Array.from(written.matchAll(CHARACTER), ([text, braced, plain]: (string | undefined)[]) => {
     const digits = braced ?? plain;
-    if (digits !== undefined) return parseInt(digits, 16);
-    const code = text?.codePointAt(0) as number;
-    // The replacement character is what is left of any bytes that could not be decoded.
-    if (code <= LAST_CODE_POINT && code !== REPLACEMENT_CHARACTER) return code;
-    throw new ReadError("unknown-operator", say`This string has a character that SMT-LIB gives no value.`, offset);
+    return digits === undefined ? (text as string).charCodeAt(0) : parseInt(digits, 16);
   });
 }
 

@@ -128,14 +128,14 @@ export function usualSort(terms: Terms, name: string, given: number): Sort {
   return sortFor(terms, entriesFor(name)[0], given);
 }
 
-/** The symbol of the table's first operator of this name that suits the use. */
+/** The symbol of the table's first operator of this name that suits the use. No constructor can have its `verbatim` name. */
 export function listedOperator(terms: Terms, name: string, use: Use): Term | undefined {
   const { sorts } = terms;
   for (const entry of entriesFor(name)) {
     const declared = sortFor(terms, entry, use.args.length);
     const instance = use.args.length === sorts.domain(declared).length && instanceFor(sorts, declared, use);
     if (!instance || !keepsToFamilies(sorts, instance)) continue;
-    const symbol = terms.symbol(terms.names.of(entry.name), instance.sort, Op.Foreign);
+    const symbol = terms.symbol(terms.names.of(verbatim(entry.name)), instance.sort, Op.Foreign);
     if (use.result !== undefined && !instanceFor(sorts, declared, { ...use, result: undefined })?.isDetermined) {
       terms.qualified.add(symbol);
     }
@@ -154,9 +154,9 @@ export function computedOperator(
   const [amount, compute] = COMPUTED_RANKS.get(name) ?? [];
   if (!compute || !areNumerals(indices, amount ?? (indices.length || 1))) return undefined;
   const given = args.map((arg) => terms.sort(arg));
-  const rank = compute(sorts, { terms, indices, args, given });
+  const rank = compute(sorts, { indices, given });
   if (rank?.length !== args.length + 1 || !given.every((sort, at) => sorts.mayFit(sort, rank[at]))) return undefined;
-  const full = indices.length > 0 ? indexedName(name, indices) : name;
+  const full = indices.length > 0 ? indexedName(name, indices) : verbatim(name);
   return terms.symbol(terms.names.of(full), sorts.function(rank.slice(0, -1), rank[args.length]), Op.Foreign);
 }
 
@@ -165,10 +165,7 @@ export function foreignInPairs(terms: Terms, term: Term): Term | undefined {
   if (terms.op(term) !== Op.Apply || terms.op(terms.arg(term, 0)) !== Op.Foreign) return undefined;
   const [head, ...operands] = terms.args(term);
   const sort = terms.sort(term);
-  // A constructor may have such a name too.
-  if (!LEFT_ASSOCIATIVE.has(terms.names.text(terms.name(head))) || terms.sorts.kind(sort) === SortKind.Datatype) {
-    return undefined;
-  }
+  if (!LEFT_ASSOCIATIVE.some((name) => verbatim(name) === terms.names.text(terms.name(head)))) return undefined;
   if (operands.some((operand) => terms.sort(operand) !== sort)) return undefined;
   const binary = terms.symbol(terms.name(head), terms.sorts.function([sort, sort], sort), Op.Foreign);
   return operands.reduce((left, right) => terms.make(Op.Apply, [binary, left, right]));

@@ -1,0 +1,30 @@
+// True steps that a released solver prints although the specification does not allow them.
+import { Fault } from "../proof/fault";
+import { unique } from "../syntax/arrays";
+import { say } from "../terms/message";
+
+export const DEPARTURES = {
+  divCoefficient: "a coefficient is written with `div`, but means the exact quotient",
+  booleanConstants: "`eq_simplify` compares Boolean constants, not numbers",
+  idlePremise: "a premise takes no part in the resolution",
+  nestedInstance: "a quantifier inside the formula is instantiated too",
+  clauseOfSymmetry: "`eq_symmetric` gives a clause of two literals, as it once did, not an equality",
+  borrowedPremises: "the step names no premises, and uses the assumptions of its subproof",
+  lateAssumption: "an `assume` comes after a step of its subproof",
+  sharingByLet: "terms are shared with `let`, which cvc5 1.0 does unless it is given --dag-thresh=0",
+} as const;
+
+export type Departure = keyof typeof DEPARTURES;
+
+export function departureFinding(departures: Iterable<Departure>, isStrict: boolean): Fault {
+  const how = unique(departures)
+    .map((departure) => DEPARTURES[departure])
+    .join("; and ");
+  return isStrict
+    ? new Fault("invalid", "departure", say`Strict checking refuses this departure from the specification: ${how}.`)
+    : new Fault(
+        "warning",
+        "departure",
+        say`This is sound, but departs from the specification: ${how}. Other checkers may reject it.`,
+      );
+}
