@@ -8,9 +8,20 @@ import type { Span } from "../syntax/source";
 import { attributeOf, isList, type Node, readTree } from "../syntax/tree";
 import { Word } from "../syntax/words";
 
-/** The list that is the command, or its first token if it is no list. */
-export function treeOf({ source, terms }: Proof, command: Command): Node {
-  const top = readTree(source, terms.names, command);
+/** The whole tree of a longer command would take thirty times its size in memory. */
+const LONGEST_WHOLE = 1_000_000;
+
+export function isHuge({ start, end }: Span): boolean {
+  return end - start > LONGEST_WHOLE;
+}
+
+/** The list that is the command, or its first token if it is no list. A huge one has only its outline and what is wanted. */
+export function treeOf(
+  { source, terms }: Proof,
+  command: Command,
+  isWanted: (node: Node) => boolean = () => false,
+): Node {
+  const top = readTree(source, terms.names, command, isHuge(command) ? isWanted : undefined);
   return top.children.at(0) ?? top;
 }
 
@@ -53,7 +64,12 @@ function nodeOf(tree: Node, command: Command, place: Place): Node | undefined {
 
 export function placeSpan(proof: Proof, command: Command, place: Place | undefined): Span {
   if (!place || ("part" in place && place.part === "id")) return idSpan(proof, command);
-  const node = nodeOf(treeOf(proof, command), command, place);
+  const at = "offset" in place ? command.start + place.offset : -1;
+  const node = nodeOf(
+    treeOf(proof, command, ({ start }) => start === at),
+    command,
+    place,
+  );
   // A stray parenthesis is no node, and a list left open has no end worth marking.
   if (
     "offset" in place &&

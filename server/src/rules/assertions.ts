@@ -11,6 +11,7 @@ import { Has, StoreCache, type Terms, TRUE } from "../terms/store";
 import { expand } from "../terms/substitute";
 import type { Term } from "../terms/term";
 import { fold } from "../terms/traverse";
+import { Weights } from "./assertion-weights";
 import { inPairs } from "./definitions";
 
 export interface Match {
@@ -21,7 +22,7 @@ export interface Match {
 
 /** Unfolding every assertion may take this much work, and more for each character of the problem. */
 const UNFOLDING_WORK = 4_000_000;
-const WORK_PER_CHARACTER = 4;
+const WORK_PER_CHARACTER = 8;
 
 const PLAIN = new StoreCache(() => new Map<Term, Term>());
 const SKELETONS = new StoreCache(() => new Map<Term, Term>());
@@ -33,6 +34,10 @@ function plain(terms: Terms, root: Term): Term {
     if (args.length === 1 && [Op.ToReal, Op.And, Op.Or, Op.Add, Op.Multiply].includes(terms.op(term))) return args[0];
     return args.length > 2 ? (inPairs(terms, term) ?? foreignInPairs(terms, term) ?? term) : term;
   });
+}
+
+function foldedForm(terms: Terms, formula: Term): Term {
+  return plain(terms, expand(terms, formula));
 }
 
 function withoutImplicitSteps(terms: Terms, formula: Term): Term {
@@ -104,9 +109,12 @@ class Table {
 /** Each table is built when first needed. */
 export class Assertions {
   private readonly all: readonly Assertion[];
+  /** Without the equations of definitions. */
+  private readonly asserted: readonly Assertion[];
   private readonly written = new Timelines();
   private readonly budget: Budget;
   private folded: Table | undefined = undefined;
+  private byWeight: { weights: Weights; groups: Map<number, Assertion[] | Table> } | undefined = undefined;
   private unfolded: Table | undefined = undefined;
   private lenient: Table | undefined = undefined;
 
@@ -117,6 +125,7 @@ export class Assertions {
     this.all = problem.assertions.filter(
       ({ term, lifetime }) => lifetime.from < lifetime.until && !terms.has(term, Has.Guess),
     );
+    this.asserted = this.all.filter(({ isDefinition }) => !isDefinition);
     for (const assertion of this.all) this.written.add(assertion.term, assertion);
     this.budget = new Budget(UNFOLDING_WORK + WORK_PER_CHARACTER * problem.source.length);
   }
@@ -132,7 +141,7 @@ export class Assertions {
       this.written.at(assumed, query) ?? this.findFolded(assumed, query) ?? this.findUnfolded(assumed, query);
     if (exact) return { assertion: exact, isImplicit: false };
     const { terms } = this;
-    this.lenient ??= this.tableOfUnfolded((form) => withoutImplicitSteps(terms, form));
+    this.lenient ??= this.tableOfUnfolded(this.asserted, (form) => withoutImplicitSteps(terms, form));
     const assertion = this.lenient.find(withoutImplicitSteps(terms, this.parsed(assumed, query)), query);
     if (!assertion && this.lenient.hasGaps) throw new OutOfBudget();
     return assertion && { assertion, isImplicit: true };
@@ -140,16 +149,34 @@ export class Assertions {
 
   private findFolded(assumed: Term, query: number): Assertion | undefined {
     const { terms } = this;
-    const formOf = (formula: Term): Term => plain(terms, expand(terms, formula));
-    this.folded ??= new Table(terms, this.all, ({ term }) => formOf(term));
-    return this.folded.find(formOf(assumed), query);
+    this.folded ??= new Table(terms, this.all, ({ term }) => foldedForm(terms, term));
+    return this.folded.find(foldedForm(terms, assumed), query);
+  }
+
+  /** All the assertions together may unfold to far more than the problem's size, so the likely ones are tried first. */
+  private findByWeight(form: Term, query: number): Assertion | undefined {
+    const { terms } = this;
+    if (!this.byWeight) {
+      const weights = new Weights(terms, this.problem.definitions, (term) => foldedForm(terms, term));
+      const groups = new Map<number, Assertion[]>();
+      for (const assertion of this.asserted)
+        addTo(groups, weights.of(assertion.term, assertion.lifetime.from), assertion);
+      this.byWeight = { weights, groups };
+    }
+    const { weights, groups } = this.byWeight;
+    const weight = weights.of(form, query);
+    const group = groups.get(weight) ?? [];
+    const table = group instanceof Table ? group : this.tableOfUnfolded(group);
+    groups.set(weight, table);
+    return table.find(form, query);
   }
 
   private findUnfolded(assumed: Term, query: number): Assertion | undefined {
     if (this.problem.definitions.all.length === 0) return undefined;
     const form = this.parsed(assumed, query);
-    const found = this.folded?.find(form, query) ?? this.findEquation(assumed, form, query);
-    return found ?? (this.unfolded ??= this.tableOfUnfolded((same) => same)).find(form, query);
+    const found =
+      this.folded?.find(form, query) ?? this.findEquation(assumed, form, query) ?? this.findByWeight(form, query);
+    return found ?? (this.unfolded ??= this.tableOfUnfolded(this.asserted)).find(form, query);
   }
 
   /** The equation of a definition, which has the defined function at the head of one side. */
@@ -165,11 +192,9 @@ export class Assertions {
   }
 
   /** An assertion's definitions last as long as it does, so any of its queries unfolds it alike. */
-  private tableOfUnfolded(coarsen: (form: Term) => Term): Table {
-    return new Table(
-      this.terms,
-      this.all.filter(({ isDefinition }) => !isDefinition),
-      ({ term, lifetime }) => coarsen(this.parsed(term, lifetime.from, this.budget)),
+  private tableOfUnfolded(assertions: readonly Assertion[], coarsen: (form: Term) => Term = (form) => form): Table {
+    return new Table(this.terms, assertions, ({ term, lifetime }) =>
+      coarsen(this.parsed(term, lifetime.from, this.budget)),
     );
   }
 }

@@ -1,6 +1,7 @@
 import type { Name, Names } from "./names";
 import { Scanner, Token } from "./scanner";
 import type { Source, Span } from "./source";
+import { Word } from "./words";
 
 /** A token or a list, with its place. Built for one command at a time, when a feature asks. */
 export interface Node extends Span {
@@ -13,20 +14,34 @@ export interface Node extends Span {
 
 const LEAF: Node[] = [];
 
-/** Never fails: lists left open end with the span. Returns a list of everything in the span. */
-export function readTree(source: Source, names: Names, { start, end }: Span): Node {
+/** A pruned tree keeps the lists that are this short, or this near the top. */
+const SHORT_LIST = 200;
+const OUTLINE_DEPTH = 3;
+
+/**
+ * Never fails: lists left open end with the span. Returns a list of everything in the span.
+ * @param isWanted If given, a long, deep list loses its elements unless this holds of it or of something in it.
+ */
+export function readTree(source: Source, names: Names, { start, end }: Span, isWanted?: (node: Node) => boolean): Node {
   const scanner = new Scanner(source, names).seek(source, start, end);
   const top: Node = { token: Token.Open, name: 0, start, end, children: [], parent: undefined };
   let list = top;
+  let depth = 0;
+  let lastWanted = -1;
   for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
     if (token === Token.Close) {
       if (!list.parent) continue;
       list.end = scanner.end;
+      if (isWanted?.(list)) lastWanted = Math.max(lastWanted, list.start);
+      const isLong = list.end - list.start > SHORT_LIST && depth > OUTLINE_DEPTH;
+      if (isWanted && isLong && lastWanted < list.start && !declaresVariables(list)) list.children = LEAF;
       list = list.parent;
+      depth--;
     } else if (token === Token.Open) {
       const inner: Node = { token, name: 0, start: scanner.start, end, children: [], parent: list };
       list.children.push(inner);
       list = inner;
+      depth++;
     } else {
       list.children.push({
         token,
@@ -37,9 +52,19 @@ export function readTree(source: Source, names: Names, { start, end }: Span): No
         children: LEAF,
         parent: list,
       });
+      if (isWanted?.(list.children[list.children.length - 1])) lastWanted = scanner.start;
     }
   }
   return top;
+}
+
+/** Whether a list is a binder's variables, or one of them. */
+function declaresVariables(list: Node): boolean {
+  const isVariables = (node: Node | undefined): boolean => {
+    const head = headOf(node?.parent) ?? Word.none;
+    return head >= Word.let && head <= Word.lambda && node?.parent?.children[1] === node;
+  };
+  return isVariables(list) || isVariables(list.parent);
 }
 
 export function isList(node: Node): boolean {

@@ -129,7 +129,11 @@ export class Environment implements Scope {
   }
 
   nameTerm(name: Name, offset: number, term: Term): void {
-    this.declare(name, offset, Meaning.Shared, term);
+    // cvc5 may name one term a thousand times in one step.
+    const known = this.symbols.at(name, this.position, this.query);
+    const isRepeat =
+      known !== undefined && known.owner === this.owner && known.meaning === Meaning.Shared && known.value === term;
+    if (!isRepeat) this.declare(name, offset, Meaning.Shared, term);
   }
 
   declare(

@@ -3,6 +3,7 @@ import type { Name } from "../../syntax/names";
 import { say } from "../../terms/message";
 import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
+import { fold } from "../../terms/traverse";
 import { occursFree } from "../../terms/variables";
 import { ReadError } from "../read-error";
 
@@ -11,6 +12,8 @@ export class Locals {
   private readonly byName = new IntTable();
   /** Pairs of a name and what it meant before. */
   private readonly stack: number[] = [];
+
+  private readonly mentioning = new Map<Term, Map<Term, boolean>>();
 
   constructor(private readonly terms: Terms) {}
 
@@ -43,11 +46,20 @@ export class Locals {
       if (!mayOccur(stack[at])) continue;
       // Each variable is either in force or hidden by a later one.
       const variable = [this.get(stack[at]), stack[at + 1]].find(
-        (bound) => bound !== 0 && occursFree(terms, bound, term),
+        (bound) => bound !== 0 && this.mentions(term, bound) && occursFree(terms, bound, term),
       );
       if (variable !== undefined) return variable;
     }
     return undefined;
+  }
+
+  /** Remembered for each part, so that a chain of names that each use the last is walked once. */
+  private mentions(root: Term, variable: Term): boolean {
+    const { terms, mentioning } = this;
+    const known = mentioning.get(variable) ?? new Map<Term, boolean>();
+    mentioning.set(variable, known);
+    const mayMention = (term: Term): boolean => (terms.symbolBits(term) & terms.symbolBits(variable)) !== 0;
+    return fold(terms, root, known, (term, parts) => term === variable || parts.includes(true), mayMention);
   }
 }
 

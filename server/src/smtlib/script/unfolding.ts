@@ -5,11 +5,13 @@ import { betaReduce, expand, instantiate, variantOf } from "../../terms/substitu
 import type { Term } from "../../terms/term";
 import { type Recursion, run } from "../../terms/traverse";
 import { freeSymbols, freeSymbolsOfAll, occursFree } from "../../terms/variables";
+import { overloadsOf } from "../scope";
 import { equationsOf, type FunctionDefinitions } from "./definitions";
 import { ALWAYS, isAlive, type Lifetime } from "./lifetimes";
-import type { Signature } from "./signature";
+import type { ScriptDeclaration, Signature } from "./signature";
 
-const UNFOLDING_WORK = 4_000_000;
+const UNFOLDING_WORK = 8_000_000;
+const APPLICATION_WORK = 20;
 
 /** A result, with the queries whose definitions give it. */
 interface Unfolded extends Lifetime {
@@ -65,16 +67,14 @@ export class Unfolding {
     const definition = terms.op(head) === Op.Symbol ? definitions.of(head, query) : undefined;
     let result: Unfolded;
     if (definition && !definition.isRecursive) {
+      budget.spend(APPLICATION_WORK);
       const body = this.withoutLets(definition.body);
       const replaced =
         head === term ? body : betaReduce(terms, terms.make(Op.Apply, [body, ...terms.args(term).slice(1)]));
       const inner = yield this.unfold(replaced, query, budget);
       result = during(inner.term, [inner, definition.lifetime]);
     } else if (op === Op.Symbol) {
-      const lifetime = definitions.mayDefine(term)
-        ? (definition?.lifetime ?? { from: query, until: query + 1 })
-        : ALWAYS;
-      result = during(term, [lifetime]);
+      result = during(term, [definitions.mayDefine(term) ? this.whileUndefined(term, query) : ALWAYS]);
     } else {
       const safe = isBinder(op) ? this.withoutShadowing(term) : term;
       const parts: Unfolded[] = [];
@@ -87,6 +87,12 @@ export class Unfolding {
     }
     this.results.set(term, result);
     return result;
+  }
+
+  /** Some queries, among them this one, in which the symbol has no definition to unfold. */
+  private whileUndefined(symbol: Term, query: number): Lifetime {
+    const declarations = overloadsOf(this.signature.symbols.at(this.terms.name(symbol), query)) as ScriptDeclaration[];
+    return declarations.find(({ value }) => value === symbol)?.lifetime ?? { from: query, until: query + 1 };
   }
 
   private withoutLets(body: Term): Term {
