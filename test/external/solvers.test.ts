@@ -48,6 +48,18 @@ describe("proofs fresh from cvc5", () => {
       assert.ok(steps.valid > 5);
       assert.equal(check(stdout, problem.replace("(assert", "(set-info :dropped")).verdict, "invalid");
     });
+
+    it(`${name} at the default flags is valid, with the last step that is offered where it stops at false`, () => {
+      const flags = ["--lang=smt2", "--dump-proofs", "--proof-format-mode=alethe"];
+      const { stdout, error } = spawnSync("cvc5", flags, { input: problem, encoding: "utf8" });
+      assert.ifError(error);
+      const errors = check(stdout, problem).findings.filter(({ kind }) => kind === "invalid");
+      assert.ok(errors.length <= 1 && errors.every(({ code }) => code === "no-empty-clause"), JSON.stringify(errors));
+      const offered = errors.flatMap(({ message }) => message.split("\n").slice(1));
+      const { verdict, steps } = check([stdout, ...offered].join("\n"), problem);
+      assert.equal(verdict, "valid");
+      assert.ok(steps.valid > 5);
+    });
   }
 });
 

@@ -55,6 +55,15 @@ describe("a right proof that uses the less common parts of SMT-LIB", () => {
   }
 });
 
+describe("the kinds of output that people have", () => {
+  for (const item of load("field")) {
+    it(item.id, () => {
+      if (item.expect !== "bare") return void judged(item.cascades ? { ...item, invalid: undefined } : item);
+      assert.deepEqual([...new Set(check(item.proof, null).findings.map(({ code }) => code))], ["no-problem"]);
+    });
+  }
+});
+
 /** What each case's `about` asks the message to tell. A proof that is right must have nothing to say but for its last hole. */
 const SILENT = /^(end: .*)?$/;
 const MESSAGES = {
