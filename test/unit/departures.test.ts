@@ -55,6 +55,12 @@ describe("a departure from the specification", () => {
     );
   });
 
+  it("lets no binder capture a constant of a let around the clause", () => {
+    assert.deepEqual(faults("(step t (let ((m a)) (cl (forall ((a U)) (= m a)))) :rule all_simplify)"), [
+      "t counterexample",
+    ]);
+  });
+
   it("compares products only where each pair of factors is compared, and equal ones are not zero", () => {
     const product = "(> (abs (* x z)) (abs (* y z)))";
     const spelt = "(ite (>= x 0) (ite (>= y 0) (> x y) (> x (- y))) (ite (>= y 0) (> (- x) y) (> (- x) (- y))))";

@@ -25,6 +25,13 @@ describe("a solver's output", () => {
     assert.deepEqual(faults(`(assume a0 p)\n${PROOF}`, PROBLEM), ["a0 duplicate-id"]);
   });
 
+  it("is not taken for another format because of a function's name", () => {
+    const proof =
+      "(assume a0 (holds 1)) (assume a1 false) (step t (let ((_let_1 a1)) (cl)) :rule resolution :premises (a1))";
+    const problem = "(declare-fun holds (Int) Bool) (declare-const a1 Int) (assert (holds 1)) (assert false)";
+    assert.equal(check(proof, problem).verdict, "valid");
+  });
+
   it("says that the solver crashed, and advises no flags", () => {
     const crash = "cvc5 suffered a segfault.\nOffending address is 0x18\n";
     const messages = (text: string) => check(text, PROBLEM).findings.map(({ message }) => message);

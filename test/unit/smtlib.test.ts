@@ -68,6 +68,23 @@ describe("sorting", () => {
     it(`neither trusts nor blames ${formula}`, () => assert.equal(verdictOf(declarations, formula), "holey"));
   }
 
+  it("gives no other meaning to a name that skipped text defines", () => {
+    const declarations = "(declare-const p Bool) (declare-const q Bool)";
+    const names = "((! p :named RNE) (! q :named roundNearestTiesToEven))";
+    const formula = "(distinct RNE roundNearestTiesToEven)";
+    const proof = "(assume h (distinct RNE RNE)) (step t (cl) :rule hole :premises (h))";
+    for (const script of [
+      `(get-value ${names}) (assert ${formula})`,
+      `(assert (and (! true :hint ${names}) ${formula}))`,
+    ]) {
+      assert.equal(check(proof, `${declarations} ${script}`).verdict, "holey");
+    }
+  });
+
+  it("does not take two strings that could not be decoded for one", () => {
+    assert.equal(verdictOf("(declare-const s String)", '(= s "\ufffd")'), "holey");
+  });
+
   it("names the operator that it does not know, and still checks a refutation that does without it", () => {
     assert.match(check(clashOf("(frob 1)"), "(assert (frob 1))").findings[0].message, /meaning of `frob` is not known/);
     assert.deepEqual(check(clashOf("p"), `${REFUTED} (assert (frob p))`).findings, []);
@@ -190,6 +207,11 @@ describe("with several check-sat commands", () => {
     assert.equal(check(output("p", ""), problem("")).verdict, "valid");
   });
 
+  it("does not read a later proof by an earlier model", () => {
+    const script = "(declare-const p Bool) (assert p) (check-sat) (get-model) (assert (not p)) (check-sat)";
+    assert.equal(check(`sat\n((define-fun p () Bool true))\n${output("p")}`, script).verdict, "valid");
+  });
+
   it("follows an edit that adds an answer", () => {
     const replay = replayed(output("q"), problem("(get-proof)"));
     replay.edit(0, 0, output("p"));
@@ -251,5 +273,6 @@ describe("a slice", () => {
     assert.deepEqual(faults(`${assumptions} (step t (cl p) :rule and :premises (e o))`, problem), ["t premise-count"]);
     const { verdict, steps } = check(`${assumptions} (step t (cl) :rule resolution :premises (e o))`, problem);
     assert.deepEqual([verdict, steps.valid], ["holey", 4]);
+    assert.deepEqual(faults(`${assumptions} (step t (cl) :rule hole :premises (k))`, problem), ["file problem-error"]);
   });
 });

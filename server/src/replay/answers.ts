@@ -57,10 +57,11 @@ export function missingProofs(proof: Proof, answers: readonly Answer[]): Finding
 }
 
 /** What keeps a proof from being valid even if each of its steps is. */
-export function reservations({ problem }: Proof, answers: readonly Answer[]): Finding[] {
+export function reservations({ problem }: Proof, answers: readonly Answer[], known: readonly Finding[]): Finding[] {
   if (!problem) return [];
   const doubt = answers.map(({ query }) => problem.queries[query].doubt).find((found) => found);
-  if (doubt) return [ofFile(doubtFault(problem, doubt))];
+  const isSaid = known.some(({ fault }) => fault.severity === "unchecked" && fault.code === "problem-error");
+  if (doubt && !isSaid) return [ofFile(doubtFault(problem, doubt))];
   if (!problem.readsAsOldSlice) return [];
   const message = say`The problem is read as a slice of format 1, whose names and sorts do not follow SMT-LIB. Write the slice again to have it checked whole.`;
   return [ofFile(unchecked("problem-error", message))];

@@ -17,7 +17,10 @@ export function soleCause(
   hasNoSteps: boolean,
 ): Finding | undefined {
   if (findings.length === 0 && !hasNoSteps) return undefined;
-  const format = proof.entries.length === 0 ? otherFormat(proof.source) : undefined;
+  // Another format's words may be the names of functions, so its signs count only in a file that fails as Alethe.
+  const isAlethe = stretch.commands.some(({ kind, clause }) => kind === Kind.Step && clause);
+  const hasFailed = hasNoSteps || findings.some(({ fault }) => fault.severity === "invalid");
+  const format = hasFailed && !isAlethe && proof.entries.length === 0 ? otherFormat(proof.source) : undefined;
   if (format) return ofFile(invalid("not-a-proof", say`${format}`));
   if (!hasNoSteps) return wrongProblem(proof);
   const crash = crashFinding(proof, stretch);

@@ -125,7 +125,7 @@ function summariseStretch({ proof, isDone, judge }: Replay, stretch: Stretch): S
       ...missingProofs(proof, answers),
     ];
     if (has(findings, "invalid")) findings = withCrash(findings, crashFinding(proof, stretch));
-    else if (!has(findings, "unchecked")) findings.push(...reservations(proof, answers));
+    else findings.push(...reservations(proof, answers, findings));
   }
   const hasSeveralQueries = (proof.problem?.queries.length ?? 0) > 1;
   return {

@@ -159,8 +159,9 @@ export class Assertions {
     if (!this.byWeight) {
       const weights = new Weights(terms, this.problem.definitions, (term) => foldedForm(terms, term));
       const groups = new Map<number, Assertion[]>();
-      for (const assertion of this.asserted)
+      for (const assertion of this.asserted) {
         addTo(groups, weights.of(assertion.term, assertion.lifetime.from), assertion);
+      }
       this.byWeight = { weights, groups };
     }
     const { weights, groups } = this.byWeight;

@@ -1,7 +1,7 @@
 import type { Name } from "../syntax/names";
 import { startsCommand } from "../syntax/recovery";
 import { CLOSE, OPEN, Scanner, Token } from "../syntax/scanner";
-import { isReserved } from "../syntax/words";
+import { isReserved, Word } from "../syntax/words";
 import { type Message, say } from "../terms/message";
 import { type ReadCode, ReadError } from "./read-error";
 
@@ -9,6 +9,8 @@ import { type ReadCode, ReadError } from "./read-error";
 export class Tokens extends Scanner {
   /** Places are counted from here: the command's start, so that they survive edits above it. */
   origin = 0;
+  /** The names that follow `:named` in text that was skipped. Only an exact reading collects them. */
+  readonly skippedNames: Name[] = [];
 
   get offset(): number {
     return this.start - this.origin;
@@ -92,8 +94,11 @@ export class Tokens extends Scanner {
 
   /** Skips one token or list, or with `depth` 1 the rest of the current list. `uses` hears of the symbols. */
   skip(depth: number = 0, uses?: { note(name: Name): void }): void {
+    let afterNamed = false;
     do {
       const token = this.next();
+      if (afterNamed && token === Token.Symbol) this.skippedNames.push(this.name);
+      afterNamed = this.isExact && token === Token.Keyword && this.name === Word.namedKey;
       if (token === Token.Symbol) uses?.note(this.name);
       if (token === Token.End || token === Token.Unterminated) throw this.unexpected(token, "`)`");
       if (token === Token.Open && !this.isExact && startsCommand(this, false)) throw this.unexpected(token, "`)`");

@@ -4,11 +4,14 @@ import { countWhile, ObjectTable } from "../../syntax/arrays";
 import type { Name, Names } from "../../syntax/names";
 import type { Span } from "../../syntax/source";
 import type { Heading } from "../heading";
+import type { Queries } from "../queries";
+
+type Owner = Heading & { frame: { answers: number } };
 
 /** A declaration of the problem, or one that a command of the proof makes. */
 export interface Definition extends Declaration {
   /** Undefined for the problem's. A command's `offset` counts from the command's start. */
-  owner?: Heading;
+  owner?: Owner;
   /** The next in the list of the proof's definitions of this name. */
   earlier?: Definition;
   /** The next in the list of names for this term. */
@@ -22,6 +25,7 @@ export class Definitions {
   constructor(
     private readonly ofProblem: Declarations,
     private readonly entries: readonly Span[],
+    private readonly queries: Queries,
     room?: number,
   ) {
     this.latest = new ObjectTable(room);
@@ -30,7 +34,10 @@ export class Definitions {
   at(name: Name, position: number, query: number): Definition | undefined {
     let definition = this.latest.get(name);
     while (definition && startOf(definition) > position) definition = definition.earlier;
-    return definition && !this.isOfEarlierEntry(definition, position) ? definition : this.ofProblem.at(name, query);
+    if (!definition || this.isOfEarlierEntry(definition, position)) return this.ofProblem.at(name, query);
+    // What was printed for another `check-sat`, such as a model, does not hide the problem's own name.
+    const isStale = this.queries.after((definition.owner as Owner).frame.answers) !== query;
+    return (isStale && this.ofProblem.at(name, query)) || definition;
   }
 
   private isOfEarlierEntry(definition: Definition, position: number): boolean {

@@ -12,6 +12,7 @@ import { type Sort, SortKind } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
 import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
+import type { Queries } from "../queries";
 import { type Definition, Definitions } from "./definitions";
 import type { MissingSorts } from "./missing-sorts";
 import { TermNames } from "./term-names";
@@ -47,10 +48,11 @@ export class Environment implements Scope {
     readonly problem: Problem | undefined,
     readonly missing: MissingSorts,
     entries: readonly Span[],
+    queries: Queries,
   ) {
     this.signature = problem?.signature ?? new Signature(terms);
-    this.symbols = new Definitions(this.signature.symbols, entries, terms.expected);
-    this.sorts = new Definitions(this.signature.sorts, entries);
+    this.symbols = new Definitions(this.signature.symbols, entries, queries, terms.expected);
+    this.sorts = new Definitions(this.signature.sorts, entries, queries);
   }
 
   enter(query: number): void {

@@ -4,8 +4,14 @@ import { ObjectTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 import { Token } from "../../syntax/scanner";
 import { Word } from "../../syntax/words";
+import { withinBudget } from "../../terms/budget";
+import { say } from "../../terms/message";
+import { Op } from "../../terms/operators";
 import { BOOL } from "../../terms/sorts";
+import { FALSE } from "../../terms/store";
+import { expand } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
+import { occursFree } from "../../terms/variables";
 import { type Command, Flag } from "../command";
 
 /** Reads `(cl …)`, also inside the `let`s with which cvc5 1.0 shares terms. */
@@ -47,22 +53,36 @@ export class ClauseReader {
     return size === 1 ? this.unit(literals[0]) : literals.slice(0, size);
   }
 
-  /** These `let`s share text: cvc5 moves a term out of a `choice` even where it has the bound variable. */
+  /** cvc5 moves a term out of a `choice` even where it has the bound variable. Only such a term is shared as text. */
   private readInsideLets(): readonly Term[] {
-    const { tokens, locals } = this.reader;
+    const { tokens, terms, locals } = this.reader;
     const chosen = this.choiceVariables();
-    let depth = 0;
+    const lets: [Term, Term][][] = [];
     do {
       for (const variable of chosen) locals.bind(variable);
       const bindings = this.readBindings();
       locals.unbind(chosen.length);
-      for (const [name, value] of bindings) locals.abbreviate(name, value);
-      depth++;
+      lets.push(
+        bindings.flatMap(([name, value]): [Term, Term][] => {
+          const isText = chosen.some((variable) => occursFree(terms, variable, value));
+          const variable = terms.symbol(name, terms.sort(value));
+          locals.abbreviate(name, isText ? value : variable);
+          return isText ? [] : [[variable, value]];
+        }),
+      );
     } while (this.open() === Word.let);
     const literals = this.readLiterals();
     locals.unbind();
-    for (; depth > 0; depth--) tokens.close();
-    return literals;
+    lets.forEach(() => tokens.close());
+    const whole = lets.reduceRight(
+      (body, pairs) =>
+        terms.bind(Op.Let, [...pairs.map(([variable]) => variable), ...pairs.map(([, value]) => value)], body),
+      terms.make(Op.Or, [FALSE, ...literals]),
+    );
+    const expanded = withinBudget(() => expand(terms, whole));
+    if (expanded === undefined)
+      throw tokens.error("limit", say`The \`let\` around this clause is too large to expand.`, 0);
+    return terms.args(expanded).slice(1);
   }
 
   private readBindings(): [Name, Term][] {

@@ -323,7 +323,11 @@ export class TermReader implements Surroundings {
   /** A pattern has no meaning, but may name terms that are used later. */
   private skipAttributeValue(): void {
     const { tokens } = this;
-    if (tokens.names.text(tokens.name) !== ":pattern" || !tokens.opens()) return tokens.skip();
+    if (tokens.names.text(tokens.name) !== ":pattern" || !tokens.opens()) {
+      tokens.skip();
+      if (tokens.skippedNames.length === 0) return;
+      throw tokens.error("unknown-operator", say`This attribute is not known here, and it names a term.`);
+    }
     this.nested(() => {
       while (!tokens.closes()) this.read();
     });

@@ -57,6 +57,8 @@ class ScriptReader {
       this.start = tokens.end;
       const assertionCount = problem.assertions.length;
       const error = attempted(() => this.readCommand());
+      // A solver may take a name from text that means nothing to us.
+      for (const name of tokens.skippedNames.splice(0)) this.scope.spoil(name, this.start, false);
       if (!error) continue;
       problem.assertions.length = assertionCount;
       this.recover(error);
