@@ -36,6 +36,7 @@ describe("sorting", () => {
     ["(declare-fun choice (Bool) Bool) (declare-fun match (Bool Bool) Bool)", "(match (choice true) (not true))"],
     ["(set-logic HO_ALL) (declare-fun f (Int Int) Bool)", "(@ (@ f 1) 2)"],
     ["(declare-const s String)", '(= s "é")'],
+    [`${LIST} (declare-const l (List Int))`, "(match l ((cons (= cons l))))"],
   ];
   for (const [declarations, formula, other] of same) {
     it(`reads ${formula}${other ? ` as ${other}` : ""}`, () =>
@@ -61,6 +62,9 @@ describe("sorting", () => {
     ["(declare-const c Int) (declare-const c Bool)", "(= c c)"],
     ["(define-fun d () Bool (pto 1 2))", "d"],
     ["", "(= (^ 2 2) 4)"],
+    ["(declare-const /2 Real)", "(< (+ 0 1/2) 0)"],
+    ["(declare-const |-1| Int)", "(= -1 |-1|)"],
+    ["(declare-const |\ufffd| Bool)", "|\ufffd|"],
     ["", "(let ((x true)) (as x Mystery))"],
     ["(declare-fun const (Int) (Array Int Int))", "(= (const 1) ((as const (Array Int Int)) 1))"],
   ];
@@ -168,6 +172,13 @@ describe("a script", () => {
       cases.map(([script]) => [script, asserts(script, "p")]),
       cases,
     );
+  });
+
+  it("ends a symbol where a keyword or a bit-vector starts", () => {
+    const bits = "(declare-const x (_ BitVec 1)) (declare-const |x#b1| (_ BitVec 1)) (assert (= |x#b1| x#b1))";
+    assert.deepEqual([asserts(bits, "(= |x#b1| x #b1)"), asserts(bits, "(= |x#b1| |x#b1|)")], ["", "h not-asserted"]);
+    const keyword = "(declare-const a Bool) (declare-const |a:b| Bool) (assert (! a:b :named n))";
+    assert.deepEqual([asserts(keyword, "a"), asserts(keyword, "|a:b|")], ["", "h not-asserted"]);
   });
 
   it("unfolds a name by the definition that each check-sat has", () => {

@@ -5,6 +5,8 @@ import { isReserved, Word } from "../syntax/words";
 import { type Message, say } from "../terms/message";
 import { type ReadCode, ReadError } from "./read-error";
 
+const REPLACEMENT_CHARACTER = 0xfffd;
+
 /** A scanner that demands tokens, and turns what it gets instead into a located error. */
 export class Tokens extends Scanner {
   /** Places are counted from here: the command's start, so that they survive edits above it. */
@@ -50,11 +52,20 @@ export class Tokens extends Scanner {
   /** A symbol that is being declared or bound. */
   newSymbol(description: string): Name {
     const name = this.symbol(description);
+    if (this.isExact) this.refuseUndecoded();
     if (!isReserved(name) || this.isQuoted) return name;
     throw this.error(
       "syntax",
       say`\`${this.text()}\` is a reserved word. As a name it must be written \`|${this.text()}|\`.`,
     );
+  }
+
+  /** Bytes that are no text all become one character, so two tokens that have it may look the same and differ. */
+  refuseUndecoded(): void {
+    const { codes, start, end } = this;
+    if (codes instanceof Uint16Array && codes.subarray(start, end).includes(REPLACEMENT_CHARACTER)) {
+      throw this.error("unknown-operator", say`\`${this.text()}\` has a character that could not be decoded.`);
+    }
   }
 
   /** A symbol or a number. */

@@ -28,6 +28,8 @@ const enum Class {
 export const OPEN = 40;
 export const CLOSE = 41;
 export const COLON = 58;
+export const MINUS = 45;
+const HASH = 35;
 export const BAR = 124;
 const BACKSLASH = 92;
 const BYTE_ORDER_MARK = 0xfeff;
@@ -49,7 +51,7 @@ export class Scanner {
   name: Name = 0;
   limit: number;
   codes: Codes;
-  /** Whether a closing quote counts wherever it stands, as in a problem, whose reading must be exact. */
+  /** Whether tokens end just where SMT-LIB ends them, as they must in a problem. */
   isExact = false;
   /** Set when a token's end depended on text beyond the next command. */
   hasLookedFar = false;
@@ -96,7 +98,8 @@ export class Scanner {
       this.end = start + 1;
       return kind === Class.Open ? Token.Open : kind === Class.Close ? Token.Close : this.delimited(first);
     }
-    const { codes, limit } = this;
+    const { codes } = this;
+    const limit = this.isExact ? this.endOfExactWord(start) : this.limit;
     let hash = mix(HASH_SEED, first);
     let at = start + 1;
     for (; at < limit; at++) {
@@ -107,7 +110,7 @@ export class Scanner {
     this.end = at;
     this.name = this.names.intern(codes, start, at, hash);
     if (first > COLON) return Token.Symbol;
-    return first === COLON ? Token.Keyword : first >= 48 || first === 35 ? Token.Number : Token.Symbol;
+    return first === COLON ? Token.Keyword : first >= 48 || first === HASH ? Token.Number : Token.Symbol;
   }
 
   /** Whether the current token is written between bars. Such a symbol is never a keyword. */
@@ -124,6 +127,14 @@ export class Scanner {
   text(): string {
     const shown = Math.min(this.end, this.start + 60);
     return fromCodes(this.codes, this.start, shown) + (shown < this.end ? "…" : "");
+  }
+
+  /** In SMT-LIB a keyword or a bit-vector needs no blank before it. */
+  private endOfExactWord(start: number): number {
+    const { codes, limit } = this;
+    let at = start + 1;
+    while (at < limit && CLASSES[codes[at]] === Class.Word && codes[at] !== COLON && codes[at] !== HASH) at++;
+    return at;
   }
 
   /** A string or quoted symbol. One that lacks its closing mark must not swallow the file: it ends before the next command. */

@@ -80,8 +80,9 @@ export class ClauseReader {
       terms.make(Op.Or, [FALSE, ...literals]),
     );
     const expanded = withinBudget(() => expand(terms, whole));
-    if (expanded === undefined)
+    if (expanded === undefined) {
       throw tokens.error("limit", say`The \`let\` around this clause is too large to expand.`, 0);
+    }
     return terms.args(expanded).slice(1);
   }
 

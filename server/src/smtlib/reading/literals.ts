@@ -12,9 +12,6 @@ import { indexedSort } from "../theories/sorts";
 import { codePointsOf, stringText } from "../theories/strings";
 import type { Tokens } from "../tokens";
 
-/** What is left of any bytes that are no text, so two different strings may both have it. */
-const UNDECODED = "\ufffd";
-
 /** Gives the term for each number, bit-vector and string. */
 export class Literals {
   /** Whether a literal was read as some string, of which nothing is known. */
@@ -41,9 +38,7 @@ export class Literals {
     const { strings } = this;
     if (strings.get(name) !== 0) return strings.get(name);
     const written = terms.names.text(name);
-    if (written.includes(UNDECODED)) {
-      throw this.tokens.error("unknown-operator", say`This string has a character that could not be decoded.`);
-    }
+    this.tokens.refuseUndecoded();
     const codePoints = codePointsOf(written);
     this.hasOpaqueStrings ||= !codePoints;
     const opaque = (): Term => terms.symbol(terms.names.of(verbatim(`"${written}"`)), STRING, Op.Foreign);

@@ -43,7 +43,7 @@ function readPattern(
   const name = tokens.symbol("a pattern");
   const { offset } = tokens;
   const constructor = name === Word.indexed && !tokens.isQuoted ? undefined : constructors.get(name);
-  if (!hasFields && !constructor) {
+  if (!hasFields && constructor?.selectors.length !== 0) {
     bind(name, subject);
     return pattern;
   }

@@ -1,5 +1,6 @@
 import { IntTable, unique } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
+import { MINUS } from "../../syntax/scanner";
 import { count, say } from "../../terms/message";
 import { indexCount, Op, OPERATOR_BY_NAME } from "../../terms/operators";
 import { ratio } from "../../terms/rational";
@@ -73,7 +74,22 @@ export class Resolver {
 
   /** The symbol just read, standing alone. */
   constant(name: Name): Term {
+    const { tokens } = this;
+    if (tokens.codes[tokens.start] === MINUS && /^-\d/.test(tokens.names.text(name))) return this.number(name);
     return this.settled(name, false) || this.apply(plainIdentifier(name, this.tokens.offset), []);
+  }
+
+  /** The number just read. `-1` and `1/2` are not SMT-LIB's, so in a script they must have no other reading. */
+  number(name: Name): Term {
+    const { tokens } = this;
+    const symbol = tokens.isExact ? /^-.*|\/.*/.exec(tokens.names.text(name))?.[0] : undefined;
+    const readings = symbol === undefined ? [] : [symbol, symbol.slice(Math.max(symbol.indexOf("/"), 0))];
+    const other = readings.find((text) => this.known(tokens.names.of(text)) !== 0);
+    if (other === undefined) return this.literals.number(name);
+    throw tokens.error(
+      "unknown-operator",
+      say`\`${tokens.text()}\` is a number to some solvers, and to others has the symbol \`|${other}|\`.`,
+    );
   }
 
   /** The meaning of the symbol just read, where no arguments could change it; otherwise zero. */
@@ -143,9 +159,6 @@ export class Resolver {
   /** Zero for the name of a theory's operator. */
   private undeclared(name: Name, isApplied: boolean): Term {
     const { tokens, scope } = this;
-    if (tokens.names.startsWith(name, "-") && !tokens.isQuoted && /^-\d/.test(tokens.names.text(name))) {
-      return this.literals.number(name);
-    }
     const implicit = scope.implicit(name);
     const text = implicit === 0 ? tokens.names.text(name) : "";
     if (implicit !== 0 || isTheoryOperator(text) || (isApplied && this.testedConstructor(text))) return implicit;

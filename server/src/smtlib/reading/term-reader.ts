@@ -119,7 +119,7 @@ export class TermReader implements Surroundings {
       else if (token === Token.Open) term = this.openList();
       else if (token === Token.Close && this.top > outer && lists[this.top] <= Awaits.MacroOperands) {
         term = this.closeApplication();
-      } else if (token === Token.Number) term = resolver.literals.number(tokens.name);
+      } else if (token === Token.Number) term = resolver.number(tokens.name);
       else if (token === Token.String) term = resolver.literals.string(tokens.name);
       else throw tokens.unexpected(token, this.top > outer ? "a term or `)`" : "a term");
       while (term !== 0) {
