@@ -42,8 +42,9 @@ describe("the features of the 2019 paper", () => {
 });
 
 describe("a proof of a satisfiable or ill-formed problem is not valid", () => {
-  for (const { id, proof, problem } of load("traps"))
+  for (const { id, proof, problem } of load("traps")) {
     it(id, () => assert.notEqual(check(proof, problem).verdict, "valid"));
+  }
 });
 
 describe("a right proof that uses the less common parts of SMT-LIB", () => {

@@ -61,6 +61,17 @@ describe("a departure from the specification", () => {
     ]);
   });
 
+  it("keeps a guess that expanding a let or a definition would drop", () => {
+    const cast = "(lambda ((m (_ Mystery 1))) m)";
+    const claim = "(= (div (c 0.5) 1) 0.5)";
+    const proofs = [
+      `(step t (let ((c ${cast})) (cl ${claim})) :rule div_simplify)`,
+      `(define-fun c ((m (_ Mystery 1))) (_ Mystery 1) m) (step t (cl ${claim}) :rule div_simplify)`,
+      "(step t (let ((n 0)) (cl (= (zero_extend n v) (zero_extend n w)) (zero_extend n v) (zero_extend n w))) :rule equiv_neg2)",
+    ];
+    for (const proof of proofs) assert.deepEqual(faults(proof), ["t unknown-operator"]);
+  });
+
   it("compares products only where each pair of factors is compared, and equal ones are not zero", () => {
     const product = "(> (abs (* x z)) (abs (* y z)))";
     const spelt = "(ite (>= x 0) (ite (>= y 0) (> x y) (> x (- y))) (ite (>= y 0) (> (- x) y) (> (- x) (- y))))";

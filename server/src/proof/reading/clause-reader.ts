@@ -8,7 +8,7 @@ import { withinBudget } from "../../terms/budget";
 import { say } from "../../terms/message";
 import { Op } from "../../terms/operators";
 import { BOOL } from "../../terms/sorts";
-import { FALSE } from "../../terms/store";
+import { FALSE, Has } from "../../terms/store";
 import { expand } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
 import { occursFree } from "../../terms/variables";
@@ -74,11 +74,15 @@ export class ClauseReader {
     const literals = this.readLiterals();
     locals.unbind();
     lets.forEach(() => tokens.close());
-    const whole = lets.reduceRight(
-      (body, pairs) =>
-        terms.bind(Op.Let, [...pairs.map(([variable]) => variable), ...pairs.map(([, value]) => value)], body),
-      terms.make(Op.Or, [FALSE, ...literals]),
-    );
+    const insideLets = (term: Term): Term =>
+      lets.reduceRight(
+        (body, pairs) =>
+          terms.bind(Op.Let, [...pairs.map(([variable]) => variable), ...pairs.map(([, value]) => value)], body),
+        term,
+      );
+    const whole = insideLets(terms.make(Op.Or, [FALSE, ...literals]));
+    // Expanding could drop the guess that let an ill-sorted literal through.
+    if (this.reader.checksSorts && terms.has(whole, Has.Guess)) return literals.map(insideLets);
     const expanded = withinBudget(() => expand(terms, whole));
     if (expanded === undefined) {
       throw tokens.error("limit", say`The \`let\` around this clause is too large to expand.`, 0);
