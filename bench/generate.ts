@@ -71,3 +71,32 @@ export function deepSubproofs(depth: number): Generated {
   ];
   return { proof: proof.join("\n"), problem: problemOf([], ["false"]) };
 }
+
+/** That many definitions, each using the last and each asserted. The assumptions hold only once they are unfolded. */
+export function manyDefinitions(count: number): Generated {
+  const definitions = range(count).map((at) => `(define-fun d${at + 1} () Bool (f d${at}))`);
+  const proof = [
+    `(assume last (! ${"(f ".repeat(count)}d0${")".repeat(count)} :named @last))`,
+    "(assume denial (not @last))",
+    "(step end (cl) :rule resolution :premises (last denial))\n",
+  ];
+  return {
+    proof: proof.join("\n"),
+    problem: problemOf(
+      ["(declare-fun f (Bool) Bool)", "(declare-const d0 Bool)", ...definitions],
+      [...range(count).map((at) => `d${at + 1}`), `(not d${count})`],
+    ),
+  };
+}
+
+/** That many rounds of `push`, `check-sat` and `pop`, which declare the same names. Each has its proof. */
+export function manyQueries(count: number): Generated {
+  const round = (at: number): string =>
+    `(push 1) (declare-const x Int) (define-fun p () Bool (> x ${at})) (assert p) (assert (not p)) (check-sat) (get-proof) (pop 1)\n`;
+  const answer = (at: number): string =>
+    `unsat\n(assume h1 (> x ${at}))\n(assume h2 (not (> x ${at})))\n(step end (cl) :rule resolution :premises (h1 h2))\n`;
+  return {
+    proof: range(count).map(answer).join(""),
+    problem: `(set-logic ALL)\n${range(count).map(round).join("")}`,
+  };
+}

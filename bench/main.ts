@@ -5,7 +5,7 @@ import { basename, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import carcara from "./carcara.json";
 import { editing, opening } from "./editor";
-import { deepSubproofs, type Generated, manyLiterals, manySteps } from "./generate";
+import { deepSubproofs, type Generated, manyDefinitions, manyLiterals, manyQueries, manySteps } from "./generate";
 import { measure, type Measurement } from "./measure";
 
 const REFERENCE: Record<string, { timesGzip: number; peakMiB: number } | undefined> = carcara;
@@ -75,6 +75,8 @@ function scaling(): void {
     ["steps", manySteps, 20_000],
     ["literals in a clause", manyLiterals, 40_000],
     ["depth of subproofs", deepSubproofs, 9_000],
+    ["definitions in a chain", manyDefinitions, 2_000],
+    ["queries of a script", manyQueries, 2_000],
   ] as const) {
     const [small, large] = [size, 10 * size].map((amount) => measure(write("scaled", generate(amount))));
     row(name, large.check / small.check, large.peakMiB / small.peakMiB);
