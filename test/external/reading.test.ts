@@ -34,7 +34,7 @@ describe("our reading of a script", () => {
     const tally = compared(generated(Math.ceil(SCRIPTS * 0.7), false));
     const confirmed = tally.count(/confirmed$/);
     assert.ok(confirmed > 0.98 * tally.count(/^accepted/), tally.examples(/^accepted.* but/));
-    assert.ok(confirmed > 0.85 * tally.count());
+    assert.ok(confirmed > 0.93 * tally.count());
   });
 
   it("is the solvers' for damaged scripts, or is in doubt", () => {
@@ -48,6 +48,6 @@ describe("our reading of a script", () => {
     const share = rounds("PROBLEMS", 100) / problems.length;
     const tally = compared(problems.filter(() => random.below(1e6) < share * 1e6).map((text) => ({ text })));
     assert.ok(tally.count(/confirmed$/) > 0.95 * tally.count(/^accepted/), tally.examples(/^accepted.* but/));
-    assert.ok(tally.count(/confirmed$/) > 0.7 * tally.count());
+    assert.ok(tally.count(/confirmed$/) > 0.9 * tally.count());
   });
 });

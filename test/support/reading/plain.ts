@@ -40,13 +40,13 @@ function wantedSorts(terms: Terms, term: Term): readonly Sort[] {
 }
 
 /**
- * @param isAmbiguous Whether a function's arguments do not tell which declaration is meant.
+ * @param qualifies Whether a function is to be written with `as`.
  * @param free The names of variables that are bound outside.
  */
 export function plainText(
   terms: Terms,
   root: Term,
-  isAmbiguous: (head: Term) => boolean,
+  qualifies: (head: Term) => boolean,
   free: ReadonlyMap<Term, string> = new Map(),
 ) {
   const { sorts } = terms;
@@ -84,7 +84,7 @@ export function plainText(
     let head = op === Op.Apply ? (operands.shift() as string) : operatorName(op);
     if (op === Op.Apply && !bound.has(args[0]) && terms.arity(args[0]) === 0) {
       const name = symbolName(terms, args[0]);
-      head = isAmbiguous(args[0]) ? `(as ${name} ${sorts.written(terms.sort(term))})` : name;
+      head = qualifies(args[0]) ? `(as ${name} ${sorts.written(terms.sort(term))})` : name;
     }
     const isTheorys = op !== Op.Apply || terms.op(args[0]) === Op.Foreign;
     if (isTheorys) head = OLDER_NAMES.get(head) ?? head;

@@ -32,6 +32,21 @@ function isPrintable(terms: Terms, root: Term) {
   return size <= LARGEST && depth <= DEEPEST;
 }
 
+function needsSort({ terms, signature }: Problem, query: number, head: Term) {
+  const { sorts } = terms;
+  const domainOf = (symbol: Term) => sorts.domain(terms.sort(symbol));
+  // A declaration that comes after an assertion may have made its function ambiguous.
+  const isAmbiguous = overloadsOf(signature.symbols.at(terms.name(head), query)).some(
+    ({ value }) => value !== head && domainOf(value).join() === domainOf(head).join(),
+  );
+  // cvc5 1.0 may find an unqualified constructor of a parametric datatype different from itself.
+  const { name, parameters } = sorts.shapes[sorts.result(terms.sort(head), domainOf(head).length)];
+  const constructors = signature.sorts.at(terms.names.of(name), query)?.particulars?.constructors ?? [];
+  const isParametric =
+    parameters.length > 0 && constructors.some(({ symbol }) => terms.name(symbol) === terms.name(head));
+  return terms.qualified.has(head) || isAmbiguous || isParametric;
+}
+
 function understoodQuery(problem: Problem, query: number): UnderstoodQuery {
   const { terms } = problem;
   const { span, doubt } = problem.queries[query];
@@ -44,13 +59,7 @@ function understoodQuery(problem: Problem, query: number): UnderstoodQuery {
     constants: [],
     hasOversized: false,
   };
-  // A declaration that comes after an assertion may have made its function ambiguous.
-  const domainOf = (symbol: Term) => terms.sorts.domain(terms.sort(symbol)).join();
-  const isAmbiguous = (head: Term) =>
-    terms.qualified.has(head) ||
-    overloadsOf(problem.signature.symbols.at(terms.name(head), query)).some(
-      ({ value }) => value !== head && domainOf(value) === domainOf(head),
-    );
+  const qualifies = (head: Term) => needsSort(problem, query, head);
   for (const { term, span, isDefinition } of doubt ? [] : problem.assertionsOf(query)) {
     if (terms.has(term, Has.Guess)) understood.isPartial = true;
     const isClaimed = !terms.has(term, Has.Guess | Has.Parameter);
@@ -61,7 +70,7 @@ function understoodQuery(problem: Problem, query: number): UnderstoodQuery {
       understood.hasOversized ||= isClaimed && forms.length === 0;
       understood.assertions.push({
         start: span.start,
-        forms: forms.map((form) => plainText(terms, form, isAmbiguous)),
+        forms: forms.map((form) => plainText(terms, form, qualifies)),
       });
     } else if (isClaimed && terms.op(terms.body(term)) !== Op.Lambda && isPrintable(terms, term)) {
       // The logic may have no quantifiers, so the parameters become constants.
@@ -70,7 +79,7 @@ function understoodQuery(problem: Problem, query: number): UnderstoodQuery {
       for (const [each, name] of names) {
         understood.constants.push(`(declare-const ${name} ${terms.sorts.written(terms.sort(each))})`);
       }
-      understood.equations.push(plainText(terms, names.size > 0 ? terms.body(term) : term, isAmbiguous, names));
+      understood.equations.push(plainText(terms, names.size > 0 ? terms.body(term) : term, qualifies, names));
     }
   }
   return understood;
