@@ -26,10 +26,10 @@ const LEFT_OUT = /^(get-|simplify |check-sat-using |set-info :status|set-option 
 
 /**
  * We write a `match` with testers, which the solvers lack for a constructor that is overloaded or in bars.
- * cvc5 also loses an overload that a binder has once hidden.
+ * cvc5 also loses an overload that a binder has once hidden, and cannot overload a parametric datatype's selector.
  */
 const INEXPRESSIBLE =
-  /ambiguous function declaration reference|No constructor \||Overloaded constants must be|Cannot get overloaded/;
+  /ambiguous function declaration reference|No constructor \||Overloaded constants must be|Cannot (get|find unambiguous) overloaded/;
 const OUT_OF_WORK = /resource limit|canceled/;
 
 function mark(kind: string, offset: number) {
