@@ -48,7 +48,7 @@ function comparison({ start, ours, assumed }: ProbedQuery) {
     forms.map((form) => `(= ${assumed.includes(start) ? "assumed" : "own"}!${start} ${form})`),
   );
   const denial = `(assert (not (and true true\n${[...claims, ...ours.equations].join("\n")})))`;
-  return `${listing}${mark("claims", start)}(push 1)${ours.constants.join("")}${denial}${mark("answer", start)}(check-sat)(pop 1)`;
+  return `${listing}(push 1)${mark("claims", start)}${ours.constants.join("")}${denial}${mark("answer", start)}(check-sat)(pop 1)`;
 }
 
 export function probeOf({ text: script, twins }: Script, understood: readonly UnderstoodQuery[]) {
