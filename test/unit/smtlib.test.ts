@@ -36,6 +36,7 @@ describe("sorting", () => {
     ["(declare-fun choice (Bool) Bool) (declare-fun match (Bool Bool) Bool)", "(match (choice true) (not true))"],
     ["(set-logic HO_ALL) (declare-fun f (Int Int) Bool)", "(@ (@ f 1) 2)"],
     ["(declare-const s String)", '(= s "é")'],
+    [`${LIST} (declare-const l (List Int))`, "(match l ((cons (= cons l))))"],
   ];
   for (const [declarations, formula, other] of same) {
     it(`reads ${formula}${other ? ` as ${other}` : ""}`, () =>
@@ -61,12 +62,32 @@ describe("sorting", () => {
     ["(declare-const c Int) (declare-const c Bool)", "(= c c)"],
     ["(define-fun d () Bool (pto 1 2))", "d"],
     ["", "(= (^ 2 2) 4)"],
+    ["(declare-const /2 Real)", "(< (+ 0 1/2) 0)"],
+    ["(declare-const |-1| Int)", "(= -1 |-1|)"],
+    ["(declare-const |\ufffd| Bool)", "|\ufffd|"],
     ["", "(let ((x true)) (as x Mystery))"],
     ["(declare-fun const (Int) (Array Int Int))", "(= (const 1) ((as const (Array Int Int)) 1))"],
   ];
   for (const [declarations, formula] of open) {
     it(`neither trusts nor blames ${formula}`, () => assert.equal(verdictOf(declarations, formula), "holey"));
   }
+
+  it("gives no other meaning to a name that skipped text defines", () => {
+    const declarations = "(declare-const p Bool) (declare-const q Bool)";
+    const names = "((! p :named RNE) (! q :named roundNearestTiesToEven))";
+    const formula = "(distinct RNE roundNearestTiesToEven)";
+    const proof = "(assume h (distinct RNE RNE)) (step t (cl) :rule hole :premises (h))";
+    for (const script of [
+      `(get-value ${names}) (assert ${formula})`,
+      `(assert (and (! true :hint ${names}) ${formula}))`,
+    ]) {
+      assert.equal(check(proof, `${declarations} ${script}`).verdict, "holey");
+    }
+  });
+
+  it("does not take two strings that could not be decoded for one", () => {
+    assert.equal(verdictOf("(declare-const s String)", '(= s "\ufffd")'), "holey");
+  });
 
   it("names the operator that it does not know, and still checks a refutation that does without it", () => {
     assert.match(check(clashOf("(frob 1)"), "(assert (frob 1))").findings[0].message, /meaning of `frob` is not known/);
@@ -153,6 +174,13 @@ describe("a script", () => {
     );
   });
 
+  it("ends a symbol where a keyword or a bit-vector starts", () => {
+    const bits = "(declare-const x (_ BitVec 1)) (declare-const |x#b1| (_ BitVec 1)) (assert (= |x#b1| x#b1))";
+    assert.deepEqual([asserts(bits, "(= |x#b1| x #b1)"), asserts(bits, "(= |x#b1| |x#b1|)")], ["", "h not-asserted"]);
+    const keyword = "(declare-const a Bool) (declare-const |a:b| Bool) (assert (! a:b :named n))";
+    assert.deepEqual([asserts(keyword, "a"), asserts(keyword, "|a:b|")], ["", "h not-asserted"]);
+  });
+
   it("unfolds a name by the definition that each check-sat has", () => {
     const round = (value: string) => `(push 1) (define-fun d () Bool ${value}) (assert d) (check-sat) (pop 1)`;
     const proof = (value: string) => `unsat\n(assume h ${value})\n`;
@@ -188,6 +216,11 @@ describe("with several check-sat commands", () => {
   it("is holey if a proof that was asked for is missing, and only then", () => {
     assert.deepEqual(faults(output("p", ""), problem("(get-proof)")), ["file missing-proof"]);
     assert.equal(check(output("p", ""), problem("")).verdict, "valid");
+  });
+
+  it("does not read a later proof by an earlier model", () => {
+    const script = "(declare-const p Bool) (assert p) (check-sat) (get-model) (assert (not p)) (check-sat)";
+    assert.equal(check(`sat\n((define-fun p () Bool true))\n${output("p")}`, script).verdict, "valid");
   });
 
   it("follows an edit that adds an answer", () => {
@@ -251,5 +284,6 @@ describe("a slice", () => {
     assert.deepEqual(faults(`${assumptions} (step t (cl p) :rule and :premises (e o))`, problem), ["t premise-count"]);
     const { verdict, steps } = check(`${assumptions} (step t (cl) :rule resolution :premises (e o))`, problem);
     assert.deepEqual([verdict, steps.valid], ["holey", 4]);
+    assert.deepEqual(faults(`${assumptions} (step t (cl) :rule hole :premises (k))`, problem), ["file problem-error"]);
   });
 });

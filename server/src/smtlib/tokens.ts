@@ -1,14 +1,18 @@
 import type { Name } from "../syntax/names";
 import { startsCommand } from "../syntax/recovery";
 import { CLOSE, OPEN, Scanner, Token } from "../syntax/scanner";
-import { isReserved } from "../syntax/words";
+import { isReserved, Word } from "../syntax/words";
 import { type Message, say } from "../terms/message";
 import { type ReadCode, ReadError } from "./read-error";
+
+const REPLACEMENT_CHARACTER = 0xfffd;
 
 /** A scanner that demands tokens, and turns what it gets instead into a located error. */
 export class Tokens extends Scanner {
   /** Places are counted from here: the command's start, so that they survive edits above it. */
   origin = 0;
+  /** The names that follow `:named` in text that was skipped. Only an exact reading collects them. */
+  readonly skippedNames: Name[] = [];
 
   get offset(): number {
     return this.start - this.origin;
@@ -48,11 +52,20 @@ export class Tokens extends Scanner {
   /** A symbol that is being declared or bound. */
   newSymbol(description: string): Name {
     const name = this.symbol(description);
+    if (this.isExact) this.refuseUndecoded();
     if (!isReserved(name) || this.isQuoted) return name;
     throw this.error(
       "syntax",
       say`\`${this.text()}\` is a reserved word. As a name it must be written \`|${this.text()}|\`.`,
     );
+  }
+
+  /** Bytes that are no text all become one character, so two tokens that have it may look the same and differ. */
+  refuseUndecoded(): void {
+    const { codes, start, end } = this;
+    if (codes instanceof Uint16Array && codes.subarray(start, end).includes(REPLACEMENT_CHARACTER)) {
+      throw this.error("unknown-operator", say`\`${this.text()}\` has a character that could not be decoded.`);
+    }
   }
 
   /** A symbol or a number. */
@@ -92,8 +105,11 @@ export class Tokens extends Scanner {
 
   /** Skips one token or list, or with `depth` 1 the rest of the current list. `uses` hears of the symbols. */
   skip(depth: number = 0, uses?: { note(name: Name): void }): void {
+    let afterNamed = false;
     do {
       const token = this.next();
+      if (afterNamed && token === Token.Symbol) this.skippedNames.push(this.name);
+      afterNamed = this.isExact && token === Token.Keyword && this.name === Word.namedKey;
       if (token === Token.Symbol) uses?.note(this.name);
       if (token === Token.End || token === Token.Unterminated) throw this.unexpected(token, "`)`");
       if (token === Token.Open && !this.isExact && startsCommand(this, false)) throw this.unexpected(token, "`)`");

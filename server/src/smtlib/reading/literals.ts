@@ -38,6 +38,7 @@ export class Literals {
     const { strings } = this;
     if (strings.get(name) !== 0) return strings.get(name);
     const written = terms.names.text(name);
+    this.tokens.refuseUndecoded();
     const codePoints = codePointsOf(written);
     this.hasOpaqueStrings ||= !codePoints;
     const opaque = (): Term => terms.symbol(terms.names.of(verbatim(`"${written}"`)), STRING, Op.Foreign);

@@ -119,7 +119,7 @@ export class TermReader implements Surroundings {
       else if (token === Token.Open) term = this.openList();
       else if (token === Token.Close && this.top > outer && lists[this.top] <= Awaits.MacroOperands) {
         term = this.closeApplication();
-      } else if (token === Token.Number) term = resolver.literals.number(tokens.name);
+      } else if (token === Token.Number) term = resolver.number(tokens.name);
       else if (token === Token.String) term = resolver.literals.string(tokens.name);
       else throw tokens.unexpected(token, this.top > outer ? "a term or `)`" : "a term");
       while (term !== 0) {
@@ -323,7 +323,11 @@ export class TermReader implements Surroundings {
   /** A pattern has no meaning, but may name terms that are used later. */
   private skipAttributeValue(): void {
     const { tokens } = this;
-    if (tokens.names.text(tokens.name) !== ":pattern" || !tokens.opens()) return tokens.skip();
+    if (tokens.names.text(tokens.name) !== ":pattern" || !tokens.opens()) {
+      tokens.skip();
+      if (tokens.skippedNames.length === 0) return;
+      throw tokens.error("unknown-operator", say`This attribute is not known here, and it names a term.`);
+    }
     this.nested(() => {
       while (!tokens.closes()) this.read();
     });
