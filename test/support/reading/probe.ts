@@ -29,7 +29,7 @@ const LEFT_OUT = /^(get-|simplify |check-sat-using |set-info :status|set-option 
  * cvc5 also loses an overload that a binder has once hidden, and cannot overload a parametric datatype's selector.
  */
 const INEXPRESSIBLE =
-  /ambiguous function declaration reference|No constructor \||Overloaded constants must be|Cannot (get|find unambiguous) overloaded/;
+  /ambiguous function declaration|macros\) cannot be referenced|No constructor \||Overloaded constants must be|Cannot (get|find unambiguous) overloaded/;
 const OUT_OF_WORK = /resource limit|canceled/;
 
 function mark(kind: string, offset: number) {
