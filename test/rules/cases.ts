@@ -224,6 +224,8 @@ export const CASES: Record<string, string[]> = {
     `wrong-context: ${inContext("(m U)", "(= (P m) q)", "(= (forall ((m U)) (P m)) q)")}`,
   ],
   onepoint: [
+    inContext("(:= (m U) a)", "(= (or (not (= m a)) (forall ((m U)) (P m))) q)", "(= (forall ((m U)) (or (not (= m a)) (forall ((m U)) (P m)))) q)"),
+    `wrong-context: ${inContext("(:= (m U) a)", "(= (or (P m) (exists ((m U)) (not (= m a)))) q)", "(= (forall ((m U)) (or (P m) (exists ((m U)) (not (= m a))))) q)")}`,
     inContext("(n U) (:= (m U) a)", "(= (=> (= m a) (R m n)) (R a n))", "(= (forall ((m U) (n U)) (=> (= m a) (R m n))) (forall ((n U)) (R a n)))"),
     inContext("(:= m a)", "(= (and (= a m) (R m n)) (R a n))", "(= (exists ((m U) (n U)) (and (= a m) (R m n))) (exists ((n U)) (R a n)))"),
     `wrong-context: ${inContext("(:= (m U) a)", "(= (= m a) true)", "(= (forall ((m U)) (= m a)) true)")}`,

@@ -121,6 +121,7 @@ describe("an ill-formed command leaves the assumptions after it unchecked, and i
     "(pop 1)",
     "(set-logic QF_UF) (set-logic ALL)",
     "(declare-const q Bool) (set-option :global-declarations true)",
+    "(set-option :global-decls true)",
     '(include "other.smt2")',
     "(set-info :source |a\\|)",
   ];
@@ -221,6 +222,11 @@ describe("with several check-sat commands", () => {
   it("does not read a later proof by an earlier model", () => {
     const script = "(declare-const p Bool) (assert p) (check-sat) (get-model) (assert (not p)) (check-sat)";
     assert.equal(check(`sat\n((define-fun p () Bool true))\n${output("p")}`, script).verdict, "valid");
+  });
+
+  it("ends although the count of answers depends on which check-sat a broken command is read for", () => {
+    const script = "(push 1) (declare-const p Bool) (check-sat) (pop 1) (check-sat) (get-proof)";
+    assert.equal(check("unsat\n(assume a p :x (\n(assume b p)\nunsat\n))", script).verdict, "invalid");
   });
 
   it("follows an edit that adds an answer", () => {

@@ -34,6 +34,8 @@ export class Replay {
   private inference: Inference | undefined = undefined;
   private needsInference: boolean;
   private isExcerpt = false;
+  /** Where a command is broken, the count of answers may depend on how it is read. So one text is recounted only once. */
+  private isRecounted = false;
   private sizeWhenOpened = Infinity;
 
   constructor(
@@ -60,6 +62,7 @@ export class Replay {
 
   edit(start: number, end: number, text: string): void {
     this.source.replace(start, end, text);
+    this.isRecounted = false;
     this.inference = undefined;
     this.needsInference ||= this.inferred !== undefined;
     if (this.proof.entries.length > 0 || isCertificates(this.source)) {
@@ -82,6 +85,7 @@ export class Replay {
     const { proof } = this;
     if (this.miscountsAnswers) {
       this.isExcerpt = !this.isExcerpt;
+      this.isRecounted = true;
       this.inference = undefined;
       this.needsInference ||= this.inferred !== undefined;
       return this.restart();
@@ -114,7 +118,7 @@ export class Replay {
   /** Whether the output turned out to have more or fewer answers than its reading supposed. */
   private get miscountsAnswers(): boolean {
     const { isRead, queries, commands } = this.proof;
-    return isRead && !queries.suit(commands.at(-1)?.frame.answers ?? 0);
+    return isRead && !this.isRecounted && !queries.suit(commands.at(-1)?.frame.answers ?? 0);
   }
 
   private get size(): number {

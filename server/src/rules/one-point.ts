@@ -1,6 +1,7 @@
 import type { Frame } from "../proof/command";
 import { applyContext } from "../proof/context";
 import { invalid } from "../proof/fault";
+import { Budget } from "../terms/budget";
 import { say } from "../terms/message";
 import { isQuantifier, Op } from "../terms/operators";
 import { BOOL } from "../terms/sorts";
@@ -12,30 +13,41 @@ import { demandQuantifier } from "./quantifiers";
 import { FIRST, type Step } from "./step";
 import type { Subproof } from "./subproof";
 
+const SEARCH_WORK = 5_000_000;
+
 /** The equalities, each both ways round, that must hold for `formula` to have the truth value `holds`. */
 function forcedEqualities(terms: Terms, formula: Term, holds: boolean): [Term, Term][] {
   const forced: [Term, Term][] = [];
-  const innerVariables = new Set<Term>();
-  // The sign of an entry is its truth value.
-  const reached = new Set([holds ? formula : -formula]);
-  for (const entry of reached) {
-    const term = Math.abs(entry);
-    const sign = Math.sign(entry);
-    const op = terms.op(term);
-    const args = terms.args(term);
-    if (op === Op.Not) reached.add(-sign * args[0]);
-    else if (op === (sign > 0 ? Op.And : Op.Or)) args.forEach((arg) => reached.add(sign * arg));
-    else if (op === Op.Implies && sign < 0) args.forEach((arg, at) => reached.add(at < args.length - 1 ? arg : -arg));
-    else if (op === Op.Equal && sign > 0 && args.length === 2) forced.push([args[0], args[1]], [args[1], args[0]]);
-    else if (op === Op.Symbol && terms.sort(term) === BOOL) forced.push([term, terms.boolean(sign > 0)]);
-    else if (isQuantifier(op)) {
-      terms.variables(term).forEach((variable) => innerVariables.add(variable));
-      reached.add(sign * terms.body(term));
+  const budget = new Budget(SEARCH_WORK);
+  // The sign of an entry is its truth value. Each is taken under the fewest inner quantifiers that lead to it.
+  const seen = new Set<number>();
+  const scopes = [{ root: holds ? formula : -formula, inner: [] as Term[] }];
+  for (const { root, inner } of scopes) {
+    const force = (left: Term, right: Term): void => {
+      budget.spend(inner.length);
+      if (!inner.some((variable) => occursFree(terms, variable, left) || occursFree(terms, variable, right)))
+        forced.push([left, right]);
+    };
+    const reached = [root];
+    for (const entry of reached) {
+      if (seen.size === seen.add(entry).size) continue;
+      const term = Math.abs(entry);
+      const sign = Math.sign(entry);
+      const op = terms.op(term);
+      const args = terms.args(term);
+      if (op === Op.Not) reached.push(-sign * args[0]);
+      else if (op === (sign > 0 ? Op.And : Op.Or)) args.forEach((arg) => reached.push(sign * arg));
+      else if (op === Op.Implies && sign < 0)
+        args.forEach((arg, at) => reached.push(at < args.length - 1 ? arg : -arg));
+      else if (op === Op.Equal && sign > 0 && args.length === 2) args.forEach((side, at) => force(side, args[1 - at]));
+      else if (op === Op.Symbol && terms.sort(term) === BOOL) force(term, terms.boolean(sign > 0));
+      else if (isQuantifier(op)) {
+        budget.spend(inner.length);
+        scopes.push({ root: sign * terms.body(term), inner: [...inner, ...terms.variables(term)] });
+      }
     }
   }
-  return forced.filter(
-    (sides) => !sides.some((side) => [...innerVariables].some((variable) => occursFree(terms, variable, side))),
-  );
+  return forced;
 }
 
 /** Demands that the forced equalities imply each mapping, using only mappings that they have implied already. */

@@ -22,7 +22,6 @@ const INERT = /^(get-.*|set-info|echo|simplify|declare-pool|declare-heap)$/;
 /** Commands that assert one formula or introduce one name. If we fail on one, the rest of the script keeps its meaning. */
 const ADDITIVE = /^(assert|de(clare|fine)-(fun|const|sort)|define-fun-rec)$/;
 const INTRODUCES_SORT = /-sort|datatype/;
-const GLOBAL_DECLARATIONS = /^:global-decl(aration)?s$/;
 
 export function readScript(source: Source, terms: Terms): Problem {
   return new ScriptReader(new Problem(source, terms)).read();
@@ -186,7 +185,14 @@ class ScriptReader {
     if (tokens.peek() !== CLOSE) tokens.skip();
     const isOn = tokens.text() === "true";
     if (option === ":dump-proofs") return () => void (this.dumpsProofs = isOn);
-    if (!GLOBAL_DECLARATIONS.test(option)) return undefined;
+    if (option === ":global-decls" && isOn) {
+      throw tokens.error(
+        "unknown-operator",
+        say`Only Z3 obeys \`${option}\`. The standard's option is \`:global-declarations\`.`,
+        offset,
+      );
+    }
+    if (option !== ":global-declarations") return undefined;
     if (!isOn && tokens.text() !== "false") throw tokens.unexpected(Token.Symbol, "`true` or `false`");
     if (!this.isFresh && isOn !== stack.keepsDeclarations) {
       throw tokens.error("syntax", say`\`${option}\` can be set only before anything is declared or asserted.`, offset);
