@@ -1,39 +1,29 @@
 // A real VS Code from the npm registry, for machines that have none: `npm start` and the editor tests use it.
 import { spawn } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { npm, npmInstall, ROOT, run } from "./run.mjs";
+import { pinnedNode } from "./pinned-node.mjs";
+import { installIn, installOnce, ROOT, run } from "./run.mjs";
 
-const VERSION = "4.100.3";
-const HOME = process.env.ALETHE_CODE_SERVER ?? join(ROOT, ".cache", `code-server-${VERSION}`);
-const PACKAGE = join(HOME, "node_modules/code-server");
-const QUIET = ["--no-audit", "--no-fund", "--loglevel=error"];
+const VERSION = "4.139.1";
+/** That version of code-server runs on this Node alone. */
+const NODE_MAJOR = 24;
+export const CODE_SERVER_HOME = process.env.ALETHE_CODE_SERVER ?? join(ROOT, ".cache", `code-server-${VERSION}`);
+const PACKAGE = join(CODE_SERVER_HOME, "node_modules/code-server");
 
-/** That version of code-server runs on Node 20 alone. Under another, the npm package `node` supplies one. */
-const NEEDS_OWN_NODE = !process.versions.node.startsWith("20.");
-const NODE = NEEDS_OWN_NODE ? join(HOME, "node_modules/node/bin/node") : process.execPath;
-
+/** The terminal, search, file watching and passwords all come with binaries that are built already. */
 export function installCodeServer() {
-  if (existsSync(join(HOME, "installed"))) return;
-  console.log(`Installing code-server ${VERSION} in ${HOME}, once (about 300 MB)…`);
-  rmSync(join(HOME, "node_modules"), { recursive: true, force: true });
-  mkdirSync(HOME, { recursive: true });
-  writeFileSync(join(HOME, "package.json"), '{"private":true}');
-  const prefix = dirname(dirname(process.execPath));
-  const headers = existsSync(join(prefix, "include/node/node.h")) ? { npm_config_nodedir: prefix } : {};
-  const inHome = { cwd: HOME, env: { ...process.env, ...headers, npm_config_local_prefix: HOME } };
-  if (NEEDS_OWN_NODE) npmInstall(["install", "-E", "node@20.19.0", ...QUIET], inHome);
-  npmInstall(["install", "-E", "--ignore-scripts", `code-server@${VERSION}`, ...QUIET], inHome);
-  npm(["rebuild", "argon2", ...QUIET], { ...inHome, env: { ...inHome.env, npm_config_build_from_source: "true" } });
-  const editor = join(PACKAGE, "lib/vscode");
-  npmInstall(["install", "--omit=dev", "--ignore-scripts", ...QUIET], { cwd: editor });
-  symlinkSync("node_modules", join(editor, "node_modules.asar"));
-  writeFileSync(join(HOME, "installed"), "");
+  installOnce(CODE_SERVER_HOME, `code-server@${VERSION}`, "1 GB", () => {
+    const editor = join(PACKAGE, "lib/vscode");
+    installIn(editor, "--omit=dev");
+    symlinkSync("node_modules", join(editor, "node_modules.asar"));
+  });
 }
 
 /** Starts the editor on loopback, with the extension installed. Without a password it is for tests only. */
 export async function startCodeServer({ state, vsix, password, flags = [] }) {
+  const node = pinnedNode(NODE_MAJOR);
   const env = {
     ...process.env,
     EXTENSIONS_GALLERY: "{}",
@@ -51,7 +41,7 @@ export async function startCodeServer({ state, vsix, password, flags = [] }) {
     "--disable-telemetry",
     "--disable-update-check",
   ];
-  if (vsix) run(NODE, [...base, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
+  if (vsix) run(node, [...base, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
   const serving = [
     "--bind-addr",
     "127.0.0.1:0",
@@ -60,7 +50,7 @@ export async function startCodeServer({ state, vsix, password, flags = [] }) {
     "--disable-getting-started-override",
     "--disable-proxy",
   ];
-  const child = spawn(NODE, [...base, ...serving, ...flags], {
+  const child = spawn(node, [...base, ...serving, ...flags], {
     env,
     detached: true,
     stdio: ["ignore", "pipe", "pipe"],

@@ -1,6 +1,6 @@
 // The scripts that run before anything is installed are plain JavaScript, with no imports from node_modules.
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -40,4 +40,26 @@ export function npmInstall(args, options, triesLeft = 2) {
     if (triesLeft === 0) throw error;
     npmInstall(args, options, triesLeft - 1);
   }
+}
+
+/** Installs in `folder` without running any package's scripts, so that no compiler is needed. Prints only errors. */
+export function installIn(folder, ...args) {
+  npmInstall(["install", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error", ...args], {
+    cwd: folder,
+    env: { ...process.env, npm_config_local_prefix: folder },
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+}
+
+/** Puts one package in a folder of its own, unless an earlier run got to the end of `finish`. */
+export function installOnce(home, pinned, size, finish = () => {}) {
+  const receipt = join(home, "installed");
+  if (existsSync(receipt) && readFileSync(receipt, "utf8") === pinned) return;
+  console.error(`Installing ${pinned} in ${home}, once (about ${size})…`);
+  rmSync(join(home, "node_modules"), { recursive: true, force: true });
+  mkdirSync(home, { recursive: true });
+  writeFileSync(join(home, "package.json"), '{"private":true}');
+  installIn(home, "-E", pinned);
+  finish();
+  writeFileSync(receipt, pinned);
 }
