@@ -3,6 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { CODE_SERVER_HOME } from "../../scripts/code-server.mjs";
 import { npmInstall } from "../../scripts/run.mjs";
 import { example, ROOT, scratch } from "../support/scratch";
 
@@ -85,10 +86,9 @@ describe("outside the checkout", () => {
 
   it("npm start without VS Code serves one on loopback, behind a password", async () => {
     const withoutCode = (env.PATH ?? "").split(delimiter).filter((folder) => !existsSync(join(folder, "code")));
-    const cache = join(ROOT, ".cache/code-server-4.100.3");
     const child = spawn(process.execPath, ["scripts/start.mjs", "examples/socrates.verit.alethe"], {
       cwd: clone,
-      env: { ...env, PATH: withoutCode.join(delimiter), ALETHE_CODE_SERVER: cache },
+      env: { ...env, PATH: withoutCode.join(delimiter), ALETHE_CODE_SERVER: CODE_SERVER_HOME },
     });
     try {
       let output = "";
