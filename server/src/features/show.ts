@@ -1,6 +1,7 @@
 // Terms and messages as text for people.
 import type { Command, Frame } from "../proof/command";
 import type { Proof } from "../proof/proof";
+import { Word } from "../syntax/words";
 import { layOut, shortened } from "../terms/layout";
 import type { Message } from "../terms/message";
 import { Op } from "../terms/operators";
@@ -12,7 +13,7 @@ const MOST_LITERALS = 200;
 const MOST_BINDINGS = 24;
 
 export function idOf({ terms }: Proof, { id }: Command): string {
-  return terms.names.written(id);
+  return id === Word.none ? "(no id)" : terms.names.written(id);
 }
 
 export function ruleOf({ terms }: Proof, command: Command): string {
@@ -39,7 +40,13 @@ export class Printer {
     return layOut(this.proof.terms, roots, { budget, width, nameOf: this.nameOf, staysFolded: this.isSkolem });
   }
 
+  /** A Skolem is its name, even when it is the whole term. */
   term(root: Term, budget: number, width?: number): string {
+    return this.isSkolem(root) ? (this.nameOf(root) as string) : this.unfolded(root, budget, width);
+  }
+
+  /** For saying what a name stands for. */
+  unfolded(root: Term, budget: number, width?: number): string {
     return this.terms([root], budget, width)[0];
   }
 
@@ -63,7 +70,7 @@ export class Printer {
     const bindings = frame.path().flatMap((outer) => outer.bindings);
     const entries = bindings.slice(-MOST_BINDINGS).map(({ variable, value }) => {
       if (variable === value) return sortedVariable(terms, variable);
-      return `(:= ${leafText(terms, variable)} ${this.isSkolem(value) ? this.nameOf(value) : this.term(value, budget)})`;
+      return `(:= ${leafText(terms, variable)} ${this.term(value, budget)})`;
     });
     return [...(bindings.length > MOST_BINDINGS ? ["…"] : []), ...new Set(entries)];
   }

@@ -15,22 +15,12 @@ import type { Term } from "../../terms/store";
 import type { TextChange } from "../navigate/rename";
 import { idOf, Printer, ruleOf } from "../show";
 import { freshNames } from "../slice/sharing";
+import { instanceArguments, rightSkolem } from "./instance-fixes";
 import { premiseGuesses } from "./premise-guesses";
 import { StepText } from "./step-text";
-
-export interface Fix {
-  title: string;
-  changes: TextChange[];
-}
+import { type Fix, holdsWith, isWorthSuggesting } from "./trial";
 
 const MOST_OF_A_KIND = 3;
-
-/** Whether the command would be valid with some of its parts replaced. It spares reading text for each guess. */
-function holdsWith(replay: Replay, command: Command, parts: Partial<Command>): boolean {
-  const trial = Object.assign(command.copy(), { flags: 0, extras: command.extras && { ...command.extras } }, parts);
-  replay.judge.replay(trial);
-  return trial.status === Status.Valid && !trial.fault;
-}
 
 function isConfirmed(replay: Replay, command: Command, changes: readonly TextChange[]): boolean {
   const { proof } = replay;
@@ -59,9 +49,8 @@ function* otherRules(replay: Replay, command: Command, text: StepText): Generato
   const isMisspelt = !RULES.has(written);
   const tried = new Set([RULES.get(written)]);
   for (const [name, rule] of [...RULES].sort(([a], [b]) => likeness(written, b) - likeness(written, a))) {
-    // A rule that stands for any reasoning would fit every true step, and no other checker would accept it.
     const isMeant = isMisspelt && likeness(written, name) >= name.length - 4;
-    if (tried.has(rule) || ((rule.isOpen || name.startsWith("tmp_") || name === "and_neq") && !isMeant)) continue;
+    if (tried.has(rule) || (!isWorthSuggesting(name, rule) && !isMeant)) continue;
     tried.add(rule);
     const title = `Change the rule to ${name}`;
     const renamed = text.setRule(name);
@@ -192,7 +181,7 @@ export function fixesFor(replay: Replay, command: Command): Fix[] {
   const fixes = withinBudget(() => missingOrSteps(replay, command, text)) ?? [];
   for (const guesses of isPremiseFault
     ? [otherPremises]
-    : [rightArguments, otherRules, otherPremises, rightConclusion]) {
+    : [instanceArguments, rightSkolem, rightArguments, otherRules, otherPremises, rightConclusion]) {
     const limit = fixes.length + MOST_OF_A_KIND;
     withinBudget(() => {
       for (const fix of guesses(replay, command, text)) {

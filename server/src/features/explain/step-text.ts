@@ -46,6 +46,23 @@ export class StepText {
       : this.setList(Word.argsKey, args, this.tree.end - 1);
   }
 
+  /** Changes only the values that differ, and keeps `(:= x t)` around them. Undefined if a name would be lost. */
+  setArgumentValues(values: readonly Term[]): TextChange[] | undefined {
+    const { args, extras } = this.command;
+    const list = attributeOf(this.tree, Word.argsKey);
+    // The arguments come after the clause, so they may use its names.
+    const texts = values.map((value) => this.print([value], new Map(), this.command.start));
+    if (!texts.every((text) => text !== undefined)) return undefined;
+    if (!list || args.length !== values.length) return this.setArguments(texts);
+    const changes = list.children
+      .map((node, at) => ({
+        span: extras?.argumentNames?.[at] ? (node.children.at(-1) as Node) : node,
+        text: texts[at],
+      }))
+      .filter((_, at) => values[at] !== args[at]);
+    return changes.some(({ span }) => this.namesIn(span).size > 0) ? undefined : changes;
+  }
+
   /** Undefined if the clause is too large to write, or would lose a name that a later command uses. */
   setClause(clause: readonly Term[]): TextChange[] | undefined {
     const { commands, uses } = this.proof;
@@ -71,10 +88,14 @@ export class StepText {
     };
   }
 
-  /** Uses the names in force before the step. Each term in `unplaced` is given its name, and taken out. */
-  print(literals: readonly Term[], unplaced: Map<Term, Name> = new Map()): string | undefined {
+  /** Uses the names in force at `position`. Each term in `unplaced` is given its name, and taken out. */
+  print(
+    literals: readonly Term[],
+    unplaced: Map<Term, Name> = new Map(),
+    position: number = this.command.start - 1,
+  ): string | undefined {
     const { terms } = this.proof;
-    const { nameOf } = new Printer(this.proof, this.command.start - 1);
+    const { nameOf } = new Printer(this.proof, position);
     const placed = new Map<Term, string>();
     const budget = new Budget(PRINTED_TERMS);
     const spell = (term: Term): Piece[] => {

@@ -15,6 +15,7 @@ import type { Term } from "../../terms/store";
 import { subterms } from "../../terms/traverse";
 import { queryText } from "../explain/query-text";
 import { queryOf } from "../explain/report";
+import { messageOf } from "../explain/wording";
 import { idOf, Printer, ruleOf, WIDTH } from "../show";
 import { Markup } from "./markdown";
 import { type Occurrence, occurrenceAt } from "./occurrences";
@@ -46,7 +47,7 @@ function describeStep(replay: Replay, command: Command, markup: Markup): void {
   );
   if (clause) {
     markup.block(
-      command.kind === Kind.Assume ? printer.term(clause[0], BUDGET, WIDTH) : printer.clause(clause, BUDGET, WIDTH),
+      command.kind === Kind.Assume ? printer.unfolded(clause[0], BUDGET, WIDTH) : printer.clause(clause, BUDGET, WIDTH),
     );
   }
   if (clause?.length === 0 && !frame.parent && (proof.problem?.queries.length ?? 0) > 1) {
@@ -59,7 +60,7 @@ function describeStep(replay: Replay, command: Command, markup: Markup): void {
   if (coefficients) {
     markup.paragraph(`Coefficients found: ${markup.code(shortened(coefficients.map(show).join(" "), BUDGET))}`);
   }
-  if (fault) markup.block(printer.message(fault.message), "text");
+  if (fault) markup.block(printer.message(messageOf(printer, command, fault)), "text");
 }
 
 /** The steps that use a Skolem term to remove a quantifier. */
@@ -88,7 +89,7 @@ function describeName(proof: Proof, definition: Definition, command: Command, ma
   markup.paragraph(`${name} : ${markup.code(terms.sorts.show(terms.sort(value)))} — ${kind}`);
   const body =
     meaning === Meaning.Declared ? problem?.definitions.of(value, proof.queryOf(command.frame))?.body : value;
-  if (body !== undefined) markup.block(printer.term(body, BUDGET, WIDTH));
+  if (body !== undefined) markup.block(printer.unfolded(body, BUDGET, WIDTH));
   if (!isSkolem) return;
   const inner = subterms(terms, [value], (term) => term === value || !printer.isSkolem(term)).filter(
     (term) => term !== value && printer.isSkolem(term),
@@ -137,7 +138,7 @@ function describe(replay: Replay, occurrence: Occurrence, markup: Markup): void 
       markup.paragraph(
         `${markup.code(sortedVariable(proof.terms, variable))} — ${role} the context of ${markup.code(idOf(proof, frame.anchor as Command))}`,
       );
-      if (variable !== value) markup.block(new Printer(proof, command.start).term(value, BUDGET, WIDTH));
+      if (variable !== value) markup.block(new Printer(proof, command.start).unfolded(value, BUDGET, WIDTH));
     }
   }
 }

@@ -14,6 +14,7 @@ import { Has, type Term } from "../../terms/store";
 import { nearestAssertion } from "../explain/difference";
 import { occurrencesIn } from "../navigate/occurrences";
 import { idOf, Printer } from "../show";
+import { sliceHeader } from "./filler";
 import { freshNames, printNamed } from "./sharing";
 import { definition } from "./signature";
 import { sliceProblem } from "./slice-problem";
@@ -106,11 +107,13 @@ class Slicer {
 
     const isAssumption = target.kind === Kind.Assume && !target.frame.parent;
     if (isAssumption) this.assertWhatFits();
-    const header = `; ${idOf(proof, target).replace(/[\r\n]/g, " ")} alone. Its premises are taken as given, and holes stand for the rest of the proof.\n`;
     const printer = new Printer(proof, target.start);
     const fresh = this.freshNames("@s_");
     const text = printNamed(proof.terms, this.pieces, (term) => printer.nameOf(term) ?? fresh());
-    return { proof: header + text, problem: isAssumption && !proof.problem ? undefined : this.problem() };
+    return {
+      proof: `${sliceHeader(proof, target)}\n${text}`,
+      problem: isAssumption && !proof.problem ? undefined : this.problem(),
+    };
   }
 
   private freshNames(prefix: string): () => string {

@@ -32,7 +32,10 @@ export class Formulas {
     this.printer = new Printer(proof, position);
   }
 
-  /** @param path Subterms, each inside the one before, that are opened whatever the budget. The last is marked. */
+  /**
+   * @param path Subterms, each inside the one before, that are opened whatever the budget. The last is marked, and
+   * stays folded if it is a Skolem.
+   */
   of(root: Handle, budget: number = BUDGET, path: readonly Term[] = []): Formula {
     const { terms } = this.proof;
     const top: Formula = {};
@@ -43,9 +46,11 @@ export class Formulas {
       const isLeaf = terms.arity(term) === 0;
       const name = isLeaf || skip > 0 ? undefined : this.printer.nameOf(term);
       const isSkolem = name !== undefined && this.printer.isSkolem(term);
-      const opens = depth === 0 || isLeaf || isOnPath || (!isSkolem && depth < DEEPEST && terms.arity(term) <= left);
+      const isDifference = isOnPath && depth === path.length - 1;
+      const mustOpen = (depth === 0 || isLeaf || isOnPath) && !(isSkolem && isDifference);
+      const opens = mustOpen || (!isSkolem && depth < DEEPEST && terms.arity(term) <= left);
       if (name !== undefined || !opens) Object.assign(formula, { label: name ?? "…", handle, isSkolem });
-      if (isOnPath && depth === path.length - 1) formula.mark = "difference";
+      if (isDifference) formula.mark = "difference";
       if (!opens) continue;
       left -= terms.arity(term);
       const parts = partsOf(terms, handle, this.notation);

@@ -12,8 +12,8 @@ import { Op } from "../../terms/operators";
 import { leafText } from "../../terms/print";
 import { show } from "../../terms/rational";
 import type { Term } from "../../terms/store";
-import { differencePath } from "../explain/difference";
 import { analyse, counterexampleEntries } from "../explain/explain";
+import { messageOf, shownPath } from "../explain/wording";
 import { supportsOf } from "../navigate/hierarchy";
 import { resultText } from "../navigate/hover";
 import { usersOf } from "../navigate/references";
@@ -44,8 +44,7 @@ function failureOf(proof: Proof, step: Command, formulas: Formulas): Failure | u
   if (!step.fault) return undefined;
   const printer = new Printer(proof, step.start);
   const { difference, truth, counterexample } = analyse(proof, step, step.fault);
-  const path =
-    difference && (withinBudget(() => differencePath(proof.terms, difference)) ?? [difference]).slice(-LEVELS_AROUND);
+  const path = difference && shownPath(printer, difference).slice(-LEVELS_AROUND);
   const [expected, found] = (["expected", "found"] as const).map(
     (side) =>
       path &&
@@ -56,7 +55,7 @@ function failureOf(proof: Proof, step: Command, formulas: Formulas): Failure | u
       ),
   );
   return {
-    message: printer.message(step.fault.message),
+    message: printer.message(messageOf(printer, step, step.fault)),
     expected,
     found,
     truth,
