@@ -10,7 +10,8 @@ import { withinBudget } from "../../terms/budget";
 import { expand } from "../../terms/substitute";
 import { idOf, Printer } from "../show";
 import { idSpan, placeSpan } from "../spans";
-import { type Difference, differencePath, gistOf, nearestAssertion, nearestTo } from "./difference";
+import { type Difference, gistOf, nearestAssertion, nearestTo } from "./difference";
+import { messageOf, shownPath } from "./wording";
 
 export interface Link {
   span: Span;
@@ -79,7 +80,7 @@ function truthOf(proof: Proof, command: Command): Analysis {
 
 function differenceLines(printer: Printer, whole: Difference, isAssumption: boolean, isGuess: boolean): string[] {
   const { terms } = printer.proof;
-  const path = withinBudget(() => differencePath(terms, whole)) ?? [whole];
+  const path = shownPath(printer, whole);
   const { expected, found } = path[path.length - 1];
   const gist = withinBudget(() => gistOf(terms, { expected, found }));
   const [wanted, written] = [expected, found].map((term) => printer.term(term, gist ? 90 : 200));
@@ -143,7 +144,7 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const printer = new Printer(proof, command?.start ?? 0);
   const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
   const { difference, counterexample, truth } = analysis;
-  const lines = [printer.message(fault.message, difference ? 70 : 140)];
+  const lines = [printer.message(messageOf(printer, command, fault), difference ? 70 : 140)];
   if (difference) {
     lines.push(...differenceLines(printer, difference, command?.kind === Kind.Assume, analysis.stranger !== undefined));
   }
