@@ -13,7 +13,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
-import type { InitializationOptions, ProofStatus } from "../server/src/lsp/protocol";
+import type { InitializationOptions, Outdated, ProofStatus } from "../server/src/lsp/protocol";
 
 export const CLI = join(__dirname, "../dist/cli.js");
 
@@ -22,6 +22,9 @@ export class LspClient {
   readonly connection: MessageConnection;
   readonly published = new Map<string, PublishDiagnosticsParams>();
   readonly statuses: ProofStatus[] = [];
+  readonly outdated: Outdated[] = [];
+  /** The requests that came from the server. */
+  readonly asked: { method: string; params: unknown }[] = [];
   /** What the server logged as errors. */
   readonly errors: string[] = [];
   private readonly versions = new Map<string, number>();
@@ -37,10 +40,15 @@ export class LspClient {
       const fields = params as PublishDiagnosticsParams & ProofStatus & { type: number; message: string };
       if (method === "textDocument/publishDiagnostics") this.published.set(fields.uri, fields);
       if (method === "alethe/status") this.statuses.push(fields);
+      if (method === "alethe/outdated") this.outdated.push(params as Outdated);
       if (method === "window/logMessage" && fields.type === 1) this.errors.push(fields.message);
-      this.waiting = this.waiting.filter((hasEnded) => !hasEnded());
+      this.wake();
     });
-    this.connection.onRequest("client/registerCapability", () => null);
+    this.connection.onRequest((method, params) => {
+      this.asked.push({ method, params });
+      this.wake();
+      return method === "workspace/applyEdit" ? { applied: true } : null;
+    });
     this.connection.listen();
   }
 
@@ -97,7 +105,7 @@ export class LspClient {
     return this.notify("textDocument/didClose", { textDocument: { uri } });
   }
 
-  /** Settles once `found` gives something. It is asked now, and after each notification. */
+  /** Settles once `found` gives something. It is asked now, and after each message from the server. */
   until<Found>(found: () => Found | undefined | false): Promise<Found> {
     return new Promise((resolve) => {
       const hasEnded = (): boolean => {
@@ -121,6 +129,10 @@ export class LspClient {
   stop(): void {
     this.connection.dispose();
     this.child.kill("SIGKILL");
+  }
+
+  private wake(): void {
+    this.waiting = this.waiting.filter((hasEnded) => !hasEnded());
   }
 
   private nextVersion(uri: string): number {

@@ -17,6 +17,7 @@ import { LspClient } from "../../bench/lsp-client";
 import { randomEdit } from "../support/edits";
 import { Random, rounds, SEED } from "../support/random";
 import { example, scratch, VALID_EXAMPLES } from "../support/scratch";
+import { insertion, place } from "../support/server";
 
 const RICH = {
   textDocument: {
@@ -28,14 +29,10 @@ const RICH = {
     },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     foldingRange: { rangeLimit: 2 },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
   },
 };
 const faulty = example("faulty");
-const place = (line: number, character: number) => ({ line, character });
-const insertion = (line: number, character: number, text: string) => ({
-  range: { start: place(line, character), end: place(line, character) },
-  text,
-});
 
 describe("the server", () => {
   let client: LspClient;
@@ -116,8 +113,8 @@ describe("the server", () => {
       [11],
     );
     assert.deepEqual(await client.at<FoldingRange[]>("foldingRange", uri, place(0, 0)), [
-      { startLine: 3, endLine: 9 },
-      { startLine: 12, endLine: 18 },
+      { startLine: 3, endLine: 8 },
+      { startLine: 12, endLine: 17 },
     ]);
     assert.equal((await client.at<DocumentSymbol[]>("documentSymbol", uri, place(0, 0)))[2].children?.length, 5);
     assert.equal((await client.at<CompletionList>("completion", uri, place(11, 51))).items[0].label, "t4");

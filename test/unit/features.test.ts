@@ -159,8 +159,8 @@ describe("references and rename", () => {
 
 describe("completion", () => {
   const offered = (marked: string) => {
-    const { proof, offset } = withCursor(marked);
-    return complete(proof, offset).suggestions.map(({ label, detail }) => `${label} ${detail}`.trim());
+    const { replay, offset } = withCursor(marked);
+    return complete(replay, offset).suggestions.map(({ label, detail }) => `${label} ${detail}`.trim());
   };
   const before =
     "(assume e (! (P a) :named @n)) (anchor :step o) (step o.1 (cl true) :rule true) (step o (cl true) :rule subproof)\n";
@@ -177,11 +177,9 @@ describe("structure", () => {
     "(anchor :step a)(anchor :step b)(step c (cl true) :rule true)(step b (cl true) :rule subproof)(step a (cl true) :rule subproof)(anchor :step d)(step e (cl true) :rule true)(step d (cl true) :rule subproof)";
   const { proof } = replayed(nested);
 
-  it("folds each anchor through its closing step, and over the limit keeps the outermost", () => {
+  it("folds each anchor up to its closing step, and over the limit keeps the outermost", () => {
     const folded = (limit: number) =>
-      foldingSpans(proof, limit).map(
-        ({ start, end }) => nested[start + 14] + nested.slice(start, end).split("(step ").at(-1)?.[0],
-      );
+      foldingSpans(proof, limit).map(({ start, end }) => nested[start + 14] + nested[end + "(step ".length]);
     assert.deepEqual([folded(10), folded(2), folded(1)], [["aa", "bb", "dd"], ["aa", "dd"], ["aa"]]);
   });
 

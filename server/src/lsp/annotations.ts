@@ -1,16 +1,18 @@
 // The requests that draw on the text: inlay hints, semantic tokens and the gutter's marks.
 import {
+  type CancellationToken,
   type Range,
   type SemanticTokens,
   SemanticTokensBuilder,
   type SemanticTokensLegend,
 } from "vscode-languageserver";
 import { resultRuns, runsOf } from "../features/explain/marks";
-import { colouredWords, inlayHints, ROLES } from "../features/navigate/annotations";
-import type { Replay } from "../replay/replay";
-import type { Span } from "../syntax/source";
+import { colouredWords, inlayHints, LONGEST_DRAWN, ROLES } from "../features/navigate/annotations";
+import type { Proof } from "../proof/proof";
+import type { Source, Span } from "../syntax/source";
 import { rangeOf, spanOf } from "./convert";
 import type { Marks, Notifications, Requests } from "./protocol";
+import { Question } from "./question";
 import type { Workspace } from "./workspace";
 
 /** Standard types, which every theme colours: for Skolems, shared names and bound variables, as in `ROLES`. */
@@ -19,67 +21,68 @@ export const LEGEND: SemanticTokensLegend = {
   tokenModifiers: ["declaration"],
 };
 
-/** More than any screen shows. A request for more is cut, so that it stays quick. */
-const LONGEST_SPAN = 200_000;
+/** More than any screen shows. A request for more hints is cut, so that it stays quick. */
+const LONGEST_HINTED_SPAN = 200_000;
+const TOKENS_A_SLICE = 500;
+
+function* tokensOf(proof: Proof, span: Span, longest: number): Generator<undefined, SemanticTokens> {
+  const { source } = proof;
+  const builder = new SemanticTokensBuilder();
+  let count = 0;
+  for (const { span: word, role, declares } of colouredWords(proof, span, longest)) {
+    const { start, end } = rangeOf(source, word);
+    // A quoted symbol may have several lines, and a token may not.
+    for (let line = start.line; line <= end.line; line++) {
+      const from = line === start.line ? start.character : 0;
+      const to = line === end.line ? end.character : source.lineSpan(line).end - source.lineSpan(line).start;
+      if (to > from) builder.push(line, from, to - from, ROLES.indexOf(role), Number(declares));
+    }
+    if (++count % TOKENS_A_SLICE === 0) yield;
+  }
+  return { data: builder.build().data };
+}
 
 export function serveAnnotations(workspace: Workspace): void {
   const { connection } = workspace;
-  const within = <T>(
-    uri: string,
-    range: Range | undefined,
-    answer: (replay: Replay, span: Span) => T,
-  ): Promise<T | null> => {
-    const spanIn = (source: Replay["source"]): Span => {
-      const { start, end } = range ? spanOf(source, range) : { start: 0, end: source.length };
-      return { start, end: Math.min(end, start + LONGEST_SPAN) };
-    };
-    return workspace.whenRead(
-      uri,
-      (replay) => answer(replay, spanIn(replay.source)),
+
+  const tokens = async (uri: string, token: CancellationToken, range?: Range): Promise<SemanticTokens> => {
+    const spanIn = (source: Source): Span => (range ? spanOf(source, range) : { start: 0, end: source.length });
+    const found = await new Question(workspace, uri, token).inSlices(
+      ({ proof, source }) => tokensOf(proof, spanIn(source), range ? LONGEST_DRAWN : Infinity),
       ({ source }) => spanIn(source).end,
     );
+    return found ?? { data: [] };
   };
-
-  const tokens = async (uri: string, range?: Range): Promise<SemanticTokens> => {
-    const builder = new SemanticTokensBuilder();
-    await within(uri, range, ({ proof, source }, span) => {
-      for (const word of colouredWords(proof, span)) {
-        const { start, end } = rangeOf(source, word.span);
-        if (start.line === end.line) {
-          builder.push(
-            start.line,
-            start.character,
-            end.character - start.character,
-            ROLES.indexOf(word.role),
-            Number(word.declares),
-          );
-        }
-      }
-    });
-    return { data: builder.build().data };
-  };
-  connection.languages.semanticTokens.onRange(({ textDocument, range }) => tokens(textDocument.uri, range));
-  connection.languages.semanticTokens.on(({ textDocument }) => tokens(textDocument.uri));
-
-  connection.languages.inlayHint.on(({ textDocument, range }) =>
-    within(textDocument.uri, range, ({ proof, source }, span) =>
-      workspace.settings.inlayHints
-        ? [...inlayHints(proof, span)].map(({ offset, text }) => ({
-            position: source.positionAt(offset),
-            label: text,
-            paddingLeft: true,
-          }))
-        : [],
-    ),
+  connection.languages.semanticTokens.onRange(({ textDocument, range }, token) =>
+    tokens(textDocument.uri, token, range),
   );
+  connection.languages.semanticTokens.on(({ textDocument }, token) => tokens(textDocument.uri, token));
+
+  connection.languages.inlayHint.on(({ textDocument, range }, token) => {
+    const spanIn = (source: Source): Span => {
+      const { start, end } = spanOf(source, range);
+      return { start, end: Math.min(end, start + LONGEST_HINTED_SPAN) };
+    };
+    return new Question(workspace, textDocument.uri, token).whenRead(
+      ({ proof, source }) =>
+        workspace.settings.inlayHints
+          ? [...inlayHints(proof, spanIn(source))].map(({ offset, text }) => ({
+              position: source.positionAt(offset),
+              label: text,
+              paddingLeft: true,
+            }))
+          : [],
+      ({ source }) => spanIn(source).end,
+    );
+  });
 
   connection.onNotification("alethe/viewport", ({ uri, range }: Notifications["alethe/viewport"]) => {
-    const open = workspace.proofs.get(uri);
+    const open = workspace.proofAt(uri);
     open?.lookAt(spanOf(open.source, range));
   });
 
   connection.onRequest("alethe/marks", ({ uri, range }: Requests["alethe/marks"][0]): Marks | null => {
-    const open = workspace.proofs.get(uri);
+    const open = workspace.proofAt(uri);
     if (!open?.replay) return null;
     const { proof, source } = open.replay;
     const { start, end } = spanOf(source, range);

@@ -1,72 +1,27 @@
 // The requests behind the editor's commands and its proof view.
-import { type CancellationToken, LSPErrorCodes, ResponseError, WorkDoneProgress } from "vscode-languageserver";
 import { nextWithStatus } from "../features/explain/marks";
 import { stepNear } from "../features/navigate/hierarchy";
-import { idOf, Printer, ruleOf } from "../features/show";
 import { queryFor } from "../features/slice/query";
 import { findStep, sliceName, sliceOf } from "../features/slice/slice";
 import { placeSpan } from "../features/spans";
 import { unfold, viewOf } from "../features/view/view";
 import { Status } from "../proof/command";
-import { Replay } from "../replay/replay";
-import { summarise } from "../replay/summary";
-import { type Located, rangeOf } from "./convert";
-import { fileNameOf } from "./files";
-import type { FileResult, Requests, SliceRequest, SliceResult } from "./protocol";
-import { diagnosticsFor } from "./publish";
+import type { Replay } from "../replay/replay";
+import { rangeOf } from "./convert";
+import { refusal } from "./errors";
+import type { SliceRequest, SliceResult } from "./protocol";
+import { Question } from "./question";
+import { load } from "./saved-files";
+import { serve } from "./serve";
+import { fileNameOf } from "./uris";
 import type { Workspace } from "./workspace";
-
-function refusal(message: string): ResponseError {
-  return new ResponseError(LSPErrorCodes.RequestFailed, message);
-}
-
-/** A proof that is not open in the client, with nothing read yet. */
-async function load(workspace: Workspace, uri: string): Promise<{ located: Located; replay: Replay }> {
-  const source = await workspace.files
-    .read(uri)
-    .catch((error: unknown) => Promise.reject(refusal(`Cannot read ${fileNameOf(uri)}: ${(error as Error).message}.`)));
-  if (!source) throw refusal(`There is no file ${fileNameOf(uri)}.`);
-  const problem = await workspace.files.firstOf(workspace.candidatesFor(uri));
-  return {
-    located: { uri, source, problem },
-    replay: new Replay(source, problem?.source, { ...workspace.replayOptions, isEditable: false, onlyReports: true }),
-  };
-}
-
-function* checking(
-  workspace: Workspace,
-  located: Located,
-  replay: Replay,
-  token: CancellationToken,
-  onPercent: (percent: number) => void,
-): Generator<undefined, FileResult> {
-  for (let percent = 0; !replay.isDone; yield) {
-    if (token.isCancellationRequested) {
-      throw new ResponseError(LSPErrorCodes.RequestCancelled, "The check was cancelled.");
-    }
-    replay.work();
-    if (replay.progress * 100 >= percent + 1) onPercent((percent = Math.floor(replay.progress * 100)));
-  }
-  const { proof, source } = replay;
-  const { verdict, steps, findings } = summarise(replay);
-  const failed = findings.flatMap(({ command, fault, isOfFile }) =>
-    command?.statesClause && !isOfFile && fault.severity === "invalid" ? [{ command, fault }] : [],
-  );
-  const failedSteps = failed.slice(0, workspace.settings.maxErrors).map(({ command, fault }) => ({
-    id: idOf(proof, command),
-    rule: ruleOf(proof, command),
-    line: source.positionAt(command.start).line,
-    message: new Printer(proof, command.start).message(fault.message, 60),
-  }));
-  return { verdict, steps, failedSteps, diagnostics: yield* diagnosticsFor(workspace, located, replay, findings) };
-}
 
 function slice(replay: Replay, { uri, position, step, asQuery = false }: SliceRequest): SliceResult {
   const { proof, source } = replay;
   const command = step !== undefined ? findStep(replay, step) : position && stepNear(proof, source.offsetAt(position));
   if (!command) throw refusal(step === undefined ? "There is no step here." : `There is no step ${step}.`);
   const id = proof.terms.names.text(command.id);
-  const name = sliceName(fileNameOf(uri).replace(/^untitled:/, ""), id, asQuery);
+  const name = sliceName(fileNameOf(uri), id, asQuery);
   if (!asQuery) return { step: id, name, ...sliceOf(proof, command) };
   const problem = queryFor(proof, command);
   if (problem === undefined) {
@@ -76,14 +31,10 @@ function slice(replay: Replay, { uri, position, step, asQuery = false }: SliceRe
 }
 
 export function serveCommands(workspace: Workspace): void {
-  const { connection, scheduler } = workspace;
-  const serve = <Method extends keyof Requests>(
-    method: Method,
-    handler: (params: Requests[Method][0], token: CancellationToken) => Promise<Requests[Method][1] | undefined>,
-  ): void => void connection.onRequest(method, handler);
+  const { connection } = workspace;
 
-  serve("alethe/next", ({ uri, position, status }) =>
-    workspace.whenRead(uri, ({ proof, source }) => {
+  serve(connection, "alethe/next", ({ uri, position, status }, token) =>
+    new Question(workspace, uri, token).whenRead(({ proof, source }) => {
       const command = nextWithStatus(
         proof,
         source.offsetAt(position),
@@ -93,39 +44,28 @@ export function serveCommands(workspace: Workspace): void {
     }),
   );
 
-  serve("alethe/view", (request) =>
-    workspace.whenRead(
-      request.uri,
+  serve(connection, "alethe/view", (request, token) =>
+    new Question(workspace, request.uri, token).whenRead(
       (replay) => viewOf(replay, request),
       () => (request.tab === "step" ? request.offset : Infinity),
     ),
   );
-  serve("alethe/unfold", ({ uri, handle, notation }) =>
-    workspace.at(
-      uri,
+  serve(connection, "alethe/unfold", ({ uri, handle, notation }, token) =>
+    new Question(workspace, uri, token).at(
       () => 0,
       (replay) => unfold(replay, handle, notation),
     ),
   );
 
-  serve("alethe/checkFile", async ({ uri, workDoneToken }, token) => {
-    const { located, replay } = await load(workspace, uri);
-    const onPercent = (percentage: number): void => {
-      if (workDoneToken !== undefined) {
-        void connection.sendProgress(WorkDoneProgress.type, workDoneToken, { kind: "report", percentage });
-      }
-    };
-    return scheduler.run(checking(workspace, located, replay, token, onPercent));
-  });
-
-  serve("alethe/slice", async (request) => {
-    const fromOpen = await workspace.whenRead(request.uri, (replay) => slice(replay, request));
+  serve(connection, "alethe/slice", async (request, token) => {
+    const question = new Question(workspace, request.uri, token);
+    const fromOpen = await question.whenRead((replay) => slice(replay, request));
     if (fromOpen) return fromOpen;
     const { replay } = await load(workspace, request.uri);
     const reading = function* (): Generator<undefined, SliceResult> {
       while (replay.readToward(Infinity)) yield;
       return slice(replay, request);
     };
-    return scheduler.run(reading());
+    return question.run(reading());
   });
 }

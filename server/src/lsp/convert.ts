@@ -1,21 +1,16 @@
 // From the core's offsets and notes to the protocol's ranges and diagnostics.
-import {
-  type ClientCapabilities,
-  type Diagnostic,
-  DiagnosticSeverity,
-  type Location,
-  type Range,
-} from "vscode-languageserver";
+import { type Diagnostic, DiagnosticSeverity, type Location, type Range } from "vscode-languageserver";
 import type { Note } from "../features/explain/diagnostics";
 import type { Target } from "../features/navigate/definition";
 import type { Source, Span } from "../syntax/source";
+import type { Client } from "./client";
 import type { ProblemFile } from "./files";
 
 /** A proof with its problem, each under its URI. */
 export interface Located {
   uri: string;
   source: Source;
-  problem: ProblemFile | undefined;
+  problem?: ProblemFile;
 }
 
 export function rangeOf(source: Source, { start, end }: Span): Range {
@@ -32,13 +27,9 @@ export function locationOf(proof: Located, { span, isInProblem }: Target): Locat
   return { uri, range: rangeOf(source, span) };
 }
 
-export function diagnosticOf(
-  proof: Located,
-  note: Note,
-  { textDocument }: ClientCapabilities,
-  page: string | undefined,
-): Diagnostic {
-  const { relatedInformation, codeDescriptionSupport } = textDocument?.publishDiagnostics ?? {};
+export function diagnosticOf(proof: Located, note: Note, { capabilities, host }: Client): Diagnostic {
+  const { relatedInformation, codeDescriptionSupport } = capabilities.textDocument?.publishDiagnostics ?? {};
+  const page = host.diagnosticsPage;
   const { code, links } = note;
   return {
     range: rangeOf(proof.source, note.span),

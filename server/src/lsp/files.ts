@@ -1,41 +1,35 @@
 import type { Connection } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { problemNames } from "../features/problem-names";
 import { decode } from "../syntax/decode";
 import { Source } from "../syntax/source";
+import { unpacked } from "./gzip";
 import type { Host } from "./host";
 import type { Requests } from "./protocol";
+import { fileNameOf, isLocal, isUntitled, keyOf } from "./uris";
 
 export interface ProblemFile {
   uri: string;
   source: Source;
 }
 
-/** Clients escape the same URI in different ways. */
-export function keyOf(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
+/** What came of looking for a problem. */
+export interface Search {
+  problem?: ProblemFile;
+  /** Why the file that is there could not be read. */
+  failure?: string;
 }
 
-export function fileNameOf(uri: string): string {
-  return keyOf(uri.slice(uri.lastIndexOf("/") + 1));
-}
-
-/** Where a proof's problem may be, best first. */
-export function problemCandidates(proofUri: string, chosen: string | undefined): string[] {
-  const [path] = proofUri.split(/[?#]/);
-  const cut = Math.max(path.lastIndexOf("/"), path.indexOf(":")) + 1;
-  return [...(chosen ? [chosen] : []), ...problemNames(path.slice(cut)).map((name) => path.slice(0, cut) + name)];
+export function cannotRead(uri: string, error: unknown): string {
+  return `Cannot read ${fileNameOf(uri)}: ${error instanceof Error ? error.message : String(error)}.`;
 }
 
 /** Files as the user sees them: an open document wins over what is on disk. */
 export class Files {
   /** The open documents that are not proofs, by `keyOf` their URI. */
   readonly documents = new Map<string, TextDocument>();
-  clientReads = false;
+  isAletheClient = false;
+  /** The version at which a document was seen to have no unsaved change. */
+  private readonly savedVersions = new WeakMap<TextDocument, number>();
 
   constructor(
     private readonly connection: Connection,
@@ -44,24 +38,38 @@ export class Files {
 
   async read(uri: string): Promise<Source | undefined> {
     const document = this.documents.get(keyOf(uri));
-    if (document) return new Source(document.getText());
-    const bytes =
-      uri.startsWith("file:") && this.host.readFile ? await this.host.readFile(uri) : await this.readThroughClient(uri);
-    return bytes && decode(bytes);
+    if (!document) return this.readSaved(uri);
+    const { version } = document;
+    // VS Code means an unchanged document to follow its file, but may not notice a change until it shows the tab.
+    if (this.savedVersions.get(document) === version) return this.readSaved(uri);
+    const shown = new Source(document.getText());
+    if (this.isAletheClient && shown.equals(await this.readSaved(uri).catch(() => undefined))) {
+      this.savedVersions.set(document, version);
+    }
+    return shown;
   }
 
-  async firstOf(candidates: readonly string[]): Promise<ProblemFile | undefined> {
+  private async readSaved(uri: string): Promise<Source | undefined> {
+    if (isUntitled(uri)) return undefined;
+    const bytes = await (isLocal(uri) && this.host.readFile ? this.host.readFile(uri) : this.readThroughClient(uri));
+    return bytes && decode(await unpacked(bytes, this.host));
+  }
+
+  /** A file that cannot be read ends the search, so that no verdict rests on another one by mistake. */
+  async firstOf(candidates: readonly string[]): Promise<Search> {
     for (const uri of candidates) {
-      const source = await this.read(uri).catch((error: unknown) =>
-        this.connection.console.warn(`Cannot read ${uri}: ${String(error)}`),
-      );
-      if (source) return { uri, source };
+      try {
+        const source = await this.read(uri);
+        if (source) return { problem: { uri, source } };
+      } catch (error) {
+        return { failure: cannotRead(uri, error) };
+      }
     }
-    return undefined;
+    return {};
   }
 
   private async readThroughClient(uri: string): Promise<Uint8Array | undefined> {
-    if (!this.clientReads) return undefined;
+    if (!this.isAletheClient) return undefined;
     const encoded = await this.connection.sendRequest<Requests["alethe/readFile"][1]>("alethe/readFile", { uri });
     if (encoded === null) return undefined;
     const text = atob(encoded);

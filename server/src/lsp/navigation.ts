@@ -1,6 +1,7 @@
 // The requests that find one's way: hover, definition, references, call hierarchy, outline and folding.
 import {
   type CallHierarchyItem,
+  type CancellationToken,
   DocumentHighlightKind,
   type DocumentSymbol,
   MarkupKind,
@@ -9,7 +10,7 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { definitionAt } from "../features/navigate/definition";
-import { citations, stepNear, supportsOf } from "../features/navigate/hierarchy";
+import { citations, stepCalledNear, stepNear, supportsOf } from "../features/navigate/hierarchy";
 import { hover } from "../features/navigate/hover";
 import { type Occurrence, occurrenceAt } from "../features/navigate/occurrences";
 import { referencesTo, stepNamed, usersOf } from "../features/navigate/references";
@@ -19,10 +20,10 @@ import { idSpan } from "../features/spans";
 import type { Command } from "../proof/command";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
-import type { Replay } from "../replay/replay";
 import { shortened } from "../terms/layout";
 import { locationOf, rangeOf } from "./convert";
 import type { OpenProof } from "./open-proof";
+import { atCursor, Question } from "./question";
 import type { Workspace } from "./workspace";
 
 const MOST_REFERENCES = 2000;
@@ -72,31 +73,24 @@ function flattened(uri: string, symbols: DocumentSymbol[], containerName?: strin
   ]);
 }
 
-export function atCursor<T>(
-  workspace: Workspace,
-  { textDocument, position }: TextDocumentPositionParams,
-  answer: (replay: Replay, offset: number, open: OpenProof) => T,
-): Promise<T | null> {
-  return workspace.at(textDocument.uri, ({ source }) => source.offsetAt(position), answer);
-}
-
 /** Waits until the whole proof has been read, because the answer may lie anywhere in it. */
 export function onWord<T>(
   workspace: Workspace,
   { textDocument, position }: TextDocumentPositionParams,
-  answer: (proof: Proof, word: Occurrence) => T,
+  token: CancellationToken,
+  answer: (proof: Proof, word: Occurrence, open: OpenProof) => T,
 ): Promise<T | null> {
-  return workspace.whenRead(textDocument.uri, ({ proof, source }) => {
+  return new Question(workspace, textDocument.uri, token).whenRead(({ proof, source }, open) => {
     const word = occurrenceAt(proof, source.offsetAt(position));
-    return word ? answer(proof, word) : null;
+    return word ? answer(proof, word, open) : null;
   });
 }
 
 export function serveNavigation(workspace: Workspace): void {
   const { connection } = workspace;
 
-  connection.onHover(async (params) => {
-    const answer = await atCursor(workspace, params, (replay, offset) => {
+  connection.onHover(async (params, token) => {
+    const answer = await atCursor(workspace, params, token, (replay, offset) => {
       const isMarkdown =
         workspace.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
       const found = hover(replay, offset, isMarkdown);
@@ -107,7 +101,7 @@ export function serveNavigation(workspace: Workspace): void {
         }
       );
     });
-    const replay = workspace.proofs.get(params.textDocument.uri)?.replay;
+    const replay = workspace.proofAt(params.textDocument.uri)?.replay;
     const isUnread = replay && replay.proof.readEnd < replay.source.offsetAt(params.position);
     return (
       answer ??
@@ -117,15 +111,15 @@ export function serveNavigation(workspace: Workspace): void {
     );
   });
 
-  connection.onDefinition((params) =>
-    atCursor(workspace, params, ({ proof }, offset, open) => {
+  connection.onDefinition((params, token) =>
+    atCursor(workspace, params, token, ({ proof }, offset, open) => {
       const target = definitionAt(proof, offset);
       return target && locationOf(open, target);
     }),
   );
 
-  connection.onReferences((params) =>
-    onWord(workspace, params, (proof, word) => {
+  connection.onReferences((params, token) =>
+    onWord(workspace, params, token, (proof, word) => {
       const mentions = firstOf(referencesTo(proof, word), MOST_REFERENCES);
       if (mentions.length === MOST_REFERENCES) {
         void connection.sendNotification("window/showMessage", {
@@ -139,8 +133,8 @@ export function serveNavigation(workspace: Workspace): void {
     }),
   );
 
-  connection.onDocumentHighlight((params) =>
-    atCursor(workspace, params, ({ proof }, offset) => {
+  connection.onDocumentHighlight((params, token) =>
+    atCursor(workspace, params, token, ({ proof }, offset) => {
       const word = occurrenceAt(proof, offset);
       if (!word) return null;
       const near = proof.commands.slice(
@@ -156,22 +150,24 @@ export function serveNavigation(workspace: Workspace): void {
 
   const { callHierarchy } = connection.languages;
   const fromItem = <T>(
-    { uri, selectionRange }: CallHierarchyItem,
+    { uri, name, selectionRange }: CallHierarchyItem,
+    token: CancellationToken,
     answer: (proof: Proof, step: Command) => T,
   ): Promise<T | null> =>
-    workspace.whenRead(uri, ({ proof, source }) => {
-      const step = stepNear(proof, source.offsetAt(selectionRange.start));
+    new Question(workspace, uri, token).whenRead(({ proof, source }) => {
+      // The client keeps an item across edits, which may have put another step in its place.
+      const step = stepCalledNear(proof, name, source.offsetAt(selectionRange.start));
       return step ? answer(proof, step) : null;
     });
-  callHierarchy.onPrepare((params) =>
-    atCursor(workspace, params, ({ proof }, offset) => {
+  callHierarchy.onPrepare((params, token) =>
+    atCursor(workspace, params, token, ({ proof }, offset) => {
       const word = occurrenceAt(proof, offset);
       const step = (word && stepNamed(word)) ?? stepNear(proof, offset);
       return step ? [itemOf(params.textDocument.uri, proof, step)] : null;
     }),
   );
-  callHierarchy.onOutgoingCalls(({ item }) =>
-    fromItem(item, (proof, step) => {
+  callHierarchy.onOutgoingCalls(({ item }, token) =>
+    fromItem(item, token, (proof, step) => {
       const spansOf = citations(proof, step);
       return supportsOf(proof, step)
         .slice(0, MOST_CALLS)
@@ -181,8 +177,8 @@ export function serveNavigation(workspace: Workspace): void {
         }));
     }),
   );
-  callHierarchy.onIncomingCalls(({ item }) =>
-    fromItem(item, (proof, step) =>
+  callHierarchy.onIncomingCalls(({ item }, token) =>
+    fromItem(item, token, (proof, step) =>
       usersOf(proof, step, MOST_CALLS).map((user) => ({
         from: itemOf(item.uri, proof, user),
         fromRanges: citations(proof, user)(step).map((span) => rangeOf(proof.source, span)),
@@ -190,8 +186,8 @@ export function serveNavigation(workspace: Workspace): void {
     ),
   );
 
-  connection.onDocumentSymbol(({ textDocument: { uri } }) =>
-    workspace.whenRead(uri, ({ proof }) => {
+  connection.onDocumentSymbol(({ textDocument: { uri } }, token) =>
+    new Question(workspace, uri, token).whenRead(({ proof }) => {
       const { entries, isCut } = outline(proof, MOST_SYMBOLS);
       const symbols = entries.map((entry) => symbolOf(proof, entry));
       const range = rangeOf(proof.source, { start: 0, end: 0 });
@@ -209,10 +205,14 @@ export function serveNavigation(workspace: Workspace): void {
     }),
   );
 
-  connection.onFoldingRanges(({ textDocument: { uri } }) =>
-    workspace.whenRead(uri, ({ proof, source }) =>
+  connection.onFoldingRanges(({ textDocument: { uri } }, token) =>
+    new Question(workspace, uri, token).whenRead(({ proof, source }) =>
       foldingSpans(proof, workspace.capabilities.textDocument?.foldingRange?.rangeLimit ?? MOST_FOLDS)
-        .map(({ start, end }) => ({ startLine: source.positionAt(start).line, endLine: source.positionAt(end).line }))
+        // The line where the span ends has the closing step, which stays in sight.
+        .map(({ start, end }) => ({
+          startLine: source.positionAt(start).line,
+          endLine: source.positionAt(end).line - 1,
+        }))
         .filter(({ startLine, endLine }) => endLine > startLine),
     ),
   );

@@ -1,20 +1,25 @@
-import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
+import { Emitter, type TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { neededCommands } from "../replay/needed";
 import { Replay, type ReplayOptions } from "../replay/replay";
 import { Source, type Span } from "../syntax/source";
 import { type Located, spanOf } from "./convert";
-import type { ProblemFile } from "./files";
+import type { ProblemFile, Search } from "./files";
 
 /** A proof that the client has open. */
 export class OpenProof implements Located {
   source: Source;
   problem: ProblemFile | undefined = undefined;
+  /** Why the problem's file could not be read. */
+  failure: string | undefined = undefined;
   /** Undefined until the problem has been looked for. */
   replay: Replay | undefined = undefined;
-  /** Settles when the latest search for the problem has ended. */
-  loading: Promise<void> = Promise.resolve();
+  /** Settles when the latest search for the problem has ended. Undefined if none is under way. */
+  loading: Promise<void> | undefined = undefined;
   focus: Span | undefined = undefined;
   private needed: Uint8Array | undefined = undefined;
+  private readonly outdating = new Emitter<undefined>();
+  /** Fires when the text changes or is closed. */
+  readonly onOutdated = this.outdating.event;
 
   constructor(
     readonly uri: string,
@@ -24,14 +29,38 @@ export class OpenProof implements Located {
     this.source = new Source(text);
   }
 
-  restart(problem: ProblemFile | undefined, options: ReplayOptions): void {
+  /** Searches run one after another, so that the latest has the last word. */
+  load(search: () => Promise<void>, onError: (error: unknown) => void): void {
+    const loading = (this.loading ?? Promise.resolve())
+      .then(search)
+      .catch(onError)
+      .then(() => {
+        if (this.loading === loading) this.loading = undefined;
+      });
+    this.loading = loading;
+  }
+
+  /** Whether the replay is of this very problem, with these options. */
+  restsOn({ problem, failure }: Search, { strict }: ReplayOptions): boolean {
+    return (
+      this.replay !== undefined &&
+      this.replay.options.strict === strict &&
+      failure === this.failure &&
+      problem?.uri === this.problem?.uri &&
+      (!problem || problem.source.equals(this.problem?.source))
+    );
+  }
+
+  restart({ problem, failure }: Search, options: ReplayOptions): void {
     this.problem = problem;
+    this.failure = failure;
     this.needed = undefined;
     this.replay = new Replay(this.source, problem?.source, options);
     this.replay.focus = this.focus;
   }
 
   change(version: number, changes: readonly TextDocumentContentChangeEvent[]): void {
+    this.outdating.fire(undefined);
     this.version = version;
     this.needed = undefined;
     for (const change of changes) {
@@ -43,6 +72,10 @@ export class OpenProof implements Located {
       else this.source.replace(start, end, text);
       this.lookAt({ start, end: start + text.length });
     }
+  }
+
+  close(): void {
+    this.outdating.fire(undefined);
   }
 
   lookAt(span: Span): void {

@@ -9,8 +9,8 @@ export interface Settings {
   maxErrors: number;
   inlayHints: boolean;
   fadeUnusedSteps: boolean;
-  /** For a proof's URI, that of the problem which the user chose. */
-  problemFiles: Record<string, string | undefined>;
+  /** For a proof's URI, that of the problem which the user chose, or null for none at all. */
+  problemFiles: Record<string, string | null | undefined>;
 }
 
 export interface InitializationOptions {
@@ -33,6 +33,10 @@ export interface ProofStatus {
   problem: string | null;
   /** Present once done, if the problem has several `check-sat` commands. */
   queries?: ReportedQuery[];
+  /** Present if the problem has errors of its own. */
+  problemErrors?: number;
+  /** Present for a slice: how many of the unchecked steps only stand for the rest of the proof. */
+  fillers?: number;
 }
 
 export interface Marks {
@@ -49,6 +53,14 @@ export interface FileResult {
   steps: Counts;
   diagnostics: Diagnostic[];
   failedSteps: { id: string; rule: string; line: number; message: string }[];
+  /** The problem's own errors. Absent if there is no problem. */
+  problem?: { uri: string; diagnostics: Diagnostic[] };
+}
+
+/** The last answer to a request about a file no longer holds. */
+export interface Outdated {
+  uri: string;
+  answer: "alethe/checkFile" | "alethe/text";
 }
 
 /** Either the step at a position of an open proof, or one named in a file. */
@@ -69,6 +81,7 @@ export interface SliceResult {
 
 export interface Notifications {
   "alethe/status": ProofStatus;
+  "alethe/outdated": Outdated;
   "alethe/viewport": { uri: string; range: Range };
 }
 
@@ -78,6 +91,8 @@ export interface Requests {
   "alethe/next": [{ uri: string; position: Position; status: "invalid" | "unchecked" }, Range | null];
   "alethe/slice": [SliceRequest, SliceResult];
   "alethe/checkFile": [{ uri: string; workDoneToken?: string }, FileResult];
+  /** A saved file, unpacked and decoded. Null if it is longer than `LONGEST_DOCUMENT`. */
+  "alethe/text": [{ uri: string }, string | null];
   "alethe/view": [ViewRequest & { uri: string }, View | null];
   "alethe/unfold": [{ uri: string; handle: Handle; notation: Notation }, Formula | null];
   /** From the server to the client. The bytes are in base64; null if there is no such file. */
@@ -85,3 +100,6 @@ export interface Requests {
 }
 
 export const CHOOSE_PROBLEM = "alethe.chooseProblem";
+
+/** VS Code hands no longer document to an extension. */
+export const LONGEST_DOCUMENT = 50 * 2 ** 20;

@@ -1,30 +1,17 @@
 // The background task of one version of a proof: replay it, and tell the client.
-import {
-  type ClientCapabilities,
-  type Connection,
-  type Diagnostic,
-  DiagnosticSeverity,
-  DiagnosticTag,
-} from "vscode-languageserver";
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import { notesFor } from "../features/explain/diagnostics";
 import { runsOf } from "../features/explain/marks";
+import { ownErrors } from "../features/explain/problem-notes";
 import { queryOf } from "../features/explain/report";
+import { fillersOf } from "../features/slice/filler";
 import type { Finding } from "../replay/finding";
 import type { Replay } from "../replay/replay";
 import { summarise, type Summary } from "../replay/summary";
+import type { Client } from "./client";
 import { diagnosticOf, type Located, rangeOf } from "./convert";
-import type { Host } from "./host";
 import type { OpenProof } from "./open-proof";
-import type { ProofStatus, Settings } from "./protocol";
-
-/** Who the results go to, and what it wants of them. */
-export interface Client {
-  connection: Connection;
-  host: Host;
-  settings: Settings;
-  capabilities: ClientCapabilities;
-  isAletheClient: boolean;
-}
+import type { ProofStatus } from "./protocol";
 
 /** A quick replay reports once, at its end, so that nothing flickers. */
 const FIRST_REPORT_MILLISECONDS = 40;
@@ -39,7 +26,7 @@ export function* diagnosticsFor(
 ): Generator<undefined, Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const note of notesFor(proof, findings, client.settings.maxErrors)) {
-    diagnostics.push(diagnosticOf(located, note, client.capabilities, client.host.diagnosticsPage));
+    diagnostics.push(diagnosticOf(located, note, client));
     yield;
   }
   return diagnostics;
@@ -64,10 +51,41 @@ function unusedSteps(
   }));
 }
 
+function fileWarning(code: string, message: string): Diagnostic {
+  const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
+  return { range, severity: DiagnosticSeverity.Warning, source: "alethe", code, message };
+}
+
+function sendBlankStatus({ connection }: Client, { uri, version, problem }: OpenProof, done: boolean): void {
+  const status: ProofStatus = {
+    uri,
+    version,
+    done,
+    verdict: "holey",
+    steps: { valid: 0, invalid: 0, unchecked: 0, pending: 0 },
+    decided: 0,
+    progress: Number(done),
+    problem: problem?.uri ?? null,
+  };
+  void connection.sendNotification("alethe/status", status);
+}
+
+export function withdrawVerdict(client: Client, open: OpenProof): void {
+  sendBlankStatus(client, open, false);
+}
+
+export function publishFailure(client: Client, open: OpenProof, error: unknown): void {
+  const diagnostics = [fileWarning("internal-error", `The checker failed on this file: ${String(error)}`)];
+  void client.connection.sendDiagnostics({ uri: open.uri, version: open.version, diagnostics });
+  sendBlankStatus(client, open, true);
+}
+
 export function* publishing(client: Client, open: OpenProof, replay: Replay): Generator<undefined, void> {
   const { connection } = client;
   const { uri, version } = open;
-  const sendStatus = ({ verdict, steps, decided, answers }: Summary, done: boolean): void => {
+  const sendStatus = ({ verdict, steps, decided, answers, findings }: Summary, done: boolean): void => {
+    const problemErrors = ownErrors(replay.proof).filter(({ isCertain }) => isCertain).length;
+    const fillers = fillersOf(replay.proof, findings).size;
     const status: ProofStatus = {
       uri,
       version,
@@ -78,6 +96,8 @@ export function* publishing(client: Client, open: OpenProof, replay: Replay): Ge
       progress: replay.progress,
       problem: open.problem?.uri ?? null,
       ...(answers.length > 0 && { queries: answers.map((answer) => queryOf(replay.proof, answer)) }),
+      ...(problemErrors > 0 && { problemErrors }),
+      ...(fillers > 0 && { fillers }),
     };
     void connection.sendNotification("alethe/status", status);
   };
@@ -108,6 +128,7 @@ export function* publishing(client: Client, open: OpenProof, replay: Replay): Ge
   }
   const summary = summarise(replay);
   const diagnostics = yield* diagnosticsFor(client, open, replay, summary.findings);
+  if (open.failure) diagnostics.unshift(fileWarning("problem-error", open.failure));
   void connection.sendDiagnostics({
     uri,
     version,

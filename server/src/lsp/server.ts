@@ -1,16 +1,27 @@
-import { CodeActionKind, type Connection, type InitializeResult, TextDocumentSyncKind } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  type Connection,
+  type ConnectionOptions,
+  type InitializeResult,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
 import { version } from "../../../package.json";
 import { LEGEND, serveAnnotations } from "./annotations";
 import { serveCommands } from "./commands";
 import { serveEditing } from "./editing";
 import type { Host } from "./host";
+import { Lifecycle } from "./lifecycle";
 import { serveNavigation } from "./navigation";
 import type { InitializationOptions } from "./protocol";
+import { APPLY_FIX, serveQuickFixes } from "./quick-fixes";
+import { serveSavedFiles } from "./saved-files";
 import { settingsFrom } from "./settings";
 import { serveSync } from "./sync";
 import { Workspace } from "./workspace";
 
-export function startServer(connection: Connection, host: Host): void {
+export function startServer(connect: (options: ConnectionOptions) => Connection, host: Host): void {
+  const lifecycle = new Lifecycle();
+  const connection = connect({ messageStrategy: lifecycle });
   const workspace = new Workspace(connection, host);
   connection.onInitialize(({ capabilities, initializationOptions }): InitializeResult => {
     const options = (initializationOptions ?? {}) as InitializationOptions;
@@ -18,7 +29,8 @@ export function startServer(connection: Connection, host: Host): void {
     workspace.capabilities = capabilities;
     host.diagnosticsPage = options.diagnosticsPage ?? host.diagnosticsPage;
     workspace.settings = settingsFrom(options.settings);
-    workspace.isAletheClient = workspace.files.clientReads = options.isAletheClient === true;
+    workspace.files.isAletheClient = options.isAletheClient === true;
+    lifecycle.initialized();
     return {
       serverInfo: { name: "alethe", version },
       capabilities: {
@@ -31,16 +43,27 @@ export function startServer(connection: Connection, host: Host): void {
         foldingRangeProvider: true,
         callHierarchyProvider: true,
         inlayHintProvider: true,
-        completionProvider: { triggerCharacters: ["@", ":"] },
+        completionProvider: { triggerCharacters: ["@", ":", " ", "("] },
         renameProvider: rename?.prepareSupport ? { prepareProvider: true } : true,
         codeActionProvider: codeAction?.codeActionLiteralSupport
           ? { codeActionKinds: [CodeActionKind.QuickFix] }
           : true,
+        executeCommandProvider: codeAction?.codeActionLiteralSupport ? undefined : { commands: [APPLY_FIX] },
         // A client that can ask for a range should never ask for all of a large proof.
-        semanticTokensProvider: { legend: LEGEND, range: true, full: !semanticTokens?.requests.range },
+        semanticTokensProvider: { legend: LEGEND, range: true, full: !semanticTokens?.requests?.range },
       },
     };
   });
-  for (const serve of [serveSync, serveNavigation, serveEditing, serveAnnotations, serveCommands]) serve(workspace);
+  lifecycle.serveRefusals(connection);
+  const services = [
+    serveSync,
+    serveNavigation,
+    serveEditing,
+    serveQuickFixes,
+    serveAnnotations,
+    serveCommands,
+    serveSavedFiles,
+  ];
+  for (const serve of services) serve(workspace);
   connection.listen();
 }

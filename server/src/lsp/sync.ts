@@ -1,84 +1,49 @@
 // Keeps the workspace in step with the client's documents, files and settings.
-import {
-  DidChangeTextDocumentNotification,
-  DidChangeWatchedFilesNotification,
-  DidCloseTextDocumentNotification,
-  DidOpenTextDocumentNotification,
-  TextDocumentSyncKind,
-} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { keyOf } from "./files";
 import { settingsFrom } from "./settings";
+import { keyOf } from "./uris";
 import type { Workspace } from "./workspace";
 
-const PROBLEMS = "**/*.{smt2,smt,smt_in}";
-
-/** Asks to hear of problem files without claiming their language. */
-function followProblems({ connection, capabilities, logError }: Workspace): void {
-  const documentSelector = [{ pattern: PROBLEMS }];
-  if (capabilities.textDocument?.synchronization?.dynamicRegistration) {
-    connection.client.register(DidOpenTextDocumentNotification.type, { documentSelector }).catch(logError);
-    connection.client
-      .register(DidChangeTextDocumentNotification.type, {
-        documentSelector,
-        syncKind: TextDocumentSyncKind.Incremental,
-      })
-      .catch(logError);
-    connection.client.register(DidCloseTextDocumentNotification.type, { documentSelector }).catch(logError);
-  }
-  if (capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    connection.client
-      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: PROBLEMS }] })
-      .catch(logError);
-  }
-}
-
 export function serveSync(workspace: Workspace): void {
-  const { connection, proofs, files } = workspace;
-  connection.onInitialized(() => followProblems(workspace));
+  const { connection, files, watches } = workspace;
+  connection.onInitialized(() => watches.start());
+  connection.onShutdown(() => workspace.closeAll());
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-    if (languageId === "alethe" || /\.(alethe|proof)$/.test(uri)) return workspace.open(uri, version, text);
+    if (languageId === "alethe" || /\.(alethe|proof)(\.gz)?$/.test(uri)) return workspace.open(uri, version, text);
     files.documents.set(keyOf(uri), TextDocument.create(uri, languageId, version, text));
-    workspace.fileChanged(uri);
+    watches.tell(uri, "shown");
   });
 
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    const proof = proofs.get(uri);
+    const proof = workspace.proofAt(uri);
     const problem = files.documents.get(keyOf(uri));
+    // VS Code sends a change once for each registration that the document matches.
+    if (workspace.isAletheClient && (proof ?? problem)?.version === version) return;
     if (proof) {
       proof.change(version, contentChanges);
       workspace.check(proof);
     } else if (problem) {
       TextDocument.update(problem, contentChanges, version);
-      workspace.fileChanged(uri);
+      watches.tell(uri, "changed");
     }
   });
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     workspace.close(uri);
-    if (files.documents.delete(keyOf(uri))) workspace.fileChanged(uri);
+    if (files.documents.delete(keyOf(uri))) watches.tell(uri, "shown");
   });
 
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
-    const proof = proofs.get(uri);
-    // A client that watches no files still picks up a changed problem this way.
+    const proof = workspace.proofAt(uri);
+    // Where no one watches the files, a changed problem is still picked up this way.
     if (proof) workspace.reload(proof);
-    else workspace.fileChanged(uri);
+    else watches.tell(uri, "changed");
   });
 
-  connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => workspace.fileChanged(uri)));
+  connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => watches.tell(uri, "changed")));
 
   connection.onDidChangeConfiguration(({ settings }: { settings?: { alethe?: unknown } | null }) => {
-    if (!settings?.alethe) return;
-    const wasStrict = workspace.settings.strict;
-    workspace.settings = settingsFrom(settings.alethe);
-    for (const proof of proofs.values()) {
-      workspace.check(proof);
-      workspace.reload(proof, workspace.settings.strict !== wasStrict);
-    }
-    if (workspace.capabilities.workspace?.inlayHint?.refreshSupport) {
-      connection.languages.inlayHint.refresh().catch(workspace.logError);
-    }
+    if (settings?.alethe) workspace.configure(settingsFrom(settings.alethe));
   });
 }

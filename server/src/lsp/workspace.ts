@@ -1,25 +1,28 @@
-import type { ClientCapabilities, Connection } from "vscode-languageserver";
-import type { Replay, ReplayOptions } from "../replay/replay";
-import { Files, keyOf, problemCandidates } from "./files";
+import { type ClientCapabilities, type Connection, Emitter } from "vscode-languageserver";
+import type { ReplayOptions } from "../replay/replay";
+import type { Client } from "./client";
+import { Files } from "./files";
 import type { Host } from "./host";
 import { OpenProof } from "./open-proof";
+import { ProblemDiagnostics } from "./problem-diagnostics";
 import type { Settings } from "./protocol";
-import { publishing } from "./publish";
+import { publishFailure, publishing, withdrawVerdict } from "./publish";
 import { Scheduler } from "./scheduler";
 import { settingsFrom } from "./settings";
-
-/** A request for one place waits for the reader if that has fewer characters to go, and otherwise only briefly. */
-const WORTH_WAITING = 600_000;
-const PATIENCE_MILLISECONDS = 5;
+import { isUntitled, keyOf, problemCandidates } from "./uris";
+import { Watches } from "./watches";
 
 /** The server's state: the open proofs, and what the client has said of itself. */
-export class Workspace {
-  readonly proofs = new Map<string, OpenProof>();
+export class Workspace implements Client {
   readonly files: Files;
   readonly scheduler: Scheduler;
+  readonly watches = new Watches(this);
   settings: Settings = settingsFrom(undefined);
   capabilities: ClientCapabilities = {};
-  isAletheClient = false;
+  private readonly proofs = new Map<string, OpenProof>();
+  private readonly problemDiagnostics = new ProblemDiagnostics(this);
+  private readonly settingsChanges = new Emitter<undefined>();
+  readonly onSettings = this.settingsChanges.event;
 
   constructor(
     readonly connection: Connection,
@@ -32,47 +35,71 @@ export class Workspace {
   readonly logError = (error: unknown): void =>
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
 
+  get isAletheClient(): boolean {
+    return this.files.isAletheClient;
+  }
+
   get replayOptions(): ReplayOptions {
     return { strict: this.settings.strict, isEditable: true, onInternalError: this.logError };
   }
 
+  proofAt(uri: string): OpenProof | undefined {
+    return this.proofs.get(keyOf(uri));
+  }
+
   candidatesFor(uri: string): string[] {
-    return problemCandidates(uri, this.settings.problemFiles[uri]);
+    return problemCandidates(uri, this.settings.problemFiles[keyOf(uri)]);
   }
 
   open(uri: string, version: number, text: string): void {
-    this.close(uri);
+    this.drop(uri);
     const proof = new OpenProof(uri, version, text);
-    this.proofs.set(uri, proof);
+    this.proofs.set(keyOf(uri), proof);
     this.reload(proof);
   }
 
   close(uri: string): void {
-    const proof = this.proofs.get(uri);
-    if (!proof) return;
-    this.scheduler.cancel(proof);
-    this.proofs.delete(uri);
-    void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    this.drop(uri);
+    // The next new document will have the same name.
+    if (isUntitled(uri)) this.settings.problemFiles[keyOf(uri)] = undefined;
+  }
+
+  closeAll(): void {
+    for (const { uri } of [...this.proofs.values()]) this.drop(uri);
+  }
+
+  configure(settings: Settings): void {
+    this.settings = settings;
+    for (const proof of this.proofs.values()) this.reload(proof, true);
+    this.settingsChanges.fire(undefined);
+    this.refreshAnnotations();
   }
 
   /** Looks for the problem again and, unless nothing has changed, checks the proof afresh. */
-  reload(proof: OpenProof, isForced: boolean = false): void {
-    proof.loading = proof.loading
-      .then(async () => {
-        const problem = await this.files.firstOf(this.candidatesFor(proof.uri));
-        const isSame =
-          problem?.uri === proof.problem?.uri && (!problem || problem.source.equals(proof.problem?.source));
-        if (this.proofs.get(proof.uri) !== proof || (proof.replay && isSame && !isForced)) return;
-        proof.restart(problem, this.replayOptions);
+  reload(proof: OpenProof, publishesAnyway: boolean = false): void {
+    const isOpen = (): boolean => this.proofAt(proof.uri) === proof;
+    proof.load(
+      async () => {
+        if (!isOpen()) return;
+        const candidates = this.candidatesFor(proof.uri);
+        await this.watches.set(proof, candidates, () => this.reload(proof));
+        const search = await this.files.firstOf(candidates);
+        if (!isOpen()) return;
+        const isCurrent = proof.restsOn(search, this.replayOptions);
+        if (isCurrent && !publishesAnyway) return;
+        if (!isCurrent) {
+          const hadResults = proof.replay !== undefined;
+          // Another proof's work may come first, and until then the old verdict would stand.
+          if (hadResults) withdrawVerdict(this, proof);
+          this.scheduler.cancel(proof);
+          proof.restart(search, this.replayOptions);
+          if (hadResults) this.refreshAnnotations();
+        }
+        this.problemDiagnostics.update(this.proofs.values(), proof);
         this.check(proof);
-      })
-      .catch(this.logError);
-  }
-
-  fileChanged(uri: string): void {
-    for (const proof of this.proofs.values()) {
-      if (this.candidatesFor(proof.uri).some((candidate) => keyOf(candidate) === keyOf(uri))) this.reload(proof);
-    }
+      },
+      (error) => this.recover(error, proof),
+    );
   }
 
   check(proof: OpenProof): void {
@@ -80,70 +107,30 @@ export class Workspace {
     else this.reload(proof);
   }
 
-  /** Answers a request about one place, or gives null if the reader is still far from there. */
-  async at<T>(
-    uri: string,
-    offsetOf: (proof: OpenProof) => number,
-    answer: (replay: Replay, offset: number, proof: OpenProof) => T,
-  ): Promise<T | null> {
-    const proof = this.proofs.get(uri);
-    if (proof && !proof.replay) await proof.loading;
-    if (!proof?.replay) return null;
-    const offset = offsetOf(proof);
-    const isNear = (proof.problem ? offset : proof.source.length) - proof.replay.proof.readEnd < WORTH_WAITING;
-    const deadline = isNear ? Infinity : performance.now() + PATIENCE_MILLISECONDS;
-    while (proof.replay.readToward(offset)) if (performance.now() > deadline) return null;
-    return answer(proof.replay, offset, proof) ?? null;
+  private drop(uri: string): void {
+    const proof = this.proofAt(uri);
+    if (!proof) return;
+    this.proofs.delete(keyOf(uri));
+    this.scheduler.cancel(proof);
+    this.watches.delete(proof);
+    proof.close();
+    void this.connection.sendDiagnostics({ uri: proof.uri, diagnostics: [] });
+    this.problemDiagnostics.update(this.proofs.values());
   }
 
-  /** Answers once the text has been read through `offset`. Other requests are served meanwhile. */
-  async whenRead<T>(
-    uri: string,
-    answer: (replay: Replay, proof: OpenProof) => T,
-    offsetOf: (proof: OpenProof) => number = () => Infinity,
-  ): Promise<T | null> {
-    const proof = this.proofs.get(uri);
-    if (proof && !proof.replay) await proof.loading;
-    const { proofs } = this;
-    const task = function* (): Generator<undefined, T | null> {
-      while (proof && proofs.get(uri) === proof && proof.replay?.readToward(offsetOf(proof))) yield;
-      return proof?.replay && proofs.get(uri) === proof ? (answer(proof.replay, proof) ?? null) : null;
-    };
-    const running = task();
-    const first = running.next();
-    return first.done ? first.value : this.scheduler.run(running);
+  /** A client asks again by itself only when the proof's own text changes. */
+  private refreshAnnotations(): void {
+    const { inlayHint, semanticTokens } = this.capabilities.workspace ?? {};
+    const { languages } = this.connection;
+    if (inlayHint?.refreshSupport) languages.inlayHint.refresh().catch(this.logError);
+    if (semanticTokens?.refreshSupport) languages.semanticTokens.refresh().catch(this.logError);
   }
 
   /** After a fault in our own code the proof's state cannot be trusted, so the next edit starts afresh. */
   private recover(error: unknown, owner: object): void {
     this.logError(error);
     if (!(owner instanceof OpenProof)) return;
-    const { uri, version } = owner;
     owner.replay = undefined;
-    const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
-    void this.connection.sendDiagnostics({
-      uri,
-      version,
-      diagnostics: [
-        {
-          range,
-          severity: 2,
-          source: "alethe",
-          code: "internal-error",
-          message: `The checker failed on this file: ${String(error)}`,
-        },
-      ],
-    });
-    const steps = { valid: 0, invalid: 0, unchecked: 0, pending: 0 };
-    void this.connection.sendNotification("alethe/status", {
-      uri,
-      version,
-      done: true,
-      verdict: "holey",
-      steps,
-      decided: 0,
-      progress: 1,
-      problem: null,
-    });
+    publishFailure(this, owner, error);
   }
 }

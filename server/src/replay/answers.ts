@@ -41,6 +41,11 @@ export function problemErrors({ problem }: Proof): Finding[] {
   return [ofFile(new Fault("warning", "problem-error", message, { inProblem }))];
 }
 
+/** Whether the finding is the one that `problemErrors` makes. */
+export function isProblemError({ fault, isOfFile }: Finding): boolean {
+  return isOfFile && fault.code === "problem-error" && fault.severity === "warning";
+}
+
 /** Each `unsat` whose proof the problem asks for and the file lacks. */
 export function missingProofs(proof: Proof, answers: readonly Answer[]): Finding[] {
   const { problem, commands } = proof;

@@ -1,11 +1,13 @@
 import type { Code } from "../../proof/codes";
-import type { Command } from "../../proof/command";
 import type { Severity } from "../../proof/fault";
 import type { Proof } from "../../proof/proof";
+import { isProblemError } from "../../replay/answers";
 import type { Finding } from "../../replay/finding";
 import { addTo } from "../../syntax/arrays";
+import { Word } from "../../syntax/words";
 import { count } from "../../terms/message";
 import { idOf, ruleOf } from "../show";
+import { fillersOf } from "../slice/filler";
 import { idSpan } from "../spans";
 import { ANALYSED, explain, type Explanation } from "./explain";
 import { reasonOf } from "./report";
@@ -18,34 +20,44 @@ export interface Note extends Explanation {
 const LINKED_STEPS = 20;
 const MOST_GROUPS = 50;
 
+/** It counts steps as the status does, so an anchor or a definition is none. */
 function gathered(proof: Proof, group: readonly Finding[]): Note {
+  const steps = group.filter(({ command, isOfFile }) => command?.statesClause && !isOfFile);
   const [first] = group;
   const { severity, code } = first.fault;
   const note = { ...explain(proof, first, false), severity, code };
   if (code === "no-problem") {
-    note.text = `No problem file was found, so ${count(group.length, "assumption is", "assumptions are")} unchecked and sorts are inferred from use. Choose the problem file to check them too.`;
+    note.text = `There is no problem file, so ${count(group.length, "assumption is", "assumptions are")} unchecked and sorts are inferred from use. Choose the problem file to check them too.`;
   } else if (group.length > 1) {
-    note.text = `${group.length} steps ${severity === "warning" ? "have this warning" : "are unchecked for this reason"}. The first: ${note.text}`;
+    const [amount, noun] = steps.length > 0 ? [steps.length, "step"] : [group.length, "command"];
+    const subject =
+      severity === "warning"
+        ? `${count(amount, `${noun} has`, `${noun}s have`)} this warning`
+        : `${count(amount, `${noun} is`, `${noun}s are`)} unchecked for this reason`;
+    note.text = `${subject}. The first: ${note.text}`;
   }
   for (const { command } of group.slice(1, 1 + LINKED_STEPS)) {
-    note.links.push({
-      span: idSpan(proof, command as Command),
-      isInProblem: false,
-      note: `also ${idOf(proof, command as Command)}`,
-    });
+    if (!command) continue;
+    const name =
+      command.id === Word.none ? `line ${proof.source.positionAt(command.start).line + 1}` : idOf(proof, command);
+    note.links.push({ span: idSpan(proof, command), isInProblem: false, note: `also ${name}` });
   }
   return note;
 }
 
-/** One note for each error up to `limit`, and one for each other reason. Explaining takes time, so they come one by one. */
+/**
+ * One note for each error up to `limit`, and one for each other reason. Explaining takes time, so they come one by one.
+ * The problem's own errors are left to `problemNotes`.
+ */
 export function* notesFor(proof: Proof, findings: readonly Finding[], limit: number): Generator<Note> {
   const groups = new Map<string, Finding[]>();
   const errors = findings.filter(({ fault }) => fault.severity === "invalid");
+  const fillers = fillersOf(proof, findings);
   for (const finding of findings) {
-    const { fault, command } = finding;
-    if (fault.severity !== "invalid") {
-      addTo(groups, `${fault.severity} ${reasonOf(fault.code, command && ruleOf(proof, command))}`, finding);
-    }
+    const { fault, command, isOfFile } = finding;
+    if (fault.severity === "invalid" || fillers.has(finding) || isProblemError(finding)) continue;
+    const reason = isOfFile ? `file ${fault.code}` : reasonOf(fault.code, command && ruleOf(proof, command));
+    addTo(groups, `${fault.severity} ${reason}`, finding);
   }
   for (const [at, error] of errors.slice(0, limit).entries()) {
     yield { ...explain(proof, error, at < ANALYSED), severity: "invalid", code: error.fault.code };

@@ -10,11 +10,11 @@ import { type Occurrence, occurrencesIn } from "./occurrences";
 export const ROLES = ["skolem", "shared", "bound"] as const;
 export type Role = (typeof ROLES)[number];
 
-/** No editor draws more than this of one line, so the rest of a longer command is passed over. */
-const LONGEST_COMMAND = 20_000;
+/** No editor draws more than this of one line, so what is in view needs no more of one command. */
+export const LONGEST_DRAWN = 20_000;
 const LONGEST_HINT = 36;
 
-function* occurrencesWithin(proof: Proof, { start, end }: Span): Generator<Occurrence> {
+function* occurrencesWithin(proof: Proof, { start, end }: Span, longest: number): Generator<Occurrence> {
   for (
     let index = Math.max(proof.countThrough(start) - 1, 0);
     index < proof.commands.length && proof.commands[index].start <= end;
@@ -22,14 +22,14 @@ function* occurrencesWithin(proof: Proof, { start, end }: Span): Generator<Occur
   ) {
     const command = proof.commands[index];
     const head =
-      command.end - command.start > LONGEST_COMMAND
+      command.end - command.start > longest
         ? readTree(proof.source, proof.terms.names, {
             start: command.start,
-            end: command.start + LONGEST_COMMAND,
+            end: command.start + longest,
           }).children.at(0)
         : undefined;
     const inside = [...occurrencesIn(proof, command, head)].filter(
-      ({ node }) => node.end >= start && node.start <= end && node.end < command.start + LONGEST_COMMAND,
+      ({ node }) => node.end >= start && node.start <= end && node.end < command.start + longest,
     );
     yield* inside.sort((a, b) => a.node.start - b.node.start);
   }
@@ -43,8 +43,13 @@ function roleOf({ terms }: Proof, occurrence: Occurrence): Role | undefined {
   return terms.op(occurrence.definition.value) === Op.Choice ? "skolem" : "shared";
 }
 
-export function* colouredWords(proof: Proof, span: Span): Generator<{ span: Span; role: Role; declares: boolean }> {
-  for (const occurrence of occurrencesWithin(proof, span)) {
+/** @param longest How much of each command is looked at. */
+export function* colouredWords(
+  proof: Proof,
+  span: Span,
+  longest: number = Infinity,
+): Generator<{ span: Span; role: Role; declares: boolean }> {
+  for (const occurrence of occurrencesWithin(proof, span, longest)) {
     const role = roleOf(proof, occurrence);
     if (role) yield { span: occurrence.node, role, declares: occurrence.declares };
   }
@@ -52,7 +57,7 @@ export function* colouredWords(proof: Proof, span: Span): Generator<{ span: Span
 
 /** The term after each use of a shared name, where it is short. */
 export function* inlayHints(proof: Proof, span: Span): Generator<{ offset: number; text: string }> {
-  for (const occurrence of occurrencesWithin(proof, span)) {
+  for (const occurrence of occurrencesWithin(proof, span, LONGEST_DRAWN)) {
     if (occurrence.is !== "name" || occurrence.declares || roleOf(proof, occurrence) !== "shared") continue;
     const printer = new Printer(proof, occurrence.command.start);
     // With room to spare, whatever comes out short has had nothing cut.

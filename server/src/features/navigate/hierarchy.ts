@@ -4,6 +4,7 @@ import type { Proof } from "../../proof/proof";
 import { childrenOf } from "../../rules/subproof";
 import { unique } from "../../syntax/arrays";
 import type { Span } from "../../syntax/source";
+import { idOf } from "../show";
 import { idSpan } from "../spans";
 import { occurrencesIn } from "./occurrences";
 
@@ -51,4 +52,15 @@ export function stepNear(proof: Proof, offset: number): Command | undefined {
     if (step.statesClause && commands[step.index] === step) return step;
   }
   return commands.find(({ statesClause }) => statesClause);
+}
+
+/** The step with an id as `idOf` writes it. Of several, the nearest to an offset. */
+export function stepCalledNear(proof: Proof, id: string, offset: number): Command | undefined {
+  const near = stepNear(proof, offset);
+  if (near && idOf(proof, near) === id) return near;
+  const name = proof.terms.names.of(id.replace(/^\|(.*)\|$/s, "$1"));
+  return proof.commands
+    .filter((command) => command.statesClause && command.id === name)
+    .sort((a, b) => Math.abs(a.start - offset) - Math.abs(b.start - offset))
+    .at(0);
 }

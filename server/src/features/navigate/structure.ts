@@ -15,12 +15,12 @@ function outermost<T>(items: readonly T[], depthOf: (item: T) => number, limit: 
   return items.filter((item) => depthOf(item) < cutDepth || (depthOf(item) === cutDepth && room-- > 0));
 }
 
-/** From each anchor through its closing step. */
+/** From each anchor to the start of its closing step. */
 export function foldingSpans({ commands }: Proof, limit: number): Span[] {
   const anchors = commands.filter((command) => command.kind === Kind.Anchor && command.opens?.closer);
   return outermost(anchors, ({ frame }) => frame.depth, limit).map(({ start, opens }) => ({
     start,
-    end: (opens?.closer as Command).end,
+    end: (opens?.closer as Command).start,
   }));
 }
 
