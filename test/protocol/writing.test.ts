@@ -170,7 +170,8 @@ describe("writing by hand", () => {
     for (const [wrong, right] of [
       ["(:= y sk0) (:= x sk1)", "(:= y sk1) (:= x sk0)"],
       ["(x (f sk1)) (y sk1)", "(x sk0) (y sk1)"],
-      ["sk0", "sk0 sk1"],
+      ["(:= y sk1)", "sk0 sk1"],
+      ["(:= y sk1) (:= x sk7)", "sk0 sk1"],
     ]) {
       assert.equal((await fixes(step(named("sk0"), wrong), 2))[0][1], step(named("sk0"), right));
     }

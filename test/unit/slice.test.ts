@@ -3,7 +3,7 @@ import { sliceOf } from "../../server/src/features/slice/slice";
 import type { Replay } from "../../server/src/replay/replay";
 import { CASES } from "../rules/cases";
 import { snippetOf } from "../rules/snippet";
-import { faults, replayed, SIGNATURE, stepCalled } from "../support/check";
+import { check, faults, replayed, SIGNATURE, stepCalled } from "../support/check";
 import { example, VALID_EXAMPLES } from "../support/scratch";
 
 function keepsResult(replay: Replay, id: string) {
@@ -31,6 +31,16 @@ describe("a slice", () => {
     for (const [rule, entries] of Object.entries(CASES)) {
       for (const entry of entries) keepsResult(replayed(snippetOf(rule, entry).proof), "t");
     }
+  });
+
+  it("stays holey, and says what its own holes are for", () => {
+    const replay = replayed(example("faulty").proof, example("faulty").problem);
+    const { proof, problem } = keepsResult(replay, "t6");
+    const { verdict, findings } = check(proof, problem);
+    assert.deepEqual(
+      [verdict, findings.map(({ message }) => message)],
+      ["holey", ["This hole stands for a part of the proof that the slice leaves out."]],
+    );
   });
 
   it("holds only the declarations that it needs", () => {

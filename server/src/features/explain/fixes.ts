@@ -164,24 +164,24 @@ function missingOrSteps(replay: Replay, command: Command, text: StepText): Fix[]
   ];
 }
 
-export function fixesFor(replay: Replay, command: Command): Fix[] {
-  const { proof } = replay;
-  const code = command.fault?.code;
-  const isPremiseFault = code === "unknown-premise" || code === "hidden-premise";
-  const isFailed = command.status === Status.Invalid || code === "unknown-rule";
-  if (
-    command.kind !== Kind.Step ||
-    !command.clause ||
-    !isFailed ||
-    (command.flags & Flag.Malformed && !isPremiseFault)
-  ) {
-    return [];
+type Guesser = (replay: Replay, command: Command, text: StepText) => Generator<Fix>;
+
+/** A step that could not be read whole is mended only in the part that stopped the reader. */
+function guessersFor({ fault, flags }: Command): Guesser[] {
+  if (!(flags & Flag.Malformed)) {
+    return [instanceArguments, rightSkolem, rightArguments, otherRules, otherPremises, rightConclusion];
   }
-  const text = new StepText(proof, command);
-  const fixes = withinBudget(() => missingOrSteps(replay, command, text)) ?? [];
-  for (const guesses of isPremiseFault
-    ? [otherPremises]
-    : [instanceArguments, rightSkolem, rightArguments, otherRules, otherPremises, rightConclusion]) {
+  if (fault?.code === "unknown-premise" || fault?.code === "hidden-premise") return [otherPremises];
+  return fault?.code === "unknown-symbol" ? [instanceArguments] : [];
+}
+
+export function fixesFor(replay: Replay, command: Command): Fix[] {
+  const guessers = guessersFor(command);
+  const isFailed = command.status === Status.Invalid || command.fault?.code === "unknown-rule";
+  if (command.kind !== Kind.Step || !command.clause || !isFailed || guessers.length === 0) return [];
+  const text = new StepText(replay.proof, command);
+  const fixes = (guessers.includes(otherPremises) && withinBudget(() => missingOrSteps(replay, command, text))) || [];
+  for (const guesses of guessers) {
     const limit = fixes.length + MOST_OF_A_KIND;
     withinBudget(() => {
       for (const fix of guesses(replay, command, text)) {

@@ -41,13 +41,15 @@ function valuesInPlaceOf(terms: Terms, quantifier: Term, instance: Term): Map<Te
 export function* instanceArguments(replay: Replay, command: Command, text: StepText): Generator<Fix> {
   const { proof } = replay;
   const { terms } = proof;
-  const { clause = [], args, extras } = command;
+  const { clause = [], args } = command;
   const quantifier = ruleOf(proof, command) === INSTANTIATION ? instantiated(terms, command) : undefined;
   const instance = clause.length === 1 ? terms.args(clause[0]).at(1) : clause.at(1);
   if (quantifier === undefined || instance === undefined) return;
   const values = valuesInPlaceOf(terms, quantifier, instance);
   const variables = terms.variables(quantifier);
   const isOneEach = args.length === variables.length;
+  // Otherwise the list is written anew, in the order of the variables.
+  const extras = isOneEach ? command.extras : undefined;
   const variableOf = (at: number): Term =>
     variables.find((variable) => terms.name(variable) === extras?.argumentNames?.[at]) ?? variables[at];
   let combinations: Term[][] = [[]];
@@ -57,7 +59,7 @@ export function* instanceArguments(replay: Replay, command: Command, text: StepT
       .flatMap((chosen) => candidates.map((value) => [...chosen, value]))
       .slice(0, MOST_COMBINATIONS);
   }
-  const right = combinations.find((chosen) => holdsWith(replay, command, { args: chosen }));
+  const right = combinations.find((chosen) => holdsWith(replay, command, { args: chosen, extras }));
   const changes = right && text.setArgumentValues(right);
   if (!changes) return;
   const printer = new Printer(proof, command.start);
