@@ -1,28 +1,30 @@
 // Checks a proof from disk, for files that VS Code will not hand to an extension.
-import { commands, type Disposable, languages, ProgressLocation, TabInputText, Uri, window, workspace } from "vscode";
+import { commands, type Disposable, ProgressLocation, TabInputText, Uri, window, workspace } from "vscode";
 import { WorkDoneProgress } from "vscode-languageclient";
 import type { FileResult } from "../../server/src/lsp/protocol";
-import { LANGUAGE, type Server } from "./server";
+import { isProof, LANGUAGE, PROOF_NAME, urisInTabs } from "./documents";
+import { FileResults } from "./file-results";
+import type { Server } from "./server";
 import { writeSlice } from "./slices";
-import { asPlainText, fileName } from "./uris";
+import { asPlainText, fileName, savedUri, serverUri } from "./uris";
 
 export const CHECK_FILE = "alethe.checkFile";
 const SLICE = "Open a Failed Step's Slice";
 
 /** The active tab has the URI even when its document is too large to be an editor's. */
 async function fileToCheck(given: unknown): Promise<Uri | undefined> {
-  if (given instanceof Uri) return given;
+  if (given instanceof Uri) return savedUri(given);
   const input = window.tabGroups.activeTabGroup.activeTab?.input;
   if (
     input instanceof TabInputText &&
-    (/\.(alethe|proof)$/.test(input.uri.path) || window.activeTextEditor?.document.languageId === LANGUAGE)
+    (PROOF_NAME.test(input.uri.path) || window.activeTextEditor?.document.languageId === LANGUAGE)
   ) {
-    return input.uri;
+    return savedUri(input.uri);
   }
   return (
     await window.showOpenDialog({
       title: "Check Proof File",
-      filters: { Alethe: ["alethe", "proof"], "All files": ["*"] },
+      filters: { Alethe: ["alethe", "proof", "gz"], "All files": ["*"] },
     })
   )?.[0];
 }
@@ -63,36 +65,62 @@ async function offerSlice(server: Server, uri: Uri, { failedSteps }: FileResult)
   if (picked) await writeSlice(server, { uri: uri.toString(), step: picked.label });
 }
 
+function verdictText(uri: Uri, { verdict, steps, diagnostics }: FileResult): string {
+  const isChanged = workspace.textDocuments.some(
+    (document) => document.isDirty && document.uri.toString() === uri.toString(),
+  );
+  const subject = `${fileName(uri)}${isChanged ? ", as it is saved," : ""} is ${verdict}`;
+  const [first] = diagnostics;
+  return steps.valid + steps.invalid + steps.unchecked === 0 && typeof first?.message === "string"
+    ? `${subject}. ${first.message}`
+    : `${subject}: ${steps.valid} steps valid, ${steps.invalid} invalid, ${steps.unchecked} unchecked.`;
+}
+
 export function registerFileCheck(server: Server): Disposable[] {
-  const problems = languages.createDiagnosticCollection("alethe-files");
-  let latest: { uri: Uri; result: FileResult } | undefined;
+  const results = new FileResults(server);
   const check = async (given: unknown): Promise<void> => {
     const uri = await fileToCheck(given);
-    const result = uri && (await checkWithProgress(server, uri));
-    if (!uri || !result) return;
-    latest = { uri, result };
-    const { verdict, steps, diagnostics, failedSteps } = result;
-    // An open document has the server's live diagnostics already.
-    const isOpen = workspace.textDocuments.some(
-      (document) => document.uri.toString() === uri.toString() && document.languageId === LANGUAGE,
-    );
-    problems.set(
-      uri,
-      isOpen ? [] : server.links.withLines(await server.client.protocol2CodeConverter.asDiagnostics(diagnostics)),
-    );
-    if (diagnostics.length > 0) await commands.executeCommand("workbench.panel.markers.view.focus");
-    await commands.executeCommand("setContext", "alethe.hasFailedFile", failedSteps.length > 0);
-    const message = asPlainText(
-      `${fileName(uri)} is ${verdict}: ${steps.valid} steps valid, ${steps.invalid} invalid, ${steps.unchecked} unchecked.`,
-    );
+    if (!uri) return;
+    let isOutdated = false;
+    const listener = server.onOutdated((outdated) => {
+      isOutdated ||= outdated.answer === "alethe/checkFile" && outdated.uri === uri.toString();
+    });
+    results.forget(uri.toString());
+    const result = await checkWithProgress(server, uri);
+    listener.dispose();
+    if (!result) return;
+    if (isOutdated) {
+      const message = `${fileName(uri)} or its problem changed while it was being checked.`;
+      return void window.showWarningMessage(asPlainText(message), "Check Again").then((again) => again && check(uri));
+    }
+    results.add(uri, result);
+    if (result.diagnostics.length + (result.problem?.diagnostics.length ?? 0) > 0) {
+      await commands.executeCommand("workbench.panel.markers.view.focus");
+    }
+    const message = asPlainText(verdictText(uri, result));
     const shown =
-      failedSteps.length > 0 ? window.showErrorMessage(message, SLICE) : window.showInformationMessage(message);
+      result.verdict === "invalid"
+        ? window.showErrorMessage(message, ...(result.failedSteps.length > 0 ? [SLICE] : []))
+        : window.showInformationMessage(message);
     void shown.then((answer) => (answer ? offerSlice(server, uri, result) : undefined));
   };
   return [
-    problems,
+    results,
     commands.registerCommand(CHECK_FILE, check),
-    commands.registerCommand("alethe.sliceFailedStep", () => latest && offerSlice(server, latest.uri, latest.result)),
-    workspace.onDidOpenTextDocument(({ uri, languageId }) => languageId === LANGUAGE && problems.delete(uri)),
+    commands.registerCommand("alethe.sliceFailedStep", () => {
+      const { latest } = results;
+      return latest && offerSlice(server, latest.uri, latest.result);
+    }),
+    commands.registerCommand("alethe.clearFileResults", () => results.clear()),
+    server.onOutdated(({ uri, answer }) => answer === "alethe/checkFile" && results.forget(uri)),
+    // A new server would not say when they are outdated.
+    server.onRestarted(() => results.clear()),
+    workspace.onDidOpenTextDocument((document) => isProof(document) && results.hide(serverUri(document.uri))),
+    window.tabGroups.onDidChangeTabs(({ closed }) => {
+      for (const { input } of closed) {
+        const uri = input instanceof TabInputText && serverUri(input.uri);
+        if (uri && !urisInTabs().some((open) => serverUri(open) === uri)) results.hide(uri);
+      }
+    }),
   ];
 }

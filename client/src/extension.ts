@@ -1,12 +1,15 @@
 import { commands, type ExtensionContext, type TextDocument, workspace } from "vscode";
 import { type BaseLanguageClient, type LanguageClientOptions, State } from "vscode-languageclient";
 import { registerFileCheck } from "./check-file";
+import { LANGUAGE } from "./documents";
+import { mendEncodings } from "./encodings";
 import { watchLargeFiles } from "./large-files";
 import { drawMarks } from "./marks";
 import { registerNextStep } from "./next-step";
+import { registerPackedFiles } from "./packed-files";
 import { registerProblemChoice } from "./problem-choice";
 import { registerProofView } from "./proof-view";
-import { LANGUAGE, Server } from "./server";
+import { Server } from "./server";
 import { registerSlices } from "./slices";
 import { showStatus } from "./status-bar";
 
@@ -24,6 +27,8 @@ export async function start(
     registerProblemChoice,
     registerSlices,
     registerFileCheck,
+    registerPackedFiles,
+    mendEncodings,
     watchLargeFiles,
     registerProofView,
   ];

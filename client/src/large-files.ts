@@ -1,11 +1,27 @@
 // VS Code quietly turns things off for large files. These notices say so.
-import { commands, type Disposable, type Tab, TabInputText, type TextDocument, window, workspace } from "vscode";
+import {
+  commands,
+  type Disposable,
+  type Tab,
+  TabInputText,
+  type TextDocument,
+  type Uri,
+  window,
+  workspace,
+} from "vscode";
+import { LONGEST_DOCUMENT } from "../../server/src/lsp/protocol";
 import { CHECK_FILE } from "./check-file";
-import { LANGUAGE } from "./server";
+import { LANGUAGE } from "./documents";
 import { asPlainText, fileName, sizeOf } from "./uris";
 
-const NOT_SHARED = 50 * 2 ** 20;
 const NOT_COLOURED = { characters: 20 * 2 ** 20, lines: 300_000 };
+
+export async function offerFileCheck(uri: Uri, reason: string): Promise<void> {
+  const message = `${fileName(uri)} ${reason}. It can be checked from disk.`;
+  if (await window.showInformationMessage(asPlainText(message), "Check Proof File")) {
+    await commands.executeCommand(CHECK_FILE, uri);
+  }
+}
 
 export function watchLargeFiles(): Disposable[] {
   const told = new Set<string>();
@@ -30,11 +46,8 @@ export function watchLargeFiles(): Disposable[] {
 
   const onTab = async ({ input }: Tab): Promise<void> => {
     if (!(input instanceof TabInputText) || !/\.(alethe|proof)$/.test(input.uri.path)) return;
-    if (((await sizeOf(input.uri)) ?? 0) <= NOT_SHARED || !isNews(input.uri.toString())) return;
-    const message = `${fileName(input.uri)} is too large for VS Code to check as you read, and has no colours or folding. It can be checked from disk.`;
-    if (await window.showInformationMessage(asPlainText(message), "Check Proof File")) {
-      await commands.executeCommand(CHECK_FILE, input.uri);
-    }
+    if (((await sizeOf(input.uri)) ?? 0) <= LONGEST_DOCUMENT || !isNews(input.uri.toString())) return;
+    await offerFileCheck(input.uri, "is too large for VS Code to check as you read, and has no colours or folding");
   };
 
   workspace.textDocuments.forEach(onDocument);

@@ -10,8 +10,10 @@ import {
   Uri,
   window,
 } from "vscode";
-import { LANGUAGE, type Server } from "./server";
+import { isProof } from "./documents";
+import type { Server } from "./server";
 import { throttled } from "./throttle";
+import { serverUri } from "./uris";
 
 /** So many lines above and below the screen are prepared, so that scrolling shows no gap. */
 const MARGIN = 200;
@@ -34,8 +36,9 @@ export function drawMarks(server: Server, context: ExtensionContext): Disposable
 
   const draw = async (editor: TextEditor): Promise<void> => {
     const { document, visibleRanges } = editor;
-    if (document.languageId !== LANGUAGE || visibleRanges.length === 0 || !client.isRunning()) return;
-    const uri = document.uri.toString();
+    if (!isProof(document)) return Object.values(types).forEach((type) => editor.setDecorations(type, []));
+    if (visibleRanges.length === 0 || !client.isRunning()) return;
+    const uri = serverUri(document.uri);
     const [top, bottom] = [visibleRanges[0].start.line, visibleRanges[visibleRanges.length - 1].end.line];
     const lines = (margin: number): Range => new Range(Math.max(top - margin, 0), 0, bottom + 1 + margin, 0);
     await client.sendNotification("alethe/viewport", { uri, range: client.code2ProtocolConverter.asRange(lines(0)) });

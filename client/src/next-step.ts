@@ -1,21 +1,27 @@
-import { commands, type Disposable, Selection, TextEditorRevealType, window } from "vscode";
-import { proofEditor, type Server } from "./server";
+import { commands, type Disposable, window } from "vscode";
+import { proofEditor, putCursor } from "./documents";
+import { isOvertaken, type Server } from "./server";
+import { serverUri } from "./uris";
 
 async function goToNext(server: Server, status: "invalid" | "unchecked"): Promise<void> {
   const editor = proofEditor();
   if (!editor) return;
   const { client } = server;
+  const { document, viewColumn } = editor;
+  const { version } = document;
   const position = client.code2ProtocolConverter.asPosition(editor.selection.active);
-  const found = await server.request("alethe/next", { uri: editor.document.uri.toString(), position, status });
+  const found = await server
+    .request("alethe/next", { uri: serverUri(document.uri), position, status })
+    .catch((error: unknown) => (isOvertaken(error) ? undefined : Promise.reject(error as Error)));
+  // The user has typed on, and would not want the cursor taken away.
+  if (found === undefined || document.version !== version) return;
   if (!found) {
     return void window.showInformationMessage(
-      `No step ${server.statusOf(editor.document)?.done ? "is" : "so far is"} ${status}.`,
+      `No step ${server.statusOf(document)?.done ? "is" : "so far is"} ${status}.`,
     );
   }
-  const range = client.protocol2CodeConverter.asRange(found);
-  await window.showTextDocument(editor.document, editor.viewColumn);
-  editor.selection = new Selection(range.start, range.start);
-  editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
+  const shown = editor === window.activeTextEditor ? editor : await window.showTextDocument(document, viewColumn);
+  putCursor(shown, client.protocol2CodeConverter.asPosition(found.start));
 }
 
 export function registerNextStep(server: Server): Disposable[] {

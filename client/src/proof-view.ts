@@ -3,10 +3,9 @@ import {
   commands,
   type Disposable,
   type ExtensionContext,
-  Selection,
   type TextDocument,
   type TextDocumentChangeEvent,
-  TextEditorRevealType,
+  type TextEditor,
   Uri,
   ViewColumn,
   type Webview,
@@ -14,10 +13,13 @@ import {
   window,
   workspace,
 } from "vscode";
-import { LANGUAGE, proofEditor, type Server } from "./server";
+import { isProof, proofEditor, putCursor, urisInTabs } from "./documents";
+import type { Server } from "./server";
 import { throttled } from "./throttle";
-import { fileName } from "./uris";
-import type { Choices, FromPage, ToPage } from "./view-messages";
+import { fileName, serverUri } from "./uris";
+import type { Choices, FromPage, PageState, ToPage } from "./view-messages";
+
+const VIEW_TYPE = "alethe.proofView";
 
 function pageFor(webview: Webview, root: Uri): string {
   const url = (path: string): string => webview.asWebviewUri(Uri.joinPath(root, path)).toString();
@@ -35,8 +37,19 @@ function pageFor(webview: Webview, root: Uri): string {
 </html>`;
 }
 
+interface Target {
+  document: TextDocument;
+  offset: number;
+}
+
+function targetIn({ document, selection }: TextEditor): Target {
+  return { document, offset: document.offsetAt(selection.active) };
+}
+
 class ProofView {
-  private target: { document: TextDocument; offset: number } | undefined = undefined;
+  /** The version of the text whose offsets the page has. */
+  private drawnVersion: number | undefined = undefined;
+  private hasLockedGroup = false;
   /** Undefined until the page has loaded. */
   private choices: Choices | undefined = undefined;
   private readonly refresh = throttled(() => this.update());
@@ -45,26 +58,40 @@ class ProofView {
     readonly panel: WebviewPanel,
     private readonly server: Server,
     root: Uri,
+    private target: Target | undefined,
   ) {
     const listeners = [
       panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
       panel.onDidChangeViewState(this.refresh),
-      window.onDidChangeTextEditorSelection(
-        ({ textEditor }) => textEditor.document.languageId === LANGUAGE && this.follow(),
-      ),
-      window.onDidChangeActiveTextEditor((editor) => editor?.document.languageId === LANGUAGE && this.follow()),
+      panel.onDidChangeViewState(() => this.lockGroup()),
+      window.tabGroups.onDidChangeTabGroups(() => this.lockGroup()),
+      window.onDidChangeTextEditorSelection(({ textEditor }) => isProof(textEditor.document) && this.follow()),
+      window.onDidChangeActiveTextEditor((editor) => editor && isProof(editor.document) && this.follow()),
       workspace.onDidChangeTextDocument((change) => this.keepPlace(change)),
-      server.onStatus((uri) => uri === this.target?.document.uri.toString() && this.refresh()),
+      server.onStatus((uri) => this.target && uri === serverUri(this.target.document.uri) && this.refresh()),
     ];
     panel.onDidDispose(() => listeners.forEach((listener) => listener.dispose()));
+    panel.iconPath = Uri.joinPath(root, "media/icon.png");
+    // A panel that comes back after an update has the old version's folders.
+    const localResourceRoots = ["dist", "media"].map((folder) => Uri.joinPath(root, folder));
+    panel.webview.options = { enableScripts: true, localResourceRoots };
     panel.webview.html = pageFor(panel.webview, root);
-    this.follow();
+    this.lockGroup();
+  }
+
+  /** A file opens in the active group, over the view, unless that group is locked. The user may unlock it again. */
+  private lockGroup(): void {
+    const { tabs, viewColumn } = window.tabGroups.activeTabGroup;
+    if (this.hasLockedGroup || !this.panel.active || viewColumn !== this.panel.viewColumn || tabs.length > 1) return;
+    this.hasLockedGroup = true;
+    void commands.executeCommand("workbench.action.lockEditorGroup");
   }
 
   private follow(): void {
-    const editor = proofEditor();
-    if (editor && !(this.choices?.isPinned && this.target)) {
-      this.target = { document: editor.document, offset: editor.document.offsetAt(editor.selection.active) };
+    // Until the page says whether it is pinned, the step that it had before a reload stays.
+    const editor = this.choices && proofEditor();
+    if (editor && !(this.choices?.isPinned && this.target?.document.isClosed === false)) {
+      this.target = targetIn(editor);
     }
     this.refresh();
   }
@@ -81,16 +108,19 @@ class ProofView {
   private async update(): Promise<void> {
     const { target, choices, panel } = this;
     if (!choices || !panel.visible) return;
+    const version = target?.document.version;
+    const place = target && { uri: target.document.uri.toString(), offset: target.offset };
     const view =
       target &&
       (await this.server.request("alethe/view", {
         ...choices,
-        uri: target.document.uri.toString(),
+        uri: serverUri(target.document.uri),
         offset: target.offset,
       }));
-    if (choices === this.choices) {
-      this.post({ type: "view", file: target ? fileName(target.document.uri) : "", view: view ?? {} });
-    }
+    // After an edit, its status asks again.
+    if (choices !== this.choices || version !== target?.document.version) return;
+    this.drawnVersion = version;
+    this.post({ type: "view", file: target ? fileName(target.document.uri) : "", place, view: view ?? {} });
   }
 
   private async receive(message: FromPage): Promise<void> {
@@ -102,19 +132,17 @@ class ProofView {
     const { document } = this.target;
     if (message.type === "unfold") {
       const { ticket, handle, notation } = message;
-      return this.post({
-        type: "unfolded",
-        ticket,
-        formula: await this.server.request("alethe/unfold", { uri: document.uri.toString(), handle, notation }),
-      });
+      const formula = await this.server
+        .request("alethe/unfold", { uri: serverUri(document.uri), handle, notation })
+        .catch(() => null);
+      return this.post({ type: "unfolded", ticket, formula });
     }
+    if (document.version !== this.drawnVersion) return this.refresh();
     const viewColumn =
       window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn ?? ViewColumn.One;
     // The focus stays in the view, so that the keyboard can go on walking the proof.
     const editor = await window.showTextDocument(document, { viewColumn, preserveFocus: true });
-    const position = document.positionAt(message.offset);
-    editor.selection = new Selection(position, position);
-    editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
+    putCursor(editor, document.positionAt(message.offset));
     if (!this.choices?.isPinned) this.target = { document, offset: message.offset };
     this.refresh();
   }
@@ -124,21 +152,39 @@ class ProofView {
   }
 }
 
+/** Undefined if the proof is there no more. */
+async function restoredTarget(state: PageState | undefined): Promise<Target | undefined> {
+  const uri = state?.place && Uri.parse(state.place.uri);
+  // Opening an unsaved document that is gone would make a new one.
+  if (!uri || !state.place || !urisInTabs().some((open) => open.toString() === uri.toString())) return undefined;
+  const { offset } = state.place;
+  return workspace.openTextDocument(uri).then(
+    (document) => ({ document, offset }),
+    () => undefined,
+  );
+}
+
 export function registerProofView(server: Server, { extensionUri }: ExtensionContext): Disposable[] {
   let view: ProofView | undefined;
-  const open = (): void => {
-    if (view) return view.panel.reveal();
-    const localResourceRoots = ["dist", "media"].map((folder) => Uri.joinPath(extensionUri, folder));
-    const options = { enableScripts: true, retainContextWhenHidden: true, localResourceRoots };
-    const panel = window.createWebviewPanel(
-      "alethe.proofView",
-      "Proof",
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
-      options,
-    );
-    panel.iconPath = Uri.joinPath(extensionUri, "media/icon.png");
+  const adopt = (panel: WebviewPanel, target: Target | undefined): void => {
+    // A view that was hidden during a reload comes back only when it is shown, maybe after another was opened.
+    view?.panel.dispose();
     panel.onDidDispose(() => (view = undefined));
-    view = new ProofView(panel, server, extensionUri);
+    view = new ProofView(panel, server, extensionUri, target);
   };
-  return [commands.registerCommand("alethe.openProofView", open), { dispose: () => view?.panel.dispose() }];
+  const open = (): void => {
+    if (view) return view.panel.reveal(undefined, true);
+    const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    const editor = proofEditor();
+    adopt(
+      window.createWebviewPanel(VIEW_TYPE, "Proof", beside, { retainContextWhenHidden: true }),
+      editor && targetIn(editor),
+    );
+  };
+  return [
+    commands.registerCommand("alethe.openProofView", open),
+    window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: async (panel, state: PageState | undefined) => adopt(panel, await restoredTarget(state)),
+    }),
+  ];
 }

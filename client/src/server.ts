@@ -1,30 +1,17 @@
-import {
-  type CancellationToken,
-  EventEmitter,
-  type ExtensionContext,
-  type TextDocument,
-  type TextEditor,
-  Uri,
-  window,
-  workspace,
-} from "vscode";
+import { type CancellationToken, EventEmitter, type ExtensionContext, type TextDocument, Uri, workspace } from "vscode";
 import {
   type BaseLanguageClient,
   type LanguageClientOptions,
+  LSPErrorCodes,
+  ResponseError,
   RevealOutputChannelOn,
   State,
 } from "vscode-languageclient";
-import type { InitializationOptions, ProofStatus, Requests, Settings } from "../../server/src/lsp/protocol";
+import type { InitializationOptions, Outdated, ProofStatus, Requests, Settings } from "../../server/src/lsp/protocol";
 import { CodeLinks } from "./code-links";
-
-export const LANGUAGE = "alethe";
-const PROBLEM_FILES = "problemFiles";
-
-export function proofEditor(): TextEditor | undefined {
-  return [window.activeTextEditor, ...window.visibleTextEditors].find(
-    (editor) => editor?.document.languageId === LANGUAGE,
-  );
-}
+import { isOtherVersion, LANGUAGE } from "./documents";
+import { ProblemMemory } from "./problem-memory";
+import { serverUri, shownUri } from "./uris";
 
 async function readAsBase64({ uri }: Requests["alethe/readFile"][0]): Promise<string | null> {
   const bytes = await workspace.fs.readFile(Uri.parse(uri)).then(undefined, () => undefined);
@@ -34,20 +21,29 @@ async function readAsBase64({ uri }: Requests["alethe/readFile"][0]): Promise<st
   return btoa(chunks.join(""));
 }
 
+/** Whether a request failed only because the proof was edited or closed meanwhile. */
+export function isOvertaken(error: unknown): boolean {
+  return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+}
+
 /** The language server, as the rest of the extension sees it. The language client restarts it if it dies. */
 export class Server {
   readonly client: BaseLanguageClient;
   readonly links: CodeLinks;
+  readonly problems: ProblemMemory;
   private readonly statuses = new Map<string, ProofStatus>();
   private readonly statusChanges = new EventEmitter<string>();
-  /** Gives the URI of the proof. */
+  /** Gives the `serverUri` of the proof. */
   readonly onStatus = this.statusChanges.event;
+  private readonly outdating = new EventEmitter<Outdated>();
+  readonly onOutdated = this.outdating.event;
+  private readonly restarts = new EventEmitter<undefined>();
+  readonly onRestarted = this.restarts.event;
+  private hasRun = false;
 
-  constructor(
-    private readonly context: ExtensionContext,
-    createClient: (options: LanguageClientOptions) => BaseLanguageClient,
-  ) {
+  constructor(context: ExtensionContext, createClient: (options: LanguageClientOptions) => BaseLanguageClient) {
     this.links = new CodeLinks(context);
+    this.problems = new ProblemMemory(context);
     this.client = createClient({
       documentSelector: [{ language: LANGUAGE }],
       initializationOptions: (): InitializationOptions => ({
@@ -56,24 +52,35 @@ export class Server {
         diagnosticsPage: this.links.page.toString(),
       }),
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, this.links.withLines(diagnostics)) },
+      uriConverters: { code2Protocol: serverUri, protocol2Code: (uri) => shownUri(Uri.parse(uri)) },
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) =>
+          next(uri, isOtherVersion(uri) ? [] : this.links.withLines(diagnostics)),
+      },
     });
     this.client.onRequest("alethe/readFile", readAsBase64);
+    this.client.onNotification("alethe/outdated", (outdated: Outdated) => this.outdating.fire(outdated));
     this.client.onNotification("alethe/status", (status: ProofStatus) => {
+      // A status may arrive just after its document was closed, and the next of that name must not inherit it.
+      if (!workspace.textDocuments.some(({ uri }) => serverUri(uri) === status.uri)) return;
       this.statuses.set(status.uri, status);
       this.statusChanges.fire(status.uri);
     });
     context.subscriptions.push(
-      this.client.onDidChangeState(
-        ({ newState }) => newState === State.Stopped && [...this.statuses.keys()].forEach((uri) => this.forget(uri)),
-      ),
-      workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())),
+      this.client.onDidChangeState(({ newState }) => this.enter(newState)),
+      workspace.onDidCloseTextDocument(({ uri, languageId }) => languageId === LANGUAGE && this.forget(serverUri(uri))),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("alethe") && this.sendSettings()),
     );
   }
 
+  /** Undefined until the server has spoken of the text as it is now. */
   statusOf(document: TextDocument): ProofStatus | undefined {
-    return this.statuses.get(document.uri.toString());
+    const status = this.statuses.get(serverUri(document.uri));
+    return status?.version === document.version ? status : undefined;
+  }
+
+  isProblemInUse(uri: string): boolean {
+    return [...this.statuses.values()].some(({ problem }) => problem === uri);
   }
 
   request<Method extends keyof Requests>(
@@ -84,11 +91,8 @@ export class Server {
     return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
   }
 
-  async rememberProblem(proof: Uri, problem: Uri): Promise<void> {
-    await this.context.globalState.update(PROBLEM_FILES, {
-      ...this.settings().problemFiles,
-      [proof.toString()]: problem.toString(),
-    });
+  async chooseProblem(proof: string, problem: Settings["problemFiles"][string]): Promise<void> {
+    await this.problems.set(proof, problem);
     await this.sendSettings();
   }
 
@@ -103,13 +107,20 @@ export class Server {
       maxErrors: configuration.get("maxErrors"),
       inlayHints: configuration.get("inlayHints"),
       fadeUnusedSteps: configuration.get("fadeUnusedSteps"),
-      problemFiles: this.context.globalState.get(PROBLEM_FILES),
+      problemFiles: this.problems.all,
     };
   }
 
   private async sendSettings(): Promise<void> {
     if (this.client.state === State.Stopped) return;
     await this.client.sendNotification("workspace/didChangeConfiguration", { settings: { alethe: this.settings() } });
+  }
+
+  private enter(state: State): void {
+    if (state === State.Stopped) [...this.statuses.keys()].forEach((uri) => this.forget(uri));
+    if (state !== State.Running) return;
+    if (this.hasRun) this.restarts.fire(undefined);
+    this.hasRun = true;
   }
 
   private forget(uri: string): void {

@@ -1,7 +1,8 @@
 import { commands, type Disposable, ProgressLocation, Uri, ViewColumn, window, workspace } from "vscode";
 import type { SliceRequest } from "../../server/src/lsp/protocol";
-import { proofEditor, type Server } from "./server";
-import { asPlainText, fileName, folderOf, sizeOf } from "./uris";
+import { proofEditor } from "./documents";
+import type { Server } from "./server";
+import { asPlainText, fileName, folderOf, serverUri, sizeOf } from "./uris";
 
 /** Where to write files of one name with these extensions. Nothing is overwritten unless the user says so. */
 async function placesFor(proof: Uri, name: string, extensions: string[]): Promise<Uri[] | undefined> {
@@ -58,7 +59,7 @@ export function registerSlices(server: Server): Disposable[] {
     const editor = proofEditor();
     if (editor) {
       await writeSlice(server, {
-        uri: editor.document.uri.toString(),
+        uri: serverUri(editor.document.uri),
         position: server.client.code2ProtocolConverter.asPosition(editor.selection.active),
         asQuery,
       });

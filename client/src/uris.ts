@@ -1,5 +1,24 @@
 import { Uri, workspace } from "vscode";
 
+/** The scheme of a gzipped file's unpacked text. The query is the file's own URI. */
+export const UNPACKED = "alethe-gz";
+
+/** The document in which a file can be read. */
+export function shownUri(file: Uri): Uri {
+  const isPacked = file.path.endsWith(".gz") && file.scheme !== UNPACKED && file.scheme !== "untitled";
+  return isPacked ? Uri.from({ scheme: UNPACKED, path: file.path, query: file.toString() }) : file;
+}
+
+/** The file that a document shows. */
+export function savedUri(shown: Uri): Uri {
+  return shown.scheme === UNPACKED ? Uri.parse(shown.query) : shown;
+}
+
+/** The server knows a gzipped file by its own URI, and so finds the problem beside it. */
+export function serverUri(shown: Uri): string {
+  return savedUri(shown).toString();
+}
+
 export function fileName(uri: Uri): string {
   return uri.path.slice(uri.path.lastIndexOf("/") + 1);
 }

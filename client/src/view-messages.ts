@@ -3,10 +3,23 @@ import type { Formula, Handle, Notation, View, ViewRequest } from "../../server/
 
 export type Choices = Omit<ViewRequest, "offset"> & { isPinned: boolean };
 
+/** The step on show. */
+export interface Place {
+  uri: string;
+  offset: number;
+}
+
+/** What VS Code keeps for the page while the window is reloaded. */
+export interface PageState {
+  choices: Choices;
+  place: Place | undefined;
+}
+
 export type FromPage =
   | { type: "choose"; choices: Choices }
   | { type: "jump"; offset: number }
   | { type: "unfold"; ticket: number; handle: Handle; notation: Notation };
 
 export type ToPage =
-  { type: "view"; file: string; view: View } | { type: "unfolded"; ticket: number; formula: Formula | null };
+  | { type: "view"; file: string; place: Place | undefined; view: View }
+  | { type: "unfolded"; ticket: number; formula: Formula | null };

@@ -1,17 +1,28 @@
 // The page's one line to the extension.
 import type { Formula, Handle } from "../../../server/src/features/view/model";
-import type { Choices, FromPage } from "../view-messages";
+import type { Choices, FromPage, PageState, Place } from "../view-messages";
 
-declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPage): void;
+  getState(): PageState | undefined;
+  setState(state: PageState): void;
+};
 
 const api = acquireVsCodeApi();
 const waiting = new Map<number, (formula: Formula | null) => void>();
 let tickets = 0;
+let place = api.getState()?.place;
 
-export const choices: Choices = { tab: "step", notation: "math", isPinned: false };
+export const choices: Choices = { tab: "step", notation: "math", isPinned: false, ...api.getState()?.choices };
 
 export function choose(changes: Partial<Choices>): void {
   api.postMessage({ type: "choose", choices: Object.assign(choices, changes) });
+  api.setState({ choices, place });
+}
+
+export function remember(shown: Place | undefined): void {
+  place = shown;
+  api.setState({ choices, place });
 }
 
 export function jump(offset: number): void {

@@ -2,7 +2,7 @@ import type { View } from "../../../server/src/features/view/model";
 import type { ToPage } from "../view-messages";
 import { type Child, element, withAttributes } from "./dom";
 import { graphPage } from "./graph";
-import { choices, choose, deliver } from "./host";
+import { choices, choose, deliver, remember } from "./host";
 import { readingPage } from "./reading";
 import { stepPage } from "./step";
 import { summaryPage } from "./summary";
@@ -44,8 +44,10 @@ function draw(file: string, view: View): void {
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
-  if (data.type === "view") draw(data.file, data.view);
-  else if (data.type === "unfolded") deliver(data.ticket, data.formula);
+  if (data.type === "view") {
+    remember(data.place);
+    draw(data.file, data.view);
+  } else if (data.type === "unfolded") deliver(data.ticket, data.formula);
 });
 document.body.append(toolbar(), main);
 choose({});

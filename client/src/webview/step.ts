@@ -87,13 +87,13 @@ export function stepPage(inference: Inference): Child[] {
   const { step, result, assumptions, users, says } = inference;
   return [
     element("h1", "", step.id, element("span", `badge ${step.status}`, `${STATUS_SIGNS[step.status]} ${result}`)),
-    inference.context.length > 0 && context(inference.context),
-    assumptions.length > 0 &&
-      section("Local assumptions", element("div", "rows", ...assumptions.map((assumption) => row(assumption)))),
-    rule(inference),
     inference.failure && failure(inference.failure, step.status),
+    inference.context.length > 0 && context(inference.context),
+    rule(inference),
     inference.farkas && farkas(inference.farkas),
     says && prose("note", says),
+    assumptions.length > 0 &&
+      section("Local assumptions", element("div", "rows", ...assumptions.map((assumption) => row(assumption)))),
     users.length > 0 && element("p", "note", "Used by ", ...separated(users.map(link), () => " ")),
   ];
 }

@@ -1,0 +1,47 @@
+import {
+  type Position,
+  Selection,
+  TabInputText,
+  type TextDocument,
+  type TextEditor,
+  TextEditorRevealType,
+  type Uri,
+  window,
+  workspace,
+} from "vscode";
+import { UNPACKED } from "./uris";
+
+export const LANGUAGE = "alethe";
+
+export const PROOF_NAME = /\.(alethe|proof)(\.gz)?$/;
+
+/** Git, local history and their like show another version of a file under its path, read-only, and say which in the query. */
+export function isOtherVersion({ scheme, query, fragment }: Uri): boolean {
+  return (
+    scheme !== UNPACKED &&
+    query + fragment !== "" &&
+    workspace.fs.isWritableFileSystem(scheme) !== true &&
+    !workspace.workspaceFolders?.some(({ uri }) => uri.scheme === scheme)
+  );
+}
+
+/** Whether results are shown for it. Those of another version would be taken for the file's own. */
+export function isProof({ languageId, uri }: TextDocument): boolean {
+  return languageId === LANGUAGE && !isOtherVersion(uri);
+}
+
+export function proofEditor(): TextEditor | undefined {
+  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor && isProof(editor.document));
+}
+
+export function putCursor(editor: TextEditor, position: Position): void {
+  editor.selection = new Selection(position, position);
+  editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
+}
+
+/** Unlike the documents, these include files too large for an extension, and none that only lingers after its tab. */
+export function urisInTabs(): Uri[] {
+  return window.tabGroups.all.flatMap(({ tabs }) =>
+    tabs.flatMap(({ input }) => (input instanceof TabInputText ? [input.uri] : [])),
+  );
+}
