@@ -1,7 +1,7 @@
 // `npm start [FILE]`: build, print the verdicts, and open the proofs in VS Code with the extension loaded.
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { existsSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { installCodeServer, startCodeServer } from "./code-server.mjs";
 import { findOnPath, npm, ROOT, run } from "./run.mjs";
@@ -17,15 +17,22 @@ const isFolder = statSync(target).isDirectory();
 const folder = isFolder ? target : dirname(target);
 const file = !given ? join(target, "faulty.alethe") : isFolder ? undefined : target;
 
+/** The chat would take a quarter of the window, and has no account here. Later the settings are the user's. */
+function writeFirstSettings(state) {
+  const path = join(state, "user/User/settings.json");
+  if (existsSync(path)) return;
+  const settings = { "chat.disableAIFeatures": true, "workbench.secondarySideBar.defaultVisibility": "hidden" };
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, JSON.stringify(settings, undefined, 2));
+}
+
 async function openInBrowser() {
   npm(["run", "--silent", "package"], { stdio: ["ignore", "ignore", "inherit"] });
   installCodeServer();
   const password = randomBytes(12).toString("hex");
-  const { urlFor } = await startCodeServer({
-    state: join(ROOT, ".cache/editor"),
-    vsix: join(ROOT, "alethe.vsix"),
-    password,
-  });
+  const state = join(ROOT, ".cache/editor");
+  writeFirstSettings(state);
+  const { urlFor } = await startCodeServer({ state, vsix: join(ROOT, "alethe.vsix"), password });
   console.log(
     `\nVS Code is running. Stop it with Ctrl+C.\n  Address:  ${urlFor(folder, file)}\n  Password: ${password}`,
   );
