@@ -9,11 +9,22 @@ const HOSTILE = {
     "(assume |[a](command:b)| (and |<img src=x>| |[a](command:b)|))\n(step |<img src=x>| (cl |[a](command:b)|) :rule and :premises (|[a](command:b)|) :args (0))\n",
 };
 
+const LOCALS = Array.from({ length: 11 }, (_, at) => `an_unrelated_assumption_${at}`);
+const CROWDED = {
+  "crowded.smt2": `(declare-const p Bool) (declare-const q Bool) ${LOCALS.map((name) => `(declare-const ${name} Bool)`).join(" ")}`,
+  "crowded.alethe": `(anchor :step t)
+${LOCALS.map((name, at) => `(assume t.h${at} ${name})`).join("\n")}
+(step t.wrong (cl (=> p (and q ${LOCALS[0]})) (not (or q ${LOCALS[0]}))) :rule implies_neg2)
+(step t (cl) :rule hole)
+`,
+};
+
 describe("the proof view", () => {
   const socrates = example("socrates.verit");
   const editor = editorWith(() => ({
     ...exampleFiles(),
     ...HOSTILE,
+    ...CROWDED,
     "socrates.wrong.alethe": socrates.proof.replace(
       "(! (or (! (not @p_37) :named @p_50) @p_39) :named @p_46)",
       "(! (or (! (not @p_37) :named @p_50) (not @p_39)) :named @p_46)",
@@ -25,9 +36,9 @@ describe("the proof view", () => {
   const main = () => editor.view.locator("main");
   const press = (name: string) => editor.view.locator("header button", { hasText: name }).click();
   const openView = async (name: string, line: number) => {
+    if (editor.page) await editor.closeAll();
     await editor.open(name);
     await editor.status(/valid|holey/, 90_000);
-    await editor.command("View: Close Editors in Other Groups");
     await editor.goTo(line);
     await editor.page.locator(".editor-actions [aria-label^='Open Proof View']").click();
   };
@@ -62,8 +73,11 @@ describe("the proof view", () => {
       .locator("h1")
       .evaluate((heading) => heading.setAttribute("data-seen", "yes"));
     await editor.goTo(9);
-    await editor.page.waitForTimeout(500);
     await shows(main().locator("h1[data-seen]"), /t26/);
+    // This answer is asked for after the cursor has moved.
+    await press("SMT-LIB");
+    await shows(main(), /^t26[^]*\(cl \(not/);
+    await press("SMT-LIB");
     await press("Pin");
     await shows(main().locator("h1"), /t9/);
   });
@@ -91,6 +105,65 @@ describe("the proof view", () => {
     await press("Summary");
     await shows(main(), /valid[^]*Assumptions used: 3 of 3[^]*la_generic\s+2/i);
     await editor.screenshot("view-summary");
+  });
+
+  it("leaves the next file to the editor's group, though it has the focus", async () => {
+    await press("Step");
+    await editor.count(".editor-group-container.locked", 1);
+    await editor.view.locator("main h1").click();
+    await editor.open("faulty.alethe");
+    await shows(editor.page.locator(".editor-group-container.locked .tab"), /^Proof\s*$/);
+    await shows(main(), /^h1[^]*human/);
+  });
+
+  it("comes back after a reload, on its pinned step and in its notation", async () => {
+    await editor.goTo(12);
+    await shows(main(), /^t6/);
+    await press("Pin");
+    await press("SMT-LIB");
+    await editor.goTo(15);
+    await editor.reloadOnceStored(/smt\\*",\\*"isPinned\\*":true/);
+    await shows(main(), /^t6[^]*\(cl \(forall/, 120_000);
+    await press("Pin");
+    await editor.goTo(17);
+    await shows(main(), /^t11/);
+  });
+
+  it("opens by its key, and puts the error before eleven local assumptions", async () => {
+    await editor.closeAll();
+    await editor.open("crowded.alethe");
+    await editor.status(/invalid/);
+    await editor.goTo(13);
+    await editor.page.keyboard.press("Control+k");
+    await editor.page.keyboard.press("v");
+    await shows(main(), /^t\.wrong\s+✗ invalid[^]*Expected[^]*implies_neg2[^]*Local assumptions[^]*t\.h10/i);
+    assert.equal(await main().locator("h1 + *").getAttribute("class"), "failure invalid");
+  });
+
+  it("wraps every page of text to a narrow width", async () => {
+    const overflow = () =>
+      editor.view.locator("html").evaluate((page) => {
+        const boxes = [page, ...page.querySelectorAll("header, main")];
+        return Math.max(...boxes.map(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth));
+      });
+    const size = editor.page.viewportSize() as { width: number; height: number };
+    await editor.page.setViewportSize({ ...size, width: 540 });
+    await eventually(async () => assert.ok((await main().evaluate(({ clientWidth }) => clientWidth)) < 260));
+    for (const [page, text] of [
+      ["Summary", /Steps by rule/i],
+      ["Reading", /The argument/],
+      ["Step", /Expected/i],
+    ] as const) {
+      await press(page);
+      await shows(main(), text);
+      await editor.screenshot(`view-narrow-${page}`);
+      assert.equal(await overflow(), 0, page);
+    }
+    const [expected, found] = await Promise.all(
+      [0, 1].map((at) => main().locator(".sides > div").nth(at).boundingBox()),
+    );
+    assert.ok(expected && found && found.y >= expected.y + expected.height);
+    await editor.page.setViewportSize(size);
   });
 
   it("unfolds and folds a Skolem in its context", async () => {

@@ -1,11 +1,15 @@
 // Drives a real VS Code, with the packaged extension installed, through Chromium.
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
 import { installCodeServer, startCodeServer } from "../../scripts/code-server.mjs";
 import { findOnPath } from "../../scripts/run.mjs";
 import { ROOT, scratch } from "./scratch";
+
+type Files = Record<string, string | Uint8Array>;
+/** Long, because the machine may be busy. A test that passes never waits it out. */
+const PATIENCE = 60_000;
 
 const SCREENSHOTS = join(ROOT, ".cache/screenshots");
 const FLAGS = [
@@ -14,22 +18,27 @@ const FLAGS = [
   "--disable-sync",
   "--no-first-run",
   "--disable-quic",
+  "--disable-gpu",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
   "workbench.tips.enabled": false,
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "editor.minimap.enabled": false,
   "editor.fontFamily": "DejaVu Sans Mono",
   "editor.fontSize": 13,
   "files.autoSave": "off",
-  "chat.commandCenter.enabled": false,
+  "chat.disableAIFeatures": true,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "terminal.integrated.gpuAcceleration": "off",
   "window.dialogStyle": "custom",
 };
 
-export async function eventually(check: () => Promise<unknown> | unknown, milliseconds = 30_000) {
+export async function eventually(check: () => Promise<unknown> | unknown, milliseconds = PATIENCE) {
   for (const deadline = Date.now() + milliseconds; ; await new Promise((resolve) => setTimeout(resolve, 100))) {
     try {
       return await check();
@@ -53,7 +62,7 @@ export class Editor {
   private server!: Awaited<ReturnType<typeof startCodeServer>>;
 
   /** @param inBrowser Whether to run the extension's `browser` entry, as VS Code for the web does. */
-  async start(files: Record<string, string>, { settings = {}, inBrowser = false, isTrusted = true } = {}) {
+  async start(files: Files, { settings = {}, inBrowser = false, isTrusted = true } = {}) {
     installCodeServer();
     const state = scratch({ "user/User/settings.json": JSON.stringify({ ...SETTINGS, ...settings }) });
     this.folder = join(
@@ -82,14 +91,93 @@ export class Editor {
     this.server?.stop();
   }
 
-  /** A new window on one file. Windows share a profile, as they do for a user. */
+  /** Opens a file of the folder, or one at a path from there. The first starts the window, and the rest use Ctrl+P. */
   async open(name: string) {
-    const context =
-      this.browser.contexts()[0] ?? (await this.browser.newContext({ viewport: { width: 1400, height: 760 } }));
-    await this.page?.close();
-    this.page = await context.newPage();
-    await this.page.goto(this.server.urlFor(this.folder, join(this.folder, name)));
-    await this.page.locator(".tab.active", { hasText: name }).waitFor({ timeout: 90_000 });
+    const path = join(this.folder, name);
+    if (this.page) {
+      await this.quickInput("Control+p", path);
+      await this.pick(basename(name));
+    } else {
+      const context = await this.browser.newContext({ viewport: { width: 1400, height: 760 } });
+      context.setDefaultTimeout(PATIENCE);
+      this.page = await context.newPage();
+      await this.page.goto(this.server.urlFor(this.folder, path), { timeout: 2 * PATIENCE });
+    }
+    await this.isOn(basename(name));
+  }
+
+  /** Reloads the window, once VS Code has stored a text that shows that its state is saved. */
+  async reloadOnceStored(pattern: RegExp) {
+    await eventually(async () => assert.match(JSON.stringify(await this.stored()), pattern));
+    await this.page.goto(this.server.urlFor(this.folder), { timeout: 2 * PATIENCE });
+    await this.page.locator(".statusbar").waitFor({ timeout: 2 * PATIENCE });
+  }
+
+  /** VS Code's global and workspace state, which it keeps in the browser. `additions` go into the global state. */
+  stored(additions: Record<string, string> = {}): Promise<Record<string, string>> {
+    return this.page.evaluate(`(async (additions) => {
+      const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const state = {};
+      for (const { name } of await indexedDB.databases()) {
+        if (!name.startsWith("vscode-web-state-db")) continue;
+        const database = await settled(indexedDB.open(name));
+        const table = database.transaction("ItemTable", "readwrite").objectStore("ItemTable");
+        const scope = name.endsWith("-global") ? "global" : "other";
+        if (scope === "global") for (const [key, value] of Object.entries(additions)) table.put(value, key);
+        const [keys, values] = await Promise.all([settled(table.getAllKeys()), settled(table.getAll())]);
+        keys.forEach((key, at) => (state[scope + " " + key] = values[at]));
+        database.close();
+      }
+      return state;
+    })(${JSON.stringify(additions)})`);
+  }
+
+  write(name: string, content: string | Uint8Array) {
+    writeFileSync(join(this.folder, name), content);
+  }
+
+  tab(name: string) {
+    return this.page.locator(`.tab[data-resource-name="${name}"]`);
+  }
+
+  isOn(name: string) {
+    return this.page
+      .locator(`.editor-group-container.active .tab.active[data-resource-name="${name}"]`)
+      .waitFor({ timeout: 2 * PATIENCE });
+  }
+
+  /** Closes every tab, and drops what is unsaved. */
+  async closeAll() {
+    await this.command("View: Close All Editors");
+    await eventually(async () => {
+      const discard = this.page.locator(".monaco-dialog-box .monaco-button", { hasText: "Don't Save" });
+      if (await discard.isVisible()) await discard.click();
+      assert.equal(await this.page.locator(".tab").count(), 0);
+    });
+  }
+
+  count(selector: string, wanted: number) {
+    return eventually(async () => assert.equal(await this.page.locator(selector).count(), wanted));
+  }
+
+  /** The numbers of errors and warnings in the Problems panel. */
+  problems(errors: number, warnings: number) {
+    return shows(this.page.locator('[id="status.problems"]'), new RegExp(`^\\s*${errors}\\s+${warnings}\\s*$`));
+  }
+
+  text(pattern: RegExp) {
+    return shows(this.page.locator(".editor-group-container.active .view-lines"), pattern);
+  }
+
+  notice(text: string) {
+    return this.page.locator(".notification-toast", { hasText: text });
+  }
+
+  /** The images in the gutter. */
+  icons() {
+    return this.page
+      .locator(".glyph-margin-widgets > div")
+      .evaluateAll((all) => all.map((icon) => getComputedStyle(icon).backgroundImage).join());
   }
 
   /** The process of the language server, which descends from this editor's. */
@@ -122,17 +210,40 @@ export class Editor {
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
   }
 
-  async command(title: string) {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-widget input").fill(`>${title}`);
-    await this.pick(title);
+  /** A key is lost while the window starts or the focus is on its way, so it is pressed until the box is there. */
+  private quickInput(key: string, text: string) {
+    return eventually(async () => {
+      await this.page.keyboard.press(key);
+      await this.page.locator(".quick-input-widget input").fill(text, { timeout: 5000 });
+    });
+  }
+
+  /** The palette lists only the commands that were enabled when it opened. */
+  command(title: string) {
+    return eventually(async () => {
+      await this.quickInput("F1", `>${title}`);
+      const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+      await row.waitFor({ timeout: 5000 }).catch(async (error) => {
+        await this.page.keyboard.press("Escape");
+        throw error;
+      });
+    }).then(() => this.pick(title));
+  }
+
+  /** Opens the light bulb's menu, once it has this entry. */
+  async quickFixes(title: string) {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+Period");
+      await this.page.locator(".action-widget", { hasText: title }).waitFor({ timeout: 5000 });
+    });
   }
 
   async goTo(line: number, column = 1) {
     await this.page.locator(".tab.active .label-name").first().click();
     await this.page.mouse.move(0, 0);
-    await this.page.keyboard.press("Control+g");
-    await this.page.locator(".quick-input-widget input").fill(`:${line}:${column}`);
+    await this.quickInput("Control+g", `:${line}:${column}`);
+    await shows(this.page.locator(".quick-input-list"), new RegExp(`line ${line}\\b`, "i"));
     await this.page.keyboard.press("Enter");
     await this.cursorAt(new RegExp(`Ln ${line},`));
   }
@@ -153,14 +264,16 @@ export class Editor {
 
   async screenshot(name: string) {
     mkdirSync(SCREENSHOTS, { recursive: true });
-    if (name.startsWith("view")) await this.page.mouse.move(20, 500);
-    await this.page.waitForTimeout(400);
-    await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
+    if (name.startsWith("view")) {
+      await this.page.mouse.move(20, 500, { steps: 4 });
+      await this.count(".workbench-hover:visible", 0);
+    }
+    await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), animations: "disabled" });
   }
 }
 
 /** An editor for one suite. A failing test leaves a screenshot. */
-export function editorWith(files: () => Record<string, string>, options?: Parameters<Editor["start"]>[1]) {
+export function editorWith(files: () => Files, options?: Parameters<Editor["start"]>[1]) {
   const editor = new Editor();
   before(function () {
     this.timeout(900_000);
