@@ -14,8 +14,9 @@ async function reopenIfLatin1(document: TextDocument): Promise<void> {
   try {
     if (!isUtf16) new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    if (!document.isDirty)
+    if (!document.isDirty) {
       await (workspace.openTextDocument as OpenWithEncoding)(document.uri, { encoding: "iso88591" });
+    }
   }
 }
 

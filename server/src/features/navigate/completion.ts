@@ -28,8 +28,9 @@ function* visibleSteps(proof: Proof, command: Command, prefix: string): Generato
   const isVisible = (command.closes ?? command.frame).visibility();
   for (let index = command.index - 1; index >= 0; index--) {
     const step = proof.commands[index];
-    if (!step.statesClause || step.id === Word.none || !isVisible(step.frame) || !names.startsWith(step.id, prefix))
+    if (!step.statesClause || step.id === Word.none || !isVisible(step.frame) || !names.startsWith(step.id, prefix)) {
       continue;
+    }
     const detail = step.clause ? new Printer(proof, step.start).clause(step.clause, DETAIL) : ruleOf(proof, step);
     yield { label: idOf(proof, step), kind: "step", detail };
   }
