@@ -1,13 +1,17 @@
 import type { Declaration } from "../../smtlib/scope";
 import type { Declarations } from "../../smtlib/script/signature";
-import { ObjectTable } from "../../syntax/arrays";
+import { countWhile, ObjectTable } from "../../syntax/arrays";
 import type { Name, Names } from "../../syntax/names";
+import type { Span } from "../../syntax/source";
 import type { Heading } from "../heading";
+import type { Queries } from "../queries";
+
+type Owner = Heading & { frame: { answers: number } };
 
 /** A declaration of the problem, or one that a command of the proof makes. */
 export interface Definition extends Declaration {
   /** Undefined for the problem's. A command's `offset` counts from the command's start. */
-  owner?: Heading;
+  owner?: Owner;
   /** The next in the list of the proof's definitions of this name. */
   earlier?: Definition;
   /** The next in the list of names for this term. */
@@ -20,6 +24,8 @@ export class Definitions {
 
   constructor(
     private readonly ofProblem: Declarations,
+    private readonly entries: readonly Span[],
+    private readonly queries: Queries,
     room?: number,
   ) {
     this.latest = new ObjectTable(room);
@@ -28,7 +34,16 @@ export class Definitions {
   at(name: Name, position: number, query: number): Definition | undefined {
     let definition = this.latest.get(name);
     while (definition && startOf(definition) > position) definition = definition.earlier;
-    return definition ?? this.ofProblem.at(name, query);
+    if (!definition || this.isOfEarlierEntry(definition, position)) return this.ofProblem.at(name, query);
+    // What was printed for another `check-sat`, such as a model, does not hide the problem's own name.
+    const isStale = this.queries.after((definition.owner as Owner).frame.answers) !== query;
+    return (isStale && this.ofProblem.at(name, query)) || definition;
+  }
+
+  private isOfEarlierEntry(definition: Definition, position: number): boolean {
+    const { entries } = this;
+    if (entries.length === 0 || position === Infinity) return false;
+    return startOf(definition) < entries[countWhile(entries.length, (at) => entries[at].start <= position) - 1].start;
   }
 
   add(definition: Definition): void {

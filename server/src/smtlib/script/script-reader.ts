@@ -57,6 +57,8 @@ class ScriptReader {
       this.start = tokens.end;
       const assertionCount = problem.assertions.length;
       const error = attempted(() => this.readCommand());
+      // A solver may take a name from text that means nothing to us.
+      for (const name of tokens.skippedNames.splice(0)) this.scope.spoil(name, this.start, false);
       if (!error) continue;
       problem.assertions.length = assertionCount;
       this.recover(error);
@@ -125,7 +127,8 @@ class ScriptReader {
     tokens.peek();
     const start = tokens.end;
     const term = this.reader.readOfSort(BOOL, "An assertion");
-    this.mayAssertMore ||= problem.terms.has(term, Has.Guess | Has.Parameter);
+    this.mayAssertMore ||=
+      problem.terms.has(term, Has.Guess | Has.Parameter) || this.reader.resolver.literals.hasOpaqueStrings;
     problem.assertions.push({ term, span: { start, end: tokens.end }, lifetime, isDefinition: false });
   }
 
