@@ -169,6 +169,19 @@ describe("a request", () => {
     assert.deepEqual([(await exit)[0], client.statuses], [0, []]);
   });
 
+  it("reaches a name deep inside a command of megabytes", async () => {
+    const text = `(assume a (! p :named @n))\n(step t (cl (not (not (not (and ${"true ".repeat(220_000)}@n))))) :rule hole)`;
+    await server.start({ "x.smt2": "(declare-const p Bool) (assert p)" });
+    const { client } = server;
+    const uri = await server.open("x.alethe", text);
+    const deep = place(1, text.split("\n")[1].indexOf("@n"));
+    const { changes } = await client.at<WorkspaceEdit>("rename", uri, deep, { newName: "@m" });
+    assert.ok(edited(text, changes?.[uri] ?? []) === text.replaceAll("@n", "@m"));
+    assert.equal((await client.at<SemanticTokens>("semanticTokens/full", uri, deep)).data.length, 10);
+    const { proof } = await client.request<{ proof: string }>("alethe/slice", { uri, step: "t" });
+    assert.match(proof.slice(-100), /true p\)/);
+  });
+
   it("for all semantic tokens gets them to the end of a long proof and of a long command", async () => {
     const { proof, problem } = manySteps(3000);
     const text = `${proof}(step wide (cl ${"@p_0 ".repeat(10_000)}(! true :named |two\nlines|)) :rule hole)`;

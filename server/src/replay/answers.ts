@@ -41,9 +41,9 @@ export function problemErrors({ problem }: Proof): Finding[] {
   return [ofFile(new Fault("warning", "problem-error", message, { inProblem }))];
 }
 
-/** Whether the finding is the one that `problemErrors` makes. */
+/** Whether the finding says no more than that some command of the problem could not be read. */
 export function isProblemError({ fault, isOfFile }: Finding): boolean {
-  return isOfFile && fault.code === "problem-error" && fault.severity === "warning";
+  return isOfFile && fault.code === "problem-error" && fault.details.inProblem !== undefined;
 }
 
 /** Each `unsat` whose proof the problem asks for and the file lacks. */

@@ -21,13 +21,8 @@ function* occurrencesWithin(proof: Proof, { start, end }: Span, longest: number)
     index++
   ) {
     const command = proof.commands[index];
-    const head =
-      command.end - command.start > longest
-        ? readTree(proof.source, proof.terms.names, {
-            start: command.start,
-            end: command.start + longest,
-          }).children.at(0)
-        : undefined;
+    const looked = { start: command.start, end: Math.min(command.end, command.start + longest) };
+    const head = readTree(proof.source, proof.terms.names, looked).children.at(0);
     const inside = [...occurrencesIn(proof, command, head)].filter(
       ({ node }) => node.end >= start && node.start <= end && node.end < command.start + longest,
     );

@@ -147,8 +147,10 @@ function outerOccurrence(proof: Proof, command: Command, node: Node): Occurrence
 /** A cursor just after a word is on that word. */
 export function occurrenceAt(proof: Proof, offset: number): Occurrence | undefined {
   const command = proof.commandAt(offset);
-  for (const occurrence of command ? occurrencesIn(proof, command) : []) {
-    if (occurrence.node.start <= offset && offset <= occurrence.node.end) return occurrence;
+  if (!command) return undefined;
+  const isAtCursor = ({ start, end }: Node): boolean => start <= offset && offset <= end;
+  for (const occurrence of occurrencesIn(proof, command, treeOf(proof, command, isAtCursor))) {
+    if (isAtCursor(occurrence.node)) return occurrence;
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { type Command, Flag } from "../../proof/command";
 import type { Proof } from "../../proof/proof";
+import { treeOf } from "../spans";
 import { type Occurrence, occurrencesIn } from "./occurrences";
 
 /** The step that an occurrence names. An anchor names the step that closes it. */
@@ -61,6 +62,9 @@ export function* referencesTo(
   const isCandidate = mayMention(proof, origin);
   for (const command of commands) {
     if (!isCandidate(command)) continue;
-    for (const occurrence of occurrencesIn(proof, command)) if (refersToSame(origin, occurrence)) yield occurrence;
+    const tree = treeOf(proof, command, ({ name }) => name === origin.node.name);
+    for (const occurrence of occurrencesIn(proof, command, tree)) {
+      if (refersToSame(origin, occurrence)) yield occurrence;
+    }
   }
 }

@@ -14,6 +14,7 @@ import { Has, type Term } from "../../terms/store";
 import { nearestAssertion } from "../explain/difference";
 import { occurrencesIn } from "../navigate/occurrences";
 import { idOf, Printer } from "../show";
+import { treeOf } from "../spans";
 import { sliceHeader } from "./filler";
 import { freshNames, printNamed } from "./sharing";
 import { definition } from "./signature";
@@ -158,7 +159,8 @@ class Slicer {
     const { terms, source } = proof;
     const own: Piece[] = [];
     let copied = command.start;
-    for (const occurrence of [...occurrencesIn(proof, command)].sort((a, b) => a.node.start - b.node.start)) {
+    const whole = treeOf(proof, command, () => true);
+    for (const occurrence of [...occurrencesIn(proof, command, whole)].sort((a, b) => a.node.start - b.node.start)) {
       if (occurrence.is !== "name" || occurrence.definition.owner === command) continue;
       const { meaning, value, name, arity } = occurrence.definition;
       const isMacro = meaning === Meaning.Defined && terms.op(value) === Op.Lambda;
