@@ -2,7 +2,7 @@
 import { commands, type Disposable, ProgressLocation, TabInputText, Uri, window, workspace } from "vscode";
 import { WorkDoneProgress } from "vscode-languageclient";
 import type { FileResult } from "../../server/src/lsp/protocol";
-import { isProof, LANGUAGE, PROOF_NAME, urisInTabs } from "./documents";
+import { isProof, LANGUAGE, POSSIBLE_EXTENSIONS, POSSIBLE_PROOF_NAME, urisInTabs } from "./documents";
 import { FileResults } from "./file-results";
 import type { Server } from "./server";
 import { writeSlice } from "./slices";
@@ -17,14 +17,14 @@ async function fileToCheck(given: unknown): Promise<Uri | undefined> {
   const input = window.tabGroups.activeTabGroup.activeTab?.input;
   if (
     input instanceof TabInputText &&
-    (PROOF_NAME.test(input.uri.path) || window.activeTextEditor?.document.languageId === LANGUAGE)
+    (POSSIBLE_PROOF_NAME.test(input.uri.path) || window.activeTextEditor?.document.languageId === LANGUAGE)
   ) {
     return savedUri(input.uri);
   }
   return (
     await window.showOpenDialog({
       title: "Check Proof File",
-      filters: { Alethe: ["alethe", "proof", "gz"], "All files": ["*"] },
+      filters: { Alethe: [...POSSIBLE_EXTENSIONS, "gz"], "All files": ["*"] },
     })
   )?.[0];
 }

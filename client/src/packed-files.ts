@@ -18,7 +18,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import { LANGUAGE, PROOF_NAME } from "./documents";
+import { LANGUAGE, POSSIBLE_PROOF_NAME, PROOF_NAME } from "./documents";
 import { offerFileCheck } from "./large-files";
 import type { Server } from "./server";
 import { fileName, savedUri, serverUri, shownUri, UNPACKED } from "./uris";
@@ -29,7 +29,13 @@ function openUnpacked(file: Uri, viewColumn: ViewColumn | undefined): Thenable<u
 
 /** A file that VS Code was started on is opened before it knows of the extension, as a binary file. */
 async function replaceIfPacked({ input, group }: Tab): Promise<void> {
-  if (!(input instanceof TabInputText) || !PROOF_NAME.test(input.uri.path) || shownUri(input.uri) === input.uri) return;
+  if (
+    !(input instanceof TabInputText) ||
+    !POSSIBLE_PROOF_NAME.test(input.uri.path) ||
+    shownUri(input.uri) === input.uri
+  ) {
+    return;
+  }
   await openUnpacked(input.uri, group.viewColumn);
   const left = group.tabs.filter(
     (other) => other.input instanceof TabInputText && other.input.uri.toString() === input.uri.toString(),

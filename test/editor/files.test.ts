@@ -24,6 +24,7 @@ describe("what VS Code shows of a file", () => {
     "accents.latin.alethe": Buffer.from(accented, "latin1"),
     "accents.wide.alethe": Buffer.from(accented.replaceAll("\n", "\r"), "utf16le"),
     "accents.smt2": Buffer.from(accentedProblem, "latin1"),
+    "x.pf.gz": gzipSync(MENDED.slice(MENDED.indexOf("(assume"))),
     "kept.alethe": MENDED,
   }));
   const choose = async (entry: string) => {
@@ -150,6 +151,12 @@ describe("what VS Code shows of a file", () => {
     rmSync(join(editor.folder, "x.good.alethe.gz"));
     await editor.text(/There is no file x\.good\.alethe\.gz/);
     editor.write("x.good.alethe.gz", gzipSync(MENDED));
+    await editor.status(/Alethe: valid/);
+  });
+
+  it("knows a gzipped proof with another tool's name by its first line", async () => {
+    await editor.closeAll();
+    await editor.open("x.pf.gz");
     await editor.status(/Alethe: valid/);
   });
 
