@@ -10,8 +10,9 @@ import { withinBudget } from "../../terms/budget";
 import { expand } from "../../terms/substitute";
 import { idOf, Printer } from "../show";
 import { idSpan, placeSpan } from "../spans";
-import { type Difference, differencePath, gistOf, nearestAssertion, nearestTo } from "./difference";
+import { type Difference, gistOf, nearestAssertion, nearestTo } from "./difference";
 import { lookAlikesIn, whatDiffers } from "./look-alikes";
+import { messageOf, shownPath } from "./wording";
 
 export interface Link {
   span: Span;
@@ -81,7 +82,7 @@ function truthOf(proof: Proof, command: Command): Analysis {
 function differenceLines(printer: Printer, command: Command, whole: Difference, isGuess: boolean): string[] {
   const isAssumption = command.kind === Kind.Assume;
   const { terms } = printer.proof;
-  const path = withinBudget(() => differencePath(terms, whole)) ?? [whole];
+  const path = shownPath(printer, whole);
   const { expected, found } = path[path.length - 1];
   const gist = withinBudget(() => gistOf(terms, { expected, found }));
   const [wanted, written] = [expected, found].map((term) => printer.term(term, gist ? 90 : 200));
@@ -158,7 +159,7 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
   const { difference, counterexample, truth } = analysis;
   const budget = difference ? 70 : 140;
-  const lines = [printer.message(fault.message, budget)];
+  const lines = [printer.message(messageOf(printer, command, fault), budget)];
   const lookAlikes = command && !difference && lookAlikesIn(printer, command, fault.message, budget);
   if (lookAlikes) lines.push(lookAlikes);
   if (command && difference) {
