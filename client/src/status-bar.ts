@@ -10,7 +10,7 @@ const LISTED_PROOFS = 8;
 /** The verdict on an edit mostly comes sooner than this, and then nothing flickers. */
 const GRACE_MILLISECONDS = 100;
 
-function label({ done, verdict, steps, progress, problemErrors, fillers = 0 }: ProofStatus): string {
+function label({ done, verdict, reason, steps, progress, problemErrors, fillers = 0 }: ProofStatus): string {
   if (!done) {
     return `$(sync~spin) Alethe: checking ${Math.floor(progress * 100)}%${steps.invalid > 0 ? `, ${steps.invalid} failed` : ""}`;
   }
@@ -24,7 +24,7 @@ function label({ done, verdict, steps, progress, problemErrors, fillers = 0 }: P
     steps.invalid > 0 && `${steps.invalid} failed`,
     verdict === "holey" && unchecked > 0 && `${unchecked} unchecked`,
     verdict === "holey" && fillers > 0 && "a slice",
-    problemErrors && `${count(problemErrors, "error")} in the problem`,
+    problemErrors ? `${count(problemErrors, "error")} in the problem` : reason,
   ];
   return parts.filter(Boolean).join(", ");
 }

@@ -4,6 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { CERTIFICATES } from "../support/certificates";
 import { editorWith, eventually, shows } from "../support/editor";
 import { FAULTY, MENDED, WEAKER } from "../support/proofs";
 
@@ -26,6 +27,9 @@ describe("what VS Code shows of a file", () => {
     "accents.smt2": Buffer.from(accentedProblem, "latin1"),
     "x.pf.gz": gzipSync(MENDED.slice(MENDED.indexOf("(assume"))),
     "kept.alethe": MENDED,
+    "theory.certs": CERTIFICATES,
+    "short.alethe": "(assume a false)\n",
+    "short.smt2": "(assert false)",
   }));
   const choose = async (entry: string) => {
     await editor.command("Alethe: Choose the Problem File");
@@ -233,5 +237,23 @@ describe("what VS Code shows of a file", () => {
         problemFiles: { ...problemFiles, [uriOf("x.alethe")]: null },
       }),
     );
+  });
+
+  it("shows a verdict beside each entry of Isabelle's certificates, which fold", async () => {
+    await editor.open("theory.certs");
+    await editor.status(/invalid, 1 failed/, 120_000);
+    await editor.text(/a{40} 4 1\s*holey: 1 step valid[^]*c{40} 3 0\s*invalid: 1 step failed[^]*d{40} 2 0\s*skipped/);
+    await editor.screenshot("certificates");
+    await editor.command("Fold All");
+    await editor.count(".editor-group-container.active .inline-folded", 5);
+  });
+
+  it("says why a proof that stops at false is invalid, and finishes it", async () => {
+    await editor.open("short.alethe");
+    await editor.status(/invalid, it never derives \(cl\)/, 120_000);
+    await editor.goTo(1, 9);
+    await editor.quickFixes("Add the steps from false");
+    await editor.page.keyboard.press("Enter");
+    await editor.status(/Alethe: valid/);
   });
 });

@@ -22,6 +22,9 @@ describe("the extension's manifest", () => {
   it("claims a file by a first line that looks like Alethe, and never a problem's", () => {
     const firstLine = new RegExp(contributes.languages[0].firstLine);
     for (const name of VALID_EXAMPLES) assert.match(example(name).proof.split("\n")[0], firstLine);
+    for (const line of ["holey", "veriT 2021.06 - the SMT-solver veriT", `${"a1".repeat(20)} 9 0`]) {
+      assert.match(line, firstLine);
+    }
     for (const line of ["(set-logic UF)", "(define-fun f () Int 1)", "Proof. Obvious."]) {
       assert.doesNotMatch(line, firstLine);
     }

@@ -33,6 +33,32 @@ describe("a slice", () => {
     }
   });
 
+  it("of a step of megabytes shares its terms, or is refused with the reason", () => {
+    const long = `(and ${"(or p (not q) (and p q r p)) ".repeat(40_000)})`;
+    const step = `(step t (cl (not (! ${long} :named n)) (! (or p (not q) (and p q r p)) :named m)) :rule and_pos :args (0))`;
+    assert.ok(keepsResult(replayed(step), "t").proof.length < step.length / 3);
+    const instance = `(step t (cl (or (not (forall ((v Bool)) v)) (! ${long} :named n))) :rule forall_inst :args (n))`;
+    keepsResult(replayed(instance), "t");
+    for (const [text, why] of [
+      [step.replace("(not (!", "(not nowhere (!"), /line 1 is too long to copy, and it has no clause that can be read/],
+      [`(step t (cl p) :rule hole :args (${long}))`, /most of it is not its clause/],
+    ] as const) {
+      const replay = replayed(text);
+      assert.throws(() => sliceOf(replay.proof, stepCalled(replay, "t")), why);
+    }
+  });
+
+  it("keeps what a step depends on without citing it", () => {
+    const comparison = "(= (abs x) (abs y))";
+    const borrowing = `(anchor :step s) (assume s.a ${comparison}) (assume s.b ${comparison})
+      (step t (cl (= (abs (* x x)) (abs (* y y)))) :rule la_mult_abs_comparison)
+      (step s (cl (not ${comparison}) (not ${comparison}) (= (abs (* x x)) (abs (* y y)))) :rule subproof :discharge (s.a s.b))`;
+    assert.match(keepsResult(replayed(borrowing), "t").proof, /\(assume s\.a .*\n\(assume s\.b /);
+    const late = `(anchor :step s) (step u (cl true) :rule true) (assume t p) (step v (cl true) :rule true)
+      (step s (cl (not p) true) :rule subproof :discharge (t))`;
+    assert.match(keepsResult(replayed(late), "t").proof, /\(step u .*\n\(assume t p\)/);
+  });
+
   it("stays holey, and says what its own holes are for", () => {
     const replay = replayed(example("faulty").proof, example("faulty").problem);
     const { proof, problem } = keepsResult(replay, "t6");

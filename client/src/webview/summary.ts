@@ -25,7 +25,7 @@ function table(title: string, subject: string, rows: Overview["rules"]): Child {
 }
 
 export function summaryPage(
-  { verdict, isDone, steps, decided, rules, holes, assumptions, unusedSteps }: Overview,
+  { verdict, reason, isDone, steps, decided, rules, holes, assumptions, unusedSteps }: Overview,
   file: string,
 ): Child[] {
   const status = verdict === "invalid" ? verdict : !isDone ? "pending" : verdict === "holey" ? "unchecked" : verdict;
@@ -38,6 +38,7 @@ export function summaryPage(
       file,
       element("span", `badge ${status}`, `${STATUS_SIGNS[status]} ${status === "pending" ? "checking" : verdict}`),
     ),
+    reason !== undefined && element("p", "note", `The proof is ${verdict} because ${reason}.`),
     element(
       "div",
       "figures",

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { isMainThread } from "node:worker_threads";
 import { version } from "../../../package.json";
+import { Unsliceable } from "../features/slice/slice";
 import { carcara } from "./carcara";
 import { check } from "./check";
 import { Refusal } from "./files";
@@ -54,7 +55,7 @@ function fail(error: NodeJS.ErrnoException): void {
   const isUsage = error.code?.startsWith("ERR_PARSE_ARGS");
   const text = isUsage
     ? `${error.message.split(". ")[0]}. Try alethe --help.`
-    : error instanceof Refusal
+    : error instanceof Refusal || error instanceof Unsliceable
       ? error.message
       : `internal error: ${error.stack}`;
   process.stderr.write(`alethe: ${text}\n`);

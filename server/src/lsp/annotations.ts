@@ -1,6 +1,7 @@
 // The requests that draw on the text: inlay hints, semantic tokens and the gutter's marks.
 import {
   type CancellationToken,
+  type InlayHint,
   type Range,
   type SemanticTokens,
   SemanticTokensBuilder,
@@ -8,7 +9,9 @@ import {
 } from "vscode-languageserver";
 import { resultRuns, runsOf } from "../features/explain/marks";
 import { colouredWords, inlayHints, LONGEST_DRAWN, ROLES } from "../features/navigate/annotations";
+import { entryLabels } from "../features/navigate/entries";
 import type { Proof } from "../proof/proof";
+import type { Replay } from "../replay/replay";
 import type { Source, Span } from "../syntax/source";
 import { rangeOf, spanOf } from "./convert";
 import type { Marks, Notifications, Requests } from "./protocol";
@@ -42,6 +45,18 @@ function* tokensOf(proof: Proof, span: Span, longest: number): Generator<undefin
   return { data: builder.build().data };
 }
 
+/** The setting is for shared terms: an entry's verdict always shows. */
+function* hintsOf(replay: Replay, span: Span, showsTerms: boolean): Generator<undefined, InlayHint[]> {
+  const verdicts = (yield* entryLabels(replay))
+    .map(({ heading, result }) => ({ offset: heading.end, text: result }))
+    .filter(({ offset }) => span.start <= offset && offset <= span.end);
+  return [...verdicts, ...(showsTerms ? inlayHints(replay.proof, span) : [])].map(({ offset, text }) => ({
+    position: replay.source.positionAt(offset),
+    label: text,
+    paddingLeft: true,
+  }));
+}
+
 export function serveAnnotations(workspace: Workspace): void {
   const { connection } = workspace;
 
@@ -63,15 +78,8 @@ export function serveAnnotations(workspace: Workspace): void {
       const { start, end } = spanOf(source, range);
       return { start, end: Math.min(end, start + LONGEST_HINTED_SPAN) };
     };
-    return new Question(workspace, textDocument.uri, token).whenRead(
-      ({ proof, source }) =>
-        workspace.settings.inlayHints
-          ? [...inlayHints(proof, spanIn(source))].map(({ offset, text }) => ({
-              position: source.positionAt(offset),
-              label: text,
-              paddingLeft: true,
-            }))
-          : [],
+    return new Question(workspace, textDocument.uri, token).inSlices(
+      (replay) => hintsOf(replay, spanIn(replay.source), workspace.settings.inlayHints),
       ({ source }) => spanIn(source).end,
     );
   });

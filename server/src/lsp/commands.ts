@@ -2,7 +2,7 @@
 import { nextWithStatus } from "../features/explain/marks";
 import { stepNear } from "../features/navigate/hierarchy";
 import { queryFor } from "../features/slice/query";
-import { findStep, sliceName, sliceOf } from "../features/slice/slice";
+import { findStep, sliceName, sliceOf, Unsliceable } from "../features/slice/slice";
 import { placeSpan } from "../features/spans";
 import { unfold, viewOf } from "../features/view/view";
 import { Status } from "../proof/command";
@@ -22,7 +22,11 @@ function slice(replay: Replay, { uri, position, step, asQuery = false }: SliceRe
   if (!command) throw refusal(step === undefined ? "There is no step here." : `There is no step ${step}.`);
   const id = proof.terms.names.text(command.id);
   const name = sliceName(fileNameOf(uri), id, asQuery);
-  if (!asQuery) return { step: id, name, ...sliceOf(proof, command) };
+  try {
+    if (!asQuery) return { step: id, name, ...sliceOf(proof, command) };
+  } catch (error) {
+    throw error instanceof Unsliceable ? refusal(error.message) : error;
+  }
   const problem = queryFor(proof, command);
   if (problem === undefined) {
     throw refusal(`${id} or one of its premises cannot be read or is too large, so there is no query for it.`);

@@ -1,12 +1,9 @@
-// The requests that find one's way: hover, definition, references, call hierarchy, outline and folding.
+// The requests that find one's way: hover, definition, references and call hierarchy.
 import {
   type CallHierarchyItem,
   type CancellationToken,
   DocumentHighlightKind,
-  type DocumentSymbol,
   MarkupKind,
-  type SymbolInformation,
-  SymbolKind,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { definitionAt } from "../features/navigate/definition";
@@ -14,15 +11,13 @@ import { citations, stepCalledNear, stepNear, supportsOf } from "../features/nav
 import { hover } from "../features/navigate/hover";
 import { type Occurrence, occurrenceAt } from "../features/navigate/occurrences";
 import { referencesTo, stepNamed, usersOf } from "../features/navigate/references";
-import { foldingSpans, outline, type OutlineEntry } from "../features/navigate/structure";
 import { idOf, Printer, ruleOf } from "../features/show";
 import { idSpan } from "../features/spans";
 import type { Command } from "../proof/command";
-import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
-import { shortened } from "../terms/layout";
 import { locationOf, rangeOf } from "./convert";
 import type { OpenProof } from "./open-proof";
+import { symbolKindOf } from "./outline";
 import { atCursor, Question } from "./question";
 import type { Workspace } from "./workspace";
 
@@ -30,17 +25,11 @@ const MOST_REFERENCES = 2000;
 /** Highlights are for what is on the screen: this many commands each way. */
 const HIGHLIGHTED_COMMANDS = 500;
 const MOST_CALLS = 500;
-const MOST_SYMBOLS = 2000;
-const MOST_FOLDS = 5000;
 
 function firstOf<T>(items: Iterable<T>, most: number): T[] {
   const first: T[] = [];
   for (const item of items) if (first.push(item) >= most) break;
   return first;
-}
-
-function symbolKindOf(step: Command): SymbolKind {
-  return step.closes ? SymbolKind.Namespace : step.kind === Kind.Assume ? SymbolKind.Constant : SymbolKind.Function;
 }
 
 function itemOf(uri: string, proof: Proof, step: Command): CallHierarchyItem {
@@ -53,24 +42,6 @@ function itemOf(uri: string, proof: Proof, step: Command): CallHierarchyItem {
     range: rangeOf(proof.source, step),
     selectionRange: rangeOf(proof.source, idSpan(proof, step)),
   };
-}
-
-function symbolOf(proof: Proof, { step, span, children }: OutlineEntry): DocumentSymbol {
-  return {
-    name: idOf(proof, step),
-    detail: shortened(ruleOf(proof, step), 60),
-    kind: symbolKindOf(step),
-    range: rangeOf(proof.source, span),
-    selectionRange: rangeOf(proof.source, idSpan(proof, step)),
-    children: children.length > 0 ? children.map((child) => symbolOf(proof, child)) : undefined,
-  };
-}
-
-function flattened(uri: string, symbols: DocumentSymbol[], containerName?: string): SymbolInformation[] {
-  return symbols.flatMap(({ name, kind, range, children = [] }) => [
-    { name, kind, location: { uri, range }, containerName },
-    ...flattened(uri, children, name),
-  ]);
 }
 
 /** Waits until the whole proof has been read, because the answer may lie anywhere in it. */
@@ -183,37 +154,6 @@ export function serveNavigation(workspace: Workspace): void {
         from: itemOf(item.uri, proof, user),
         fromRanges: citations(proof, user)(step).map((span) => rangeOf(proof.source, span)),
       })),
-    ),
-  );
-
-  connection.onDocumentSymbol(({ textDocument: { uri } }, token) =>
-    new Question(workspace, uri, token).whenRead(({ proof }) => {
-      const { entries, isCut } = outline(proof, MOST_SYMBOLS);
-      const symbols = entries.map((entry) => symbolOf(proof, entry));
-      const range = rangeOf(proof.source, { start: 0, end: 0 });
-      if (isCut) {
-        symbols.unshift({
-          name: "(a long proof: only failed steps, subproofs and assumptions are listed)",
-          kind: SymbolKind.Null,
-          range,
-          selectionRange: range,
-        });
-      }
-      return workspace.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
-        ? symbols
-        : flattened(uri, symbols);
-    }),
-  );
-
-  connection.onFoldingRanges(({ textDocument: { uri } }, token) =>
-    new Question(workspace, uri, token).whenRead(({ proof, source }) =>
-      foldingSpans(proof, workspace.capabilities.textDocument?.foldingRange?.rangeLimit ?? MOST_FOLDS)
-        // The line where the span ends has the closing step, which stays in sight.
-        .map(({ start, end }) => ({
-          startLine: source.positionAt(start).line,
-          endLine: source.positionAt(end).line - 1,
-        }))
-        .filter(({ startLine, endLine }) => endLine > startLine),
     ),
   );
 }

@@ -26,6 +26,8 @@ export interface ProofStatus {
   version: number;
   done: boolean;
   verdict: Verdict;
+  /** Why it is not valid, where the counts of steps do not show that. */
+  reason?: string;
   steps: Counts;
   decided: number;
   /** From 0 to 1. */

@@ -83,7 +83,7 @@ export function publishFailure(client: Client, open: OpenProof, error: unknown):
 export function* publishing(client: Client, open: OpenProof, replay: Replay): Generator<undefined, void> {
   const { connection } = client;
   const { uri, version } = open;
-  const sendStatus = ({ verdict, steps, decided, answers, findings }: Summary, done: boolean): void => {
+  const sendStatus = ({ verdict, reason, steps, decided, answers, findings }: Summary, done: boolean): void => {
     const problemErrors = ownErrors(replay.proof).filter(({ isCertain }) => isCertain).length;
     const fillers = fillersOf(replay.proof, findings).size;
     const status: ProofStatus = {
@@ -91,6 +91,7 @@ export function* publishing(client: Client, open: OpenProof, replay: Replay): Ge
       version,
       done,
       verdict,
+      ...(done && reason !== undefined && { reason }),
       steps,
       decided,
       progress: replay.progress,

@@ -1,5 +1,6 @@
 // Quick fixes: as code actions, or as commands for a client that knows no others.
 import { type CodeAction, CodeActionKind, type Command as ClientCommand } from "vscode-languageserver";
+import { endingFixes } from "../features/explain/ending-fixes";
 import { fixesFor } from "../features/explain/fixes";
 import { openingFixes } from "../features/navigate/command-suggestions";
 import { spanOf } from "./convert";
@@ -26,7 +27,8 @@ export function serveQuickFixes(workspace: Workspace): void {
       const command = [proof.commandAt(start), proof.commandAt(end)].find(
         (near) => near && (replay.hurry(near), near.fault),
       );
-      const fixes = command ? fixesFor(replay, command) : openingFixes(proof);
+      const ending = endingFixes(replay, { start, end });
+      const fixes = [...(command ? fixesFor(replay, command) : openingFixes(proof)), ...ending];
       if (!capabilities.textDocument?.codeAction?.codeActionLiteralSupport) {
         return fixes.map(({ title, changes }): ClientCommand => ({
           title,
@@ -35,7 +37,9 @@ export function serveQuickFixes(workspace: Workspace): void {
         }));
       }
       const code = command?.fault?.code ?? "not-a-proof";
-      const diagnostics = context.diagnostics.filter((diagnostic) => diagnostic.code === code);
+      const diagnostics = context.diagnostics.filter(
+        (diagnostic) => diagnostic.code === code || (ending.length > 0 && diagnostic.code === "no-empty-clause"),
+      );
       const actions = fixes.map(({ title, changes }, at): CodeAction => ({
         title,
         kind,
@@ -43,7 +47,7 @@ export function serveQuickFixes(workspace: Workspace): void {
         isPreferred: at === 0,
         edit: workspaceEdit(versioned(open, changes), capabilities),
       }));
-      if (workspace.isAletheClient && CODES_OF_A_WRONG_PROBLEM.includes(code)) {
+      if (workspace.isAletheClient && proof.entries.length === 0 && CODES_OF_A_WRONG_PROBLEM.includes(code)) {
         const title = "Choose the problem file…";
         actions.push({ title, kind, diagnostics, command: { title, command: CHOOSE_PROBLEM, arguments: [open.uri] } });
       }

@@ -12,6 +12,7 @@ import { serveEditing } from "./editing";
 import type { Host } from "./host";
 import { Lifecycle } from "./lifecycle";
 import { serveNavigation } from "./navigation";
+import { serveOutline } from "./outline";
 import type { InitializationOptions } from "./protocol";
 import { APPLY_FIX, serveQuickFixes } from "./quick-fixes";
 import { serveSavedFiles } from "./saved-files";
@@ -58,6 +59,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
   const services = [
     serveSync,
     serveNavigation,
+    serveOutline,
     serveEditing,
     serveQuickFixes,
     serveAnnotations,

@@ -25,8 +25,9 @@ function forcedEqualities(terms: Terms, formula: Term, holds: boolean): [Term, T
   for (const { root, inner } of scopes) {
     const force = (left: Term, right: Term): void => {
       budget.spend(inner.length);
-      if (!inner.some((variable) => occursFree(terms, variable, left) || occursFree(terms, variable, right)))
+      if (!inner.some((variable) => occursFree(terms, variable, left) || occursFree(terms, variable, right))) {
         forced.push([left, right]);
+      }
     };
     const reached = [root];
     for (const entry of reached) {
@@ -37,9 +38,10 @@ function forcedEqualities(terms: Terms, formula: Term, holds: boolean): [Term, T
       const args = terms.args(term);
       if (op === Op.Not) reached.push(-sign * args[0]);
       else if (op === (sign > 0 ? Op.And : Op.Or)) args.forEach((arg) => reached.push(sign * arg));
-      else if (op === Op.Implies && sign < 0)
+      else if (op === Op.Implies && sign < 0) {
         args.forEach((arg, at) => reached.push(at < args.length - 1 ? arg : -arg));
-      else if (op === Op.Equal && sign > 0 && args.length === 2) args.forEach((side, at) => force(side, args[1 - at]));
+      } else if (op === Op.Equal && sign > 0 && args.length === 2)
+        args.forEach((side, at) => force(side, args[1 - at]));
       else if (op === Op.Symbol && terms.sort(term) === BOOL) force(term, terms.boolean(sign > 0));
       else if (isQuantifier(op)) {
         budget.spend(inner.length);

@@ -26,7 +26,9 @@ function gathered(proof: Proof, group: readonly Finding[]): Note {
   const [first] = group;
   const { severity, code } = first.fault;
   const note = { ...explain(proof, first, false), severity, code };
-  if (code === "no-problem") {
+  if (code === "no-problem" && proof.entries.length > 0) {
+    note.text = `A file of certificates keeps no problems, so ${count(group.length, "assumption is", "assumptions are")} unchecked and sorts are inferred from use.`;
+  } else if (code === "no-problem") {
     note.text = `There is no problem file, so ${count(group.length, "assumption is", "assumptions are")} unchecked and sorts are inferred from use. Choose the problem file to check them too.`;
   } else if (group.length > 1) {
     const [amount, noun] = steps.length > 0 ? [steps.length, "step"] : [group.length, "command"];

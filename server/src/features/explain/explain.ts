@@ -11,7 +11,7 @@ import { expand } from "../../terms/substitute";
 import { idOf, Printer } from "../show";
 import { idSpan, placeSpan } from "../spans";
 import { type Difference, gistOf, nearestAssertion, nearestTo } from "./difference";
-import { lookAlikesIn, whatDiffers } from "./look-alikes";
+import { faultText, whatDiffers } from "./look-alikes";
 import { messageOf, shownPath } from "./wording";
 
 export interface Link {
@@ -159,9 +159,11 @@ export function explain(proof: Proof, { fault, command, isOfFile }: Finding, isA
   const analysis: Analysis = command && !isOfFile && isAnalysed ? analyse(proof, command, fault) : fault.details;
   const { difference, counterexample, truth } = analysis;
   const budget = difference ? 70 : 140;
-  const lines = [printer.message(messageOf(printer, command, fault), budget)];
-  const lookAlikes = command && !difference && lookAlikesIn(printer, command, fault.message, budget);
-  if (lookAlikes) lines.push(lookAlikes);
+  const lines = [
+    difference
+      ? printer.message(messageOf(printer, command, fault), budget)
+      : faultText(printer, command, fault, budget),
+  ];
   if (command && difference) {
     lines.push(...differenceLines(printer, command, difference, analysis.stranger !== undefined));
   }

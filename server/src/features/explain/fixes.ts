@@ -15,6 +15,7 @@ import type { Term } from "../../terms/store";
 import type { TextChange } from "../navigate/rename";
 import { idOf, Printer, ruleOf } from "../show";
 import { freshNames } from "../slice/sharing";
+import { falsePremise } from "./explain";
 import { instanceArguments, rightSkolem } from "./instance-fixes";
 import { premiseGuesses } from "./premise-guesses";
 import { StepText } from "./step-text";
@@ -179,6 +180,8 @@ export function fixesFor(replay: Replay, command: Command): Fix[] {
   const guessers = guessersFor(command);
   const isFailed = command.status === Status.Invalid || command.fault?.code === "unknown-rule";
   if (command.kind !== Kind.Step || !command.clause || !isFailed || guessers.length === 0) return [];
+  // To fit a step to a false premise would only hide the fault.
+  if (falsePremise(command)) return [];
   const text = new StepText(replay.proof, command);
   const fixes = (guessers.includes(otherPremises) && withinBudget(() => missingOrSteps(replay, command, text))) || [];
   for (const guesses of guessers) {

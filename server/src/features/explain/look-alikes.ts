@@ -1,5 +1,6 @@
 // Says what tells two terms apart where their texts do not.
 import type { Command } from "../../proof/command";
+import type { Fault } from "../../proof/fault";
 import type { Proof } from "../../proof/proof";
 import { overloadsOf } from "../../smtlib/scope";
 import type { Message } from "../../terms/message";
@@ -7,6 +8,7 @@ import { Op } from "../../terms/operators";
 import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { idOf, type Printer } from "../show";
+import { messageOf } from "./wording";
 
 /** The first place, in the order of the text, where two terms differ by more than their parts. */
 function firstDifference(terms: Terms, left: Term, right: Term): [Term, Term] {
@@ -61,7 +63,7 @@ export function whatDiffers(
 }
 
 /** The same for the first two terms of a message that print alike, if there are any. */
-export function lookAlikesIn(printer: Printer, command: Command, message: Message, budget: number): string | undefined {
+function lookAlikesIn(printer: Printer, command: Command, message: Message, budget: number): string | undefined {
   const seen = new Map<string, Term>();
   for (const term of message.filter((part) => typeof part !== "string")) {
     const text = printer.term(term, budget);
@@ -70,4 +72,11 @@ export function lookAlikesIn(printer: Printer, command: Command, message: Messag
     seen.set(text, term);
   }
   return undefined;
+}
+
+/** A fault's message, in which no two terms print alike without a word on what differs. */
+export function faultText(printer: Printer, command: Command | undefined, fault: Fault, budget: number = 140): string {
+  const text = printer.message(messageOf(printer, command, fault), budget);
+  const note = command && lookAlikesIn(printer, command, fault.message, budget);
+  return note ? `${text}\n${note}` : text;
 }

@@ -13,9 +13,9 @@ import { sortedVariable } from "../../terms/print";
 import { show } from "../../terms/rational";
 import type { Term } from "../../terms/store";
 import { subterms } from "../../terms/traverse";
+import { faultText } from "../explain/look-alikes";
 import { queryText } from "../explain/query-text";
 import { queryOf } from "../explain/report";
-import { messageOf } from "../explain/wording";
 import { idOf, Printer, ruleOf, WIDTH } from "../show";
 import { Markup } from "./markdown";
 import { type Occurrence, occurrenceAt } from "./occurrences";
@@ -60,7 +60,7 @@ function describeStep(replay: Replay, command: Command, markup: Markup): void {
   if (coefficients) {
     markup.paragraph(`Coefficients found: ${markup.code(shortened(coefficients.map(show).join(" "), BUDGET))}`);
   }
-  if (fault) markup.block(printer.message(messageOf(printer, command, fault)), "text");
+  if (fault) markup.block(faultText(printer, command, fault), "text");
 }
 
 /** The steps that use a Skolem term to remove a quantifier. */

@@ -15,13 +15,15 @@ function outermost<T>(items: readonly T[], depthOf: (item: T) => number, limit: 
   return items.filter((item) => depthOf(item) < cutDepth || (depthOf(item) === cutDepth && room-- > 0));
 }
 
-/** From each anchor to the start of its closing step. */
-export function foldingSpans({ commands }: Proof, limit: number): Span[] {
+/** Each entry of a file of certificates, and from each anchor to the start of its closing step. */
+export function foldingSpans({ commands, entries }: Proof, limit: number): Span[] {
+  const whole = entries.slice(0, limit).map(({ start, end }) => ({ start, end }));
   const anchors = commands.filter((command) => command.kind === Kind.Anchor && command.opens?.closer);
-  return outermost(anchors, ({ frame }) => frame.depth, limit).map(({ start, opens }) => ({
+  const subproofs = outermost(anchors, ({ frame }) => frame.depth, limit - whole.length).map(({ start, opens }) => ({
     start,
     end: (opens?.closer as Command).start,
   }));
+  return [...whole, ...subproofs].sort((a, b) => a.start - b.start);
 }
 
 export interface OutlineEntry {

@@ -1,5 +1,5 @@
 // Cuts one step out of a proof. The step and its anchors keep their own text, so a malformed one stays malformed.
-import type { Command } from "../../proof/command";
+import { type Command, Flag } from "../../proof/command";
 import { Kind } from "../../proof/heading";
 import type { Proof } from "../../proof/proof";
 import type { Replay } from "../../replay/replay";
@@ -7,6 +7,7 @@ import { assertionOf } from "../../rules/assumption";
 import { childrenOf } from "../../rules/subproof";
 import { Meaning } from "../../smtlib/scope";
 import { unique } from "../../syntax/arrays";
+import type { Span } from "../../syntax/source";
 import { Op } from "../../terms/operators";
 import type { Piece } from "../../terms/print";
 import type { Sort } from "../../terms/sorts";
@@ -14,7 +15,7 @@ import { Has, type Term } from "../../terms/store";
 import { nearestAssertion } from "../explain/difference";
 import { occurrencesIn } from "../navigate/occurrences";
 import { idOf, Printer } from "../show";
-import { treeOf } from "../spans";
+import { isHuge, treeOf } from "../spans";
 import { sliceHeader } from "./filler";
 import { freshNames, printNamed } from "./sharing";
 import { definition } from "./signature";
@@ -37,11 +38,13 @@ export function findStep(replay: Replay, id: string): Command | undefined {
 
 /** A file name without its extension. It has no dot, so that the original's problem is never taken for the slice's. */
 export function sliceName(proofName: string, id: string, isQuery: boolean): string {
-  return `${proofName.replace(/(\.(alethe|proof|smt2|gz))+$/, "")}-${id.replace(/[^\w-]/g, "_")}${isQuery ? "-query" : ""}`.replaceAll(
+  return `${proofName.replace(/(\.(alethe|proof|pf|vtlog|cvc5pf|veritpf|smt_inproofnew|certs|smt2|gz))+$/, "")}-${id.replace(/[^\w-]/g, "_")}${isQuery ? "-query" : ""}`.replaceAll(
     ".",
     "-",
   );
 }
+
+export class Unsliceable extends Error {}
 
 export function sliceOf(proof: Proof, target: Command): Slice {
   return new Slicer(proof, target).slice();
@@ -89,6 +92,7 @@ class Slicer {
       ...anchors,
       ...inside,
       ...cited,
+      ...this.unspokenSupports(),
       ...namesake,
       ...body,
       ...[...body].flatMap(({ premises }) => premises),
@@ -114,6 +118,33 @@ class Slicer {
     return {
       proof: `${sliceHeader(proof, target)}\n${text}`,
       problem: isAssumption && !proof.problem ? undefined : this.problem(),
+    };
+  }
+
+  /** The commands that the target's result depends on although its text does not cite them. */
+  private unspokenSupports(): readonly Command[] {
+    const { flags, frame, index, premises } = this.target;
+    if (flags & Flag.Borrows) return premises;
+    return flags & Flag.Late
+      ? childrenOf(this.proof, frame, index)
+          .filter(({ kind }) => kind === Kind.Step)
+          .slice(-1)
+      : [];
+  }
+
+  /** The clause of a huge command as terms, and where its text is. The rest must be short enough to copy. */
+  private hugeClause(command: Command): { span: Span; pieces: Piece[] } {
+    const { clause, kind, flags, start, end } = command;
+    const span = treeOf(this.proof, command).children.at(2);
+    if (!clause || !span || flags & Flag.Malformed || isHuge({ start, end: end - (span.end - span.start) })) {
+      const why =
+        clause && !(flags & Flag.Malformed) ? "most of it is not its clause" : "it has no clause that can be read";
+      const line = this.proof.source.positionAt(start).line + 1;
+      throw new Unsliceable(`The command at line ${line} is too long to copy, and ${why}.`);
+    }
+    return {
+      span,
+      pieces: kind === Kind.Assume ? [clause[0]] : ["(cl", ...clause.flatMap((literal) => [" ", literal]), ")"],
     };
   }
 
@@ -159,9 +190,17 @@ class Slicer {
     const { terms, source } = proof;
     const own: Piece[] = [];
     let copied = command.start;
-    const whole = treeOf(proof, command, () => true);
-    for (const occurrence of [...occurrencesIn(proof, command, whole)].sort((a, b) => a.node.start - b.node.start)) {
-      if (occurrence.is !== "name" || occurrence.definition.owner === command) continue;
+    const anew = isHuge(command) ? this.hugeClause(command) : undefined;
+    const skipped = anew?.span.end ?? copied;
+    if (anew) {
+      for (const piece of [source.slice(copied, anew.span.start), ...anew.pieces]) own.push(piece);
+      copied = skipped;
+    }
+    const tree = treeOf(proof, command, ({ start }) => start >= skipped);
+    for (const occurrence of [...occurrencesIn(proof, command, tree)].sort((a, b) => a.node.start - b.node.start)) {
+      if (occurrence.is !== "name" || occurrence.node.start < skipped) continue;
+      const { owner, offset } = occurrence.definition;
+      if (owner === command && command.start + offset >= skipped) continue;
       const { meaning, value, name, arity } = occurrence.definition;
       const isMacro = meaning === Meaning.Defined && terms.op(value) === Op.Lambda;
       if (meaning === Meaning.Declared && !terms.has(value, Has.Parameter)) this.mentioned.push(value);

@@ -13,7 +13,8 @@ import { leafText } from "../../terms/print";
 import { show } from "../../terms/rational";
 import type { Term } from "../../terms/store";
 import { analyse, counterexampleEntries } from "../explain/explain";
-import { messageOf, shownPath } from "../explain/wording";
+import { faultText } from "../explain/look-alikes";
+import { shownPath } from "../explain/wording";
 import { supportsOf } from "../navigate/hierarchy";
 import { resultText } from "../navigate/hover";
 import { usersOf } from "../navigate/references";
@@ -55,7 +56,7 @@ function failureOf(proof: Proof, step: Command, formulas: Formulas): Failure | u
       ),
   );
   return {
-    message: printer.message(messageOf(printer, step, step.fault)),
+    message: faultText(printer, step, step.fault),
     expected,
     found,
     truth,

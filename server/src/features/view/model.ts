@@ -92,6 +92,7 @@ export interface Reading {
 
 export interface Overview extends Omit<Statistics, "assumptions"> {
   verdict: Verdict;
+  reason?: string;
   isDone: boolean;
   steps: Counts;
   decided: number;

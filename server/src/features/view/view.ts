@@ -14,7 +14,7 @@ const SHOWN_ASSUMPTIONS = 100;
 
 function overviewOf(replay: Replay, formulas: Formulas): Overview {
   const { proof, isDone } = replay;
-  const { verdict, steps, decided } = summarise(replay);
+  const { verdict, reason, steps, decided } = summarise(replay);
   const stats = statistics(replay);
   const needed = neededCommands(proof);
   const used = proof.commands.filter(
@@ -24,6 +24,7 @@ function overviewOf(replay: Replay, formulas: Formulas): Overview {
   return {
     ...stats,
     verdict,
+    reason: isDone ? reason : undefined,
     isDone,
     steps,
     decided,
