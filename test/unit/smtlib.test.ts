@@ -293,3 +293,22 @@ describe("a slice", () => {
     assert.deepEqual(faults(`${assumptions} (step t (cl) :rule hole :premises (k))`, problem), ["file problem-error"]);
   });
 });
+
+describe("a name that the problem gives to a term", () => {
+  const problem = "(declare-const y Int) (assert (! (> y 0) :named n))";
+
+  it("is not captured by a context", () => {
+    const bound = `(anchor :step z :args ((y Int))) (step t (cl (= n n)) :rule refl)
+      (step z (cl (= (forall ((y Int)) n) (forall ((y Int)) n))) :rule bind)`;
+    assert.deepEqual(faults(bound, problem), []);
+    const mapped = `(anchor :step z :args ((:= (y Int) 0))) (step t (cl (= n (> 0 0))) :rule refl)
+      (step z (cl (= (let ((y 0)) n) (> 0 0))) :rule let)`;
+    assert.match(faults(mapped, problem).join(), /^t /);
+  });
+});
+
+describe("a symbol that starts like a negative number", () => {
+  it("is no error in a proof, though solvers differ on the problem", () => {
+    assert.equal(verdictOf("(declare-const -1x Bool)", "-1x"), "holey");
+  });
+});

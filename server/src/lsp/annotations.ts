@@ -8,7 +8,7 @@ import {
   type SemanticTokensLegend,
 } from "vscode-languageserver";
 import { resultRuns, runsOf } from "../features/explain/marks";
-import { colouredWords, inlayHints, LONGEST_DRAWN, ROLES } from "../features/navigate/annotations";
+import { colouredWords, inlayHints, LONGEST_COLOURED, LONGEST_DRAWN, ROLES } from "../features/navigate/annotations";
 import { entryLabels } from "../features/navigate/entries";
 import type { Proof } from "../proof/proof";
 import type { Replay } from "../replay/replay";
@@ -63,7 +63,7 @@ export function serveAnnotations(workspace: Workspace): void {
   const tokens = async (uri: string, token: CancellationToken, range?: Range): Promise<SemanticTokens> => {
     const spanIn = (source: Source): Span => (range ? spanOf(source, range) : { start: 0, end: source.length });
     const found = await new Question(workspace, uri, token).inSlices(
-      ({ proof, source }) => tokensOf(proof, spanIn(source), range ? LONGEST_DRAWN : Infinity),
+      ({ proof, source }) => tokensOf(proof, spanIn(source), range ? LONGEST_DRAWN : LONGEST_COLOURED),
       ({ source }) => spanIn(source).end,
     );
     return found ?? { data: [] };

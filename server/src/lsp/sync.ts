@@ -10,8 +10,9 @@ export function serveSync(workspace: Workspace): void {
   connection.onShutdown(() => workspace.closeAll());
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-    if (languageId === "alethe" || /\.(alethe|proof|certs)(\.gz)?$/.test(uri))
+    if (languageId === "alethe" || /\.(alethe|proof|certs)(\.gz)?$/.test(uri)) {
       return workspace.open(uri, version, text);
+    }
     files.documents.set(keyOf(uri), TextDocument.create(uri, languageId, version, text));
     watches.tell(uri, "shown");
   });

@@ -40,9 +40,9 @@ function forcedEqualities(terms: Terms, formula: Term, holds: boolean): [Term, T
       else if (op === (sign > 0 ? Op.And : Op.Or)) args.forEach((arg) => reached.push(sign * arg));
       else if (op === Op.Implies && sign < 0) {
         args.forEach((arg, at) => reached.push(at < args.length - 1 ? arg : -arg));
-      } else if (op === Op.Equal && sign > 0 && args.length === 2)
+      } else if (op === Op.Equal && sign > 0 && args.length === 2) {
         args.forEach((side, at) => force(side, args[1 - at]));
-      else if (op === Op.Symbol && terms.sort(term) === BOOL) force(term, terms.boolean(sign > 0));
+      } else if (op === Op.Symbol && terms.sort(term) === BOOL) force(term, terms.boolean(sign > 0));
       else if (isQuantifier(op)) {
         budget.spend(inner.length);
         scopes.push({ root: sign * terms.body(term), inner: [...inner, ...terms.variables(term)] });

@@ -56,6 +56,8 @@ export interface Scope {
   readonly logic: Logic;
   /** A variable that is bound outside the term being read; zero if there is none. */
   variable(name: Name): Term;
+  /** Whether such a variable is free in the term. */
+  captures(term: Term): boolean;
   symbol(name: Name): Declaration | undefined;
   sort(name: Name): Declaration | undefined;
   /** A symbol that needs no declaration here and comes before those of the theories; zero if there is none. */

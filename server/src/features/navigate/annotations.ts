@@ -12,6 +12,8 @@ export type Role = (typeof ROLES)[number];
 
 /** No editor draws more than this of one line, so what is in view needs no more of one command. */
 export const LONGEST_DRAWN = 20_000;
+/** Colouring takes forty times a command's size in memory. */
+export const LONGEST_COLOURED = 4_000_000;
 const LONGEST_HINT = 36;
 
 function* occurrencesWithin(proof: Proof, { start, end }: Span, longest: number): Generator<Occurrence> {
@@ -42,7 +44,7 @@ function roleOf({ terms }: Proof, occurrence: Occurrence): Role | undefined {
 export function* colouredWords(
   proof: Proof,
   span: Span,
-  longest: number = Infinity,
+  longest: number = LONGEST_COLOURED,
 ): Generator<{ span: Span; role: Role; declares: boolean }> {
   for (const occurrence of occurrencesWithin(proof, span, longest)) {
     const role = roleOf(proof, occurrence);

@@ -10,6 +10,7 @@ import type { Span } from "../../syntax/source";
 import { say } from "../../terms/message";
 import { type Sort, SortKind } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
+import { freeSymbols } from "../../terms/variables";
 import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
 import type { Queries } from "../queries";
@@ -69,6 +70,11 @@ export class Environment implements Scope {
 
   variable(name: Name): Term {
     return (this.frame.scope && this.frame.named(name)?.variable) ?? 0;
+  }
+
+  captures(term: Term): boolean {
+    const { frame, terms } = this;
+    return frame.scope !== undefined && [...freeSymbols(terms, term)].some((symbol) => frame.bindingOf(terms, symbol));
   }
 
   symbol(name: Name): Definition | undefined {

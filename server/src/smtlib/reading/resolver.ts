@@ -75,7 +75,7 @@ export class Resolver {
   /** The symbol just read, standing alone. */
   constant(name: Name): Term {
     const { tokens } = this;
-    if (tokens.codes[tokens.start] === MINUS && /^-\d/.test(tokens.names.text(name))) return this.number(name);
+    if (tokens.codes[tokens.start] === MINUS && this.isNegativeNumber(name)) return this.number(name);
     return this.settled(name, false) || this.apply(plainIdentifier(name, this.tokens.offset), []);
   }
 
@@ -127,6 +127,12 @@ export class Resolver {
     return this.operator(name) === Op.None && this.known(name) === 0 ? terms.unknown(name) : 0;
   }
 
+  /** In a script, some solvers split `-1x` after the number. In a proof it is the symbol, if there is one. */
+  private isNegativeNumber(name: Name): boolean {
+    const text = this.tokens.names.text(name);
+    return /^-\d/.test(text) && (this.tokens.isExact || /^-[\d./]+$/.test(text) || this.known(name) === 0);
+  }
+
   private variable(name: Name): Term {
     return this.locals.get(name) || this.scope.variable(name);
   }
@@ -153,7 +159,7 @@ export class Resolver {
     if (meaning === Meaning.Broken) throw brokenDependency(this.terms.names.text(name), this.tokens.offset);
     if (particulars?.constant === undefined) return value;
     const isCaptured = this.locals.freeIn(value, (bound) => scope.symbol(bound) !== undefined) !== undefined;
-    return isCaptured ? scope.shielded(declaration) : value;
+    return isCaptured || scope.captures(value) ? scope.shielded(declaration) : value;
   }
 
   /** Zero for the name of a theory's operator. */

@@ -61,6 +61,10 @@ export class ScriptScope implements Scope {
     return this.terms.sorts.make(SortKind.Unknown, text, args);
   }
 
+  captures(): boolean {
+    return false;
+  }
+
   shielded({ name, value, particulars }: Declaration): Term {
     return SLICE_NAME.test(this.terms.names.text(name)) ? this.asInOldSlice(value) : (particulars?.constant as Term);
   }
