@@ -32,7 +32,10 @@ export function measure(file: string): Measurement {
     milliseconds(process.execPath, check),
   ]);
   const median = (of: (pair: number[]) => number): number => percentile(pairs.map(of), 0.5);
-  const { stderr } = spawnSync(process.execPath, ["-r", PROBE, ...check], { encoding: "utf8" });
+  const { stderr } = spawnSync(process.execPath, ["-r", PROBE, ...check], {
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   const peakMiB = Number(/peak (\d+)/.exec(stderr)?.[1]) / 2 ** 20;
   return {
     gzip: median(([gzip]) => gzip),

@@ -98,6 +98,8 @@ export class Resolver {
     if (variable !== 0) return variable;
     const declaration = this.scope.symbol(name);
     if (!declaration) return this.undeclared(name, isApplied);
+    // Most words of a long proof are shared names.
+    if (declaration.meaning === Meaning.Shared && declaration.particulars === undefined) return declaration.value;
     const mayBeTheorys = isApplied && declaration.meaning === Meaning.Declared && this.isTheorys(name);
     return mayBeTheorys || this.needsChoice(declaration) ? 0 : this.valueOf(declaration);
   }
