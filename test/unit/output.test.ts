@@ -51,6 +51,11 @@ describe("a solver's output", () => {
 });
 
 describe("a file of certificates", () => {
+  it("is none if its first line only starts like a heading", () => {
+    const { findings } = check(CERTIFICATES.replace("\n", `${" ".repeat(100)}\n`), null);
+    assert.deepEqual([findings[0].kind, findings[0].line], ["invalid", 1]);
+  });
+
   const verdicts = (text: string) =>
     summariseEntries(replayed(text, null)).map(
       ({ entry: { name }, verdict, steps }) => `${name[0]} ${verdict} ${steps.invalid}`,

@@ -297,13 +297,29 @@ describe("a slice", () => {
 describe("a name that the problem gives to a term", () => {
   const problem = "(declare-const y Int) (assert (! (> y 0) :named n))";
 
-  it("is not captured by a context", () => {
-    const bound = `(anchor :step z :args ((y Int))) (step t (cl (= n n)) :rule refl)
-      (step z (cl (= (forall ((y Int)) n) (forall ((y Int)) n))) :rule bind)`;
-    assert.deepEqual(faults(bound, problem), []);
+  it("leaves a step unchecked where a context would capture its term", () => {
     const mapped = `(anchor :step z :args ((:= (y Int) 0))) (step t (cl (= n (> 0 0))) :rule refl)
       (step z (cl (= (let ((y 0)) n) (> 0 0))) :rule let)`;
-    assert.match(faults(mapped, problem).join(), /^t /);
+    assert.equal(faults(mapped, problem)[0], "t unknown-operator");
+    assert.equal(check(mapped, problem).steps.valid, 0);
+  });
+
+  it("is read as its term in any other context", () => {
+    const bound = `(anchor :step z :args ((v Int))) (step t (cl (= n (> y 0))) :rule refl)
+      (step z (cl (= (forall ((v Int)) n) (forall ((v Int)) (> y 0)))) :rule bind)`;
+    assert.deepEqual(faults(bound, problem), []);
+  });
+});
+
+describe("inference of sorts ends", () => {
+  it("where use makes a sort part of itself", () => {
+    const proof = "(assume a (= (store a a a) a)) (assume b (= (store b b b) b)) (assume c (= a b))";
+    assert.equal(check(proof, null).verdict, "invalid");
+  });
+
+  it("where each line doubles a sort", () => {
+    const lines = Array.from({ length: 30 }, (_, at) => `(assume h${at} (= (select a${at + 1} a${at}) a${at}))`);
+    assert.equal(check(`${lines.join("\n")} (step t (cl) :rule hole)`, null).steps.valid, 0);
   });
 });
 

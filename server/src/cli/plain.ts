@@ -53,10 +53,11 @@ function describe(subject: Subject, finding: ReportedFinding, others: number): s
     (note) =>
       `note: ${note.in === "problem" ? subject.problem : subject.file}:${note.line}:${note.column}: ${harmless(note.message)}`,
   );
-  if (others > 0)
+  if (others > 0) {
     notes.push(
       `note: the same goes for ${count(others, code === "problem-error" ? "later error" : "later step")}; --json lists them`,
     );
+  }
   if (code === "no-problem") notes.push("note: put the problem beside the proof, or name it with --problem");
   return [
     `${subject.file}:${line}:${column}: ${paint(subject, kind, kind === "invalid" ? "error" : kind)}: ${where}${headline} ${paint(subject, "dim", `[${code}]`)}`,

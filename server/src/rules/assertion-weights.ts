@@ -8,6 +8,9 @@ import { fold } from "../terms/traverse";
 /** A number, and then how many times each parameter's weight counts. */
 type Weight = readonly number[];
 
+/** Weighing costs the square of their number. A wider definition is weighed as if it were declared. */
+const MOST_PARAMETERS = 200;
+
 /** These come and go with the spelling of numbers. */
 function isWeightless(terms: Terms, term: Term): boolean {
   return terms.op(term) === Op.Divide || terms.is(term, Op.Subtract, 1);
@@ -27,6 +30,7 @@ export class Weights {
     for (const definition of definitions.all.filter(({ isRecursive }) => !isRecursive)) {
       const body = normal(definition.body);
       const parameters = terms.op(body) === Op.Lambda ? terms.variables(body) : [];
+      if (parameters.length > MOST_PARAMETERS) continue;
       const units = new Map(parameters.map((parameter, at) => [parameter, [...new Array<number>(at + 1).fill(0), 1]]));
       const weight =
         parameters.length > 0

@@ -20,7 +20,8 @@ function headingAt(source: Source, line: number): RegExpExecArray | null {
 }
 
 export function isCertificates(source: Source): boolean {
-  return HEADING.test(source.slice(0, LONGEST_HEADING).split(/[\r\n]/)[0]);
+  const [first] = source.slice(0, LONGEST_HEADING + 1).split(/[\r\n]/);
+  return first.length <= LONGEST_HEADING && HEADING.test(first);
 }
 
 function whySkipped(output: Source): string | undefined {

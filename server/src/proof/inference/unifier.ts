@@ -25,6 +25,8 @@ export class Slot {
 }
 
 const DEEPEST = 32;
+/** Down to here, two places with the same partly unknown sort may still come to differ. */
+const UNSHARED_DEPTH = 4;
 
 /** Union-find over sorts. A conflict is left alone: the reader reports it where it is written. */
 export class Unifier {
@@ -32,14 +34,15 @@ export class Unifier {
 
   constructor(private readonly sorts: Sorts) {}
 
-  slotOf(sort: Sort): Slot {
+  /** @param made The slots of repeated parts, since a `define-sort` can double a sort with each line. */
+  slotOf(sort: Sort, depth: number = 0, made?: Map<Sort, Slot>): Slot {
     if (sort === UNKNOWN) return new Slot();
     if (this.sorts.kind(sort) !== SortKind.Hole) {
-      return new Slot(
-        Hint.None,
-        sort,
-        this.sorts.parameters(sort).map((part) => this.slotOf(part)),
-      );
+      const shared = made ?? (depth >= UNSHARED_DEPTH ? new Map<Sort, Slot>() : undefined);
+      const partsOf = (): Slot[] => this.sorts.parameters(sort).map((part) => this.slotOf(part, depth + 1, shared));
+      const slot = shared?.get(sort) ?? new Slot(Hint.None, sort, partsOf());
+      shared?.set(sort, slot);
+      return slot;
     }
     if (!this.holes.has(sort)) this.holes.set(sort, new Slot());
     return this.holes.get(sort) as Slot;
@@ -57,7 +60,8 @@ export class Unifier {
     );
   }
 
-  unify(left: Slot, right: Slot, depth: number = 0): void {
+  /** @param met The pairs of compound sorts seen so far: use can make a sort part of itself. */
+  unify(left: Slot, right: Slot, depth: number = 0, met?: Map<Slot, Set<Slot>>): void {
     const [a, b] = [find(left), find(right)];
     if (a === b || depth > DEEPEST) return;
     if (a.shape === undefined || b.shape === undefined) {
@@ -66,22 +70,27 @@ export class Unifier {
       open.link = other;
       other.isTheorys ||= open.isTheorys;
       other.hint = Math.max(a.hint, b.hint);
-    } else if (a.parts.length === b.parts.length) {
-      a.parts.forEach((part, at) => this.unify(part, b.parts[at], depth + 1));
+    } else if (a.parts.length === b.parts.length && a.parts.length > 0) {
+      const pairs = met ?? new Map<Slot, Set<Slot>>();
+      const partners = pairs.get(a) ?? new Set<Slot>();
+      if (partners.has(b)) return;
+      pairs.set(a, partners.add(b));
+      a.parts.forEach((part, at) => this.unify(part, b.parts[at], depth + 1, pairs));
     }
   }
 
-  resolve(slot: Slot, within: Slot[] = []): Sort {
+  /** @param resolved A sort that is met inside itself is unknown there. */
+  resolve(slot: Slot, depth: number = 0, resolved: Map<Slot, Sort> = new Map()): Sort {
     const root = find(slot);
     if (root.shape === undefined) return [root.isTheorys ? UNKNOWN : UNCONSTRAINED, REAL, INT, REAL][root.hint];
-    if (within.includes(root) || within.length > DEEPEST) return UNKNOWN;
+    const known = resolved.get(root);
+    if (known !== undefined || depth > DEEPEST) return known ?? UNKNOWN;
+    resolved.set(root, UNKNOWN);
     const { kind, name, width } = this.sorts.shapes[root.shape];
-    return this.sorts.make(
-      kind,
-      name,
-      root.parts.map((part) => this.resolve(part, [...within, root])),
-      width,
-    );
+    const parts = root.parts.map((part) => this.resolve(part, depth + 1, resolved));
+    const sort = this.sorts.make(kind, name, parts, width);
+    resolved.set(root, sort);
+    return sort;
   }
 }
 

@@ -8,8 +8,10 @@ import { IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 import type { Span } from "../../syntax/source";
 import { say } from "../../terms/message";
+import { isBinder, Op } from "../../terms/operators";
 import { type Sort, SortKind } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
+import { fold } from "../../terms/traverse";
 import { freeSymbols } from "../../terms/variables";
 import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
@@ -43,6 +45,7 @@ export class Environment implements Scope {
   private inferred = new IntTable();
   /** Built when a term is first printed: a valid proof never needs it. */
   private termNames: TermNames | undefined = undefined;
+  private readonly captured = new WeakMap<object, Map<Term, boolean>>();
 
   constructor(
     readonly terms: Terms,
@@ -73,8 +76,20 @@ export class Environment implements Scope {
   }
 
   captures(term: Term): boolean {
-    const { frame, terms } = this;
-    return frame.scope !== undefined && [...freeSymbols(terms, term)].some((symbol) => frame.bindingOf(terms, symbol));
+    const { frame, terms, captured } = this;
+    if (!frame.scope) return false;
+    // Remembered for each part, so that a chain of names that each use the last is walked once.
+    const known = captured.get(frame.scope) ?? new Map<Term, boolean>();
+    captured.set(frame.scope, known);
+    const isBound = (symbol: Term): boolean => frame.bindingOf(terms, symbol) !== undefined;
+    const isOpen = (part: Term): boolean => !isBinder(terms.op(part));
+    const hasBound = (part: Term, parts: boolean[]): boolean =>
+      terms.op(part) === Op.Symbol
+        ? isBound(part)
+        : isOpen(part)
+          ? parts.includes(true)
+          : [...freeSymbols(terms, part)].some(isBound);
+    return fold(terms, term, known, hasBound, isOpen);
   }
 
   symbol(name: Name): Definition | undefined {

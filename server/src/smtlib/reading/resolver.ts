@@ -160,8 +160,12 @@ export class Resolver {
     const { name, meaning, value, particulars } = declaration;
     if (meaning === Meaning.Broken) throw brokenDependency(this.terms.names.text(name), this.tokens.offset);
     if (particulars?.constant === undefined) return value;
+    if (scope.captures(value)) {
+      const message = say`The context binds a symbol of the term that the problem calls \`${this.terms.names.written(name)}\`, so that name has no reading here.`;
+      throw new ReadError("unknown-operator", message, this.tokens.offset);
+    }
     const isCaptured = this.locals.freeIn(value, (bound) => scope.symbol(bound) !== undefined) !== undefined;
-    return isCaptured || scope.captures(value) ? scope.shielded(declaration) : value;
+    return isCaptured ? scope.shielded(declaration) : value;
   }
 
   /** Zero for the name of a theory's operator. */
