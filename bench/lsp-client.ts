@@ -32,10 +32,10 @@ export class LspClient {
 
   constructor(nodeFlags: string[] = []) {
     this.child = spawn(process.execPath, [...nodeFlags, CLI, "lsp", "--stdio"]);
-    this.connection = createMessageConnection(
-      new StreamMessageReader(this.child.stdout),
-      new StreamMessageWriter(this.child.stdin),
-    );
+    const reader = new StreamMessageReader(this.child.stdout);
+    // That timer starts itself again, so a server killed in the middle of a message would keep this process alive.
+    reader.partialMessageTimeout = 0;
+    this.connection = createMessageConnection(reader, new StreamMessageWriter(this.child.stdin));
     this.connection.onNotification((method, params) => {
       const fields = params as PublishDiagnosticsParams & ProofStatus & { type: number; message: string };
       if (method === "textDocument/publishDiagnostics") this.published.set(fields.uri, fields);
