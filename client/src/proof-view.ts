@@ -14,6 +14,7 @@ import {
   workspace,
 } from "vscode";
 import { isProof, proofEditor, putCursor, urisInTabs } from "./documents";
+import { lockGroupOf } from "./group-lock";
 import type { Server } from "./server";
 import { throttled } from "./throttle";
 import { fileName, serverUri } from "./uris";
@@ -49,7 +50,6 @@ function targetIn({ document, selection }: TextEditor): Target {
 class ProofView {
   /** The version of the text whose offsets the page has. */
   private drawnVersion: number | undefined = undefined;
-  private hasLockedGroup = false;
   /** Undefined until the page has loaded. */
   private choices: Choices | undefined = undefined;
   private readonly refresh = throttled(() => this.update());
@@ -63,8 +63,6 @@ class ProofView {
     const listeners = [
       panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
       panel.onDidChangeViewState(this.refresh),
-      panel.onDidChangeViewState(() => this.lockGroup()),
-      window.tabGroups.onDidChangeTabGroups(() => this.lockGroup()),
       window.onDidChangeTextEditorSelection(({ textEditor }) => isProof(textEditor.document) && this.follow()),
       window.onDidChangeActiveTextEditor((editor) => editor && isProof(editor.document) && this.follow()),
       workspace.onDidChangeTextDocument((change) => this.keepPlace(change)),
@@ -76,15 +74,7 @@ class ProofView {
     const localResourceRoots = ["dist", "media"].map((folder) => Uri.joinPath(root, folder));
     panel.webview.options = { enableScripts: true, localResourceRoots };
     panel.webview.html = pageFor(panel.webview, root);
-    this.lockGroup();
-  }
-
-  /** A file opens in the active group, over the view, unless that group is locked. The user may unlock it again. */
-  private lockGroup(): void {
-    const { tabs, viewColumn } = window.tabGroups.activeTabGroup;
-    if (this.hasLockedGroup || !this.panel.active || viewColumn !== this.panel.viewColumn || tabs.length > 1) return;
-    this.hasLockedGroup = true;
-    void commands.executeCommand("workbench.action.lockEditorGroup");
+    lockGroupOf(panel);
   }
 
   private follow(): void {

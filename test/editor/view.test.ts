@@ -129,6 +129,17 @@ describe("the proof view", () => {
     await shows(main(), /^t11/);
   });
 
+  it("leaves no locked group behind when it is closed last", async () => {
+    await press("Step");
+    await editor.count(".editor-group-container.locked", 1);
+    await editor.goTo(1);
+    await editor.command("View: Close All Editors in Group");
+    await editor.count(".tab", 1);
+    await editor.closeAll();
+    await editor.open("crowded.alethe");
+    await editor.count(".editor-group-container", 1);
+  });
+
   it("opens by its key, and puts the error before eleven local assumptions", async () => {
     await editor.closeAll();
     await editor.open("crowded.alethe");

@@ -154,6 +154,7 @@ export class Editor {
       if (await discard.isVisible()) await discard.click();
       assert.equal(await this.page.locator(".tab").count(), 0);
     });
+    await this.count(".editor-group-container.locked", 0);
   }
 
   count(selector: string, wanted: number) {
