@@ -132,9 +132,11 @@ describe("the proof view", () => {
   it("leaves no locked group behind when it is closed last", async () => {
     await press("Step");
     await editor.count(".editor-group-container.locked", 1);
-    await editor.goTo(1);
-    await editor.command("View: Close All Editors in Group");
-    await editor.count(".tab", 1);
+    const proofTabs = editor.page.locator(".editor-group-container:not(.locked) .tab");
+    for (let left = await proofTabs.count(); left > 0; left--) {
+      await proofTabs.first().click({ button: "middle" });
+      await editor.count(".tab", left);
+    }
     await editor.closeAll();
     await editor.open("crowded.alethe");
     await editor.count(".editor-group-container", 1);
