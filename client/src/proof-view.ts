@@ -14,7 +14,7 @@ import {
   workspace,
 } from "vscode";
 import { isProof, proofEditor, putCursor, urisInTabs } from "./documents";
-import { lockGroupOf } from "./group-lock";
+import { unlockWhatIsLeft } from "./group-lock";
 import type { Server } from "./server";
 import { throttled } from "./throttle";
 import { fileName, serverUri } from "./uris";
@@ -69,12 +69,12 @@ class ProofView {
       server.onStatus((uri) => this.target && uri === serverUri(this.target.document.uri) && this.refresh()),
     ];
     panel.onDidDispose(() => listeners.forEach((listener) => listener.dispose()));
+    panel.onDidDispose(unlockWhatIsLeft);
     panel.iconPath = Uri.joinPath(root, "media/icon.png");
     // A panel that comes back after an update has the old version's folders.
     const localResourceRoots = ["dist", "media"].map((folder) => Uri.joinPath(root, folder));
     panel.webview.options = { enableScripts: true, localResourceRoots };
     panel.webview.html = pageFor(panel.webview, root);
-    lockGroupOf(panel);
   }
 
   private follow(): void {
