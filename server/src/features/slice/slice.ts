@@ -38,7 +38,7 @@ export function findStep(replay: Replay, id: string): Command | undefined {
 
 /** A file name without its extension. It has no dot, so that the original's problem is never taken for the slice's. */
 export function sliceName(proofName: string, id: string, isQuery: boolean): string {
-  return `${proofName.replace(/(\.(alethe|proof|pf|vtlog|cvc5pf|veritpf|smt_inproofnew|certs|smt2|gz))+$/, "")}-${id.replace(/[^\w-]/g, "_")}${isQuery ? "-query" : ""}`.replaceAll(
+  return `${proofName.replace(/(\.(alethe|proof|smt2|gz))+$/, "")}-${id.replace(/[^\w-]/g, "_")}${isQuery ? "-query" : ""}`.replaceAll(
     ".",
     "-",
   );
