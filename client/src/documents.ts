@@ -9,13 +9,13 @@ import {
   window,
   workspace,
 } from "vscode";
+import { SHARED_EXTENSIONS } from "../../server/src/syntax/formats";
 import { UNPACKED } from "./uris";
 
 export const LANGUAGE = "alethe";
 
 export const PROOF_NAME = /\.(alethe|proof)(\.gz)?$/;
-/** Other tools use the later ones for Alethe, but for other formats too. The manifest lists them as well. */
-export const POSSIBLE_EXTENSIONS = ["alethe", "proof", "pf", "vtlog", "cvc5pf", "veritpf", "smt_inproofnew", "certs"];
+export const POSSIBLE_EXTENSIONS = ["alethe", "proof", ...SHARED_EXTENSIONS];
 export const POSSIBLE_PROOF_NAME = new RegExp(`\\.(${POSSIBLE_EXTENSIONS.join("|")})(\\.gz)?$`);
 
 /** Git, local history and their like show another version of a file under its path, read-only, and say which in the query. */

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import type * as Zlib from "node:zlib";
 import { problemNames } from "../features/problem-names";
 import { decode } from "../syntax/decode";
-import { isAlethe, SNIFFED } from "../syntax/formats";
+import { isAlethe, SHARED_EXTENSIONS, SNIFFED } from "../syntax/formats";
 import { Limits, TOO_LARGE } from "../syntax/limits";
 import type { Source } from "../syntax/source";
 
@@ -15,8 +15,7 @@ export class Refusal extends Error {}
 export const STANDARD_INPUT = "-";
 
 const PROOF_NAME = /\.(alethe|proof)(\.gz)?$/;
-/** Other tools use these for Alethe, but for other formats too. */
-const POSSIBLE_PROOF_NAME = /\.(pf|vtlog|cvc5pf|veritpf|smt_inproofnew|certs|gz)$/;
+const POSSIBLE_PROOF_NAME = new RegExp(`\\.(${SHARED_EXTENSIONS.join("|")}|gz)$`);
 
 const REASONS: Record<string, string | undefined> = {
   ENOENT: "no such file or folder",

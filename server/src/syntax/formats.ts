@@ -3,6 +3,9 @@ import type { Source } from "./source";
 /** How much of a file's start decides what kind of file it is. */
 export const SNIFFED = 65536;
 
+/** Other tools use these for Alethe, but for other formats too. The manifest lists them as well. */
+export const SHARED_EXTENSIONS = ["pf", "vtlog", "cvc5pf", "veritpf", "smt_inproofnew", "certs"];
+
 const ALETHE_STEP = /\(\s*step\s+\S+\s+\(\s*cl[\s()]|\(\s*anchor\s+:step/;
 const ASSUMPTION = /\(\s*(assume|define-fun\s+veriT_sk\d+)\s/;
 const ASK_CVC5 = "Ask cvc5 for Alethe with --proof-format-mode=alethe.";

@@ -109,6 +109,11 @@ export class Source {
     return { start, end };
   }
 
+  /** The line end that comes before a line, for new lines to copy. Before the first it is LF. */
+  breakBefore(line: number): string {
+    return line > 0 ? this.slice(this.lineSpan(line - 1).end, this.lineSpan(line).start) : "\n";
+  }
+
   private linesThrough(offset: number): number {
     return countWhile(this.lineCount, (line) => this.lineStarts[line] <= offset);
   }

@@ -13,8 +13,7 @@ export function endingFixes(replay: Replay, { start, end }: Span): Fix[] {
   if (!replay.isDone || (next && next.kind <= Kind.Anchor)) return [];
   return summarise(replay).findings.flatMap(({ fault: { details }, command }) => {
     if (!details.appendix || !command || command.end < start || end < command.start) return [];
-    const lineEnd =
-      source.positionAt(source.length).line > 0 ? source.slice(source.lineSpan(0).end, source.lineSpan(1).start) : "\n";
+    const lineEnd = source.breakBefore(Math.min(source.positionAt(source.length).line, 1));
     const text = details.appendix.map((step) => lineEnd + step).join("");
     return [
       {

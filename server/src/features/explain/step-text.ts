@@ -81,7 +81,7 @@ export class StepText {
     const { start } = this.command;
     const { line } = source.positionAt(start);
     const indent = source.slice(Math.max(source.lineSpan(line).start, start - 200), start);
-    const lineEnd = line > 0 ? source.slice(source.lineSpan(line - 1).end, source.lineSpan(line).start) : "\n";
+    const lineEnd = source.breakBefore(line);
     return {
       span: { start, end: start },
       text: commands.map((text) => text + (indent.trim() === "" ? lineEnd + indent : " ")).join(""),
