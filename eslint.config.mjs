@@ -4,7 +4,19 @@ import tseslint from "typescript-eslint";
 import { noImportCycle } from "./scripts/no-import-cycle.mjs";
 
 /** A folder imports only from those before it. The last two are the front doors, and do not import each other. */
-const LAYERS = ["syntax", "terms", "smtlib", "proof", "decide", "rules", "replay", "features", "lsp", "cli"];
+const LAYERS = [
+  "syntax",
+  "terms",
+  "smtlib",
+  "proof",
+  "decide",
+  "rules",
+  "replay",
+  "elaborate",
+  "features",
+  "lsp",
+  "cli",
+];
 
 const layerRules = LAYERS.map((layer, at) => {
   const isCore = at < LAYERS.indexOf("lsp");

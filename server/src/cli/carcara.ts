@@ -46,6 +46,7 @@ export async function carcara(args: readonly string[]): Promise<number> {
     problem,
     piped,
     strict: false,
+    elaborated: false,
     json: false,
     stats: false,
     hasColour: false,

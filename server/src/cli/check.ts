@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { isProblemName } from "../features/problem-names";
 import { proofsAt, readPiped, Refusal } from "./files";
 import { type Job, type Outcome, runJob } from "./job";
+import { hasColour } from "./plain";
 import { runOnThreads, threadCount } from "./pool";
 import { ProgressBar } from "./progress";
 
@@ -18,13 +19,14 @@ export async function check(args: string[]): Promise<number> {
     options: {
       json: FLAG,
       strict: FLAG,
+      elaborated: FLAG,
       stats: FLAG,
       "allow-holes": FLAG,
       problem: { type: "string" },
       "allowed-rules": { type: "string", multiple: true },
     },
   });
-  const { json = false, strict = false, stats = false } = values;
+  const { json = false, strict = false, elaborated = false, stats = false } = values;
   const allowed = new Set(values["allowed-rules"]?.flatMap(ruleNames));
   const second = positionals.length === 2 && isProblemName(positionals[1]) ? positionals.pop() : undefined;
   if (second !== undefined && values.problem !== undefined) {
@@ -33,10 +35,10 @@ export async function check(args: string[]): Promise<number> {
   const problem = second ?? values.problem;
   if (positionals.length === 0) throw new Refusal("name a proof, a folder of proofs, or - for standard input");
   const piped = await readPiped([...positionals, problem]);
-  const hasColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  const isColoured = hasColour(process.stdout);
   const jobs = positionals
     .flatMap(proofsAt)
-    .map((file): Job => ({ file, problem, piped, strict, json, stats, hasColour }));
+    .map((file): Job => ({ file, problem, piped, strict, elaborated, json, stats, hasColour: isColoured }));
 
   const tally = { valid: 0, holey: 0, invalid: 0, unreadable: 0 };
   const bar = new ProgressBar();

@@ -13,6 +13,7 @@ export interface Job {
   problem: string | undefined;
   piped: Uint8Array | undefined;
   strict: boolean;
+  elaborated: boolean;
   json: boolean;
   stats: boolean;
   hasColour: boolean;
@@ -34,7 +35,7 @@ export interface Outcome {
 }
 
 export function runJob(job: Job, onProgress?: (fraction: number) => void): Outcome {
-  const { file, piped, strict } = job;
+  const { file, piped, strict, elaborated } = job;
   let errors = "";
   const onInternalError = (error: unknown): void =>
     void (errors += `alethe: internal error in ${file}: ${(error as Error).stack}\n`);
@@ -47,6 +48,7 @@ export function runJob(job: Job, onProgress?: (fraction: number) => void): Outco
     const problem = hasEntries ? undefined : (job.problem ?? problemBeside(file));
     const replay = new Replay(source, problem === undefined ? undefined : readSource(problem, piped), {
       strict,
+      elaborated,
       onInternalError,
       onlyReports: !job.stats,
     });

@@ -1,9 +1,11 @@
 import { createRequire } from "node:module";
 import { isMainThread } from "node:worker_threads";
 import { version } from "../../../package.json";
+import { Unelaborable } from "../elaborate/elaborate";
 import { Unsliceable } from "../features/slice/slice";
 import { carcara } from "./carcara";
 import { check } from "./check";
+import { elaborate } from "./elaborate";
 import { Refusal } from "./files";
 import { serveJobs } from "./pool";
 import { slice } from "./slice";
@@ -15,10 +17,16 @@ const USAGE = `Usage:
     --json           one line of JSON for each proof
     --stats          steps by rule and result, holes by kind, assumptions used
     --strict         refuse implicit steps, and leave every hole unchecked
+    --elaborated     take only what alethe elaborate writes: no search, nothing implicit
     --allow-holes    exit with 0 for a holey proof
     --allowed-rules A,B   exit with 0 if only steps of these rules are unchecked
 
   alethe carcara check [flags] PROOF [PROBLEM]   Take Carcara's flags, and print only the verdict.
+
+  alethe elaborate [options] PROOF            Write the proof with every hole and implicit step spelt out.
+    --problem FILE   as above
+    --output FILE    default: NAME.elaborated.alethe; - is standard output
+    --force          overwrite a file that exists
 
   alethe slice [options] PROOF STEP           Cut one step out as a proof and problem of its own.
     --problem FILE   as above
@@ -28,7 +36,7 @@ const USAGE = `Usage:
 
   alethe lsp --stdio                          Run the language server.
 
-Exit status of check: 0 valid, 1 invalid, 2 could not run, 3 holey.
+Exit status: 0 valid, 1 invalid, 2 could not run, 3 holey: something is left open.
 `;
 
 async function run([command, ...args]: (string | undefined)[]): Promise<number> {
@@ -37,6 +45,7 @@ async function run([command, ...args]: (string | undefined)[]): Promise<number> 
   } else if (command === "--version") process.stdout.write(`${version}\n`);
   else if (command === "check") return check(args as string[]);
   else if (command === "carcara") return carcara(args as string[]);
+  else if (command === "elaborate") return elaborate(args as string[]);
   else if (command === "slice") await slice(args as string[]);
   else if (command === "lsp") serve(args as string[]);
   else {
@@ -55,7 +64,7 @@ function fail(error: NodeJS.ErrnoException): void {
   const isUsage = error.code?.startsWith("ERR_PARSE_ARGS");
   const text = isUsage
     ? `${error.message.split(". ")[0]}. Try alethe --help.`
-    : error instanceof Refusal || error instanceof Unsliceable
+    : error instanceof Refusal || error instanceof Unsliceable || error instanceof Unelaborable
       ? error.message
       : `internal error: ${error.stack}`;
   process.stderr.write(`alethe: ${text}\n`);

@@ -19,6 +19,10 @@ const SHOWN_ERRORS = 50;
 const EXCERPT = 110;
 const COLOURS = { invalid: 31, unchecked: 33, warning: 33, holey: 33, valid: 32, dim: 2 };
 
+export function hasColour(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}
+
 function paint({ hasColour }: Subject, colour: keyof typeof COLOURS, text: string): string {
   return hasColour ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
@@ -45,7 +49,7 @@ function excerpt(subject: Subject, { kind, line, column, endLine, endColumn }: R
   ];
 }
 
-function describe(subject: Subject, finding: ReportedFinding, others: number): string[] {
+function describe(subject: Subject, finding: ReportedFinding, others: number, forTheRest: string): string[] {
   const { kind, step, rule, code, line, column } = finding;
   const [headline, ...details] = harmless(finding.message).split("\n");
   const where = step === undefined ? "" : harmless(`${step}${rule ? ` (${rule})` : ""}: `);
@@ -55,7 +59,7 @@ function describe(subject: Subject, finding: ReportedFinding, others: number): s
   );
   if (others > 0) {
     notes.push(
-      `note: the same goes for ${count(others, code === "problem-error" ? "later error" : "later step")}; --json lists them`,
+      `note: the same goes for ${count(others, code === "problem-error" ? "later error" : "later step")}${forTheRest}`,
     );
   }
   if (code === "no-problem") notes.push("note: put the problem beside the proof, or name it with --problem");
@@ -70,24 +74,40 @@ export function plainNote({ file }: Subject, { line, column, message }: Reported
   return `${file}:${line}:${column}: note: ${harmless(message)}`;
 }
 
-export function plainReport(
+/** Errors one by one, and one entry for each reason why steps are unchecked. */
+export function plainFindings(
   subject: Subject,
-  { verdict, reason, steps, decided, findings, queries = [] }: Report,
+  findings: readonly ReportedFinding[],
+  forTheRest: string = "",
 ): string[] {
   const errors = findings.filter(({ kind }) => kind === "invalid");
   const groups = new Map<string, ReportedFinding[]>();
   for (const finding of findings) {
     // No entry has a problem, which is said once for the file.
-    if (finding.kind !== "invalid" && !(subject.entry && finding.code === "no-problem")) {
+    if (finding.kind !== "invalid" && !(subject.entry && finding.code === "no-problem"))
       addTo(groups, reasonOf(finding.code, finding.rule), finding);
-    }
   }
-  const lines = [
-    ...errors.slice(0, SHOWN_ERRORS).flatMap((error) => describe(subject, error, 0)),
+  return [
+    ...errors.slice(0, SHOWN_ERRORS).flatMap((error) => describe(subject, error, 0, forTheRest)),
     ...(errors.length > SHOWN_ERRORS
-      ? [`${subject.file}: ${count(errors.length - SHOWN_ERRORS, "more error")}; --json lists them`]
+      ? [`${subject.file}: ${count(errors.length - SHOWN_ERRORS, "more error")}${forTheRest}`]
       : []),
-    ...[...groups.values()].flatMap((group) => describe(subject, group[0], group.length - 1)),
+    ...[...groups.values()].flatMap((group) => describe(subject, group[0], group.length - 1, forTheRest)),
+  ];
+}
+
+/** Every step that is left open, by its id. */
+export function plainList({ file }: Subject, findings: readonly ReportedFinding[]): string[] {
+  const steps = findings.flatMap(({ step, rule }) => (step === undefined ? [] : harmless(`${step} (${rule})`)));
+  return steps.length === 0 ? [] : [`${file}: left open: ${steps.join(", ")}`];
+}
+
+export function plainReport(
+  subject: Subject,
+  { verdict, reason, steps, decided, findings, queries = [] }: Report,
+): string[] {
+  const lines = [
+    ...plainFindings(subject, findings, "; --json lists them"),
     ...queries.map(
       (query) => `${subject.file}:${query.line}:1: note: this proof ${queryText(query, verdict === "valid")}`,
     ),

@@ -1,21 +1,17 @@
-import { existsSync, writeFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { queryFor } from "../features/slice/query";
 import { findStep, sliceName, sliceOf } from "../features/slice/slice";
 import { Replay } from "../replay/replay";
-import { attempt, problemBeside, readPiped, readSource, Refusal, STANDARD_INPUT } from "./files";
+import { WRITING_OPTIONS } from "./derived";
+import { problemBeside, readPiped, readSource, Refusal, STANDARD_INPUT } from "./files";
+import { Output } from "./output";
 
 export async function slice(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: {
-      problem: { type: "string" },
-      output: { type: "string", short: "o" },
-      smt2: { type: "boolean" },
-      force: { type: "boolean" },
-    },
+    options: { ...WRITING_OPTIONS, smt2: { type: "boolean" } },
   });
   if (positionals.length !== 2) throw new Refusal("name a proof and one of its steps: alethe slice PROOF STEP");
   const [file, id] = positionals;
@@ -42,16 +38,9 @@ export async function slice(args: string[]): Promise<void> {
     files.set(`${name}.alethe`, parts.proof);
     if (parts.problem !== undefined) files.set(`${name}.smt2`, parts.problem);
   }
-  for (const path of files.keys()) {
-    if ([file, problem].some((input) => input !== undefined && resolve(input) === resolve(path))) {
-      throw new Refusal(`${path} is an input; choose another --output`);
-    }
-    if (!values.force && existsSync(path)) {
-      throw new Refusal(`${path} exists; choose another --output, or overwrite it with --force`);
-    }
-  }
-  for (const [path, text] of files) {
-    attempt("write", path, () => writeFileSync(path, text, { flag: values.force ? "w" : "wx" }));
-    process.stdout.write(`${path}\n`);
+  const outputs = [...files].map(([path, text]) => ({ output: new Output(path, [file, problem], values.force), text }));
+  for (const { output, text } of outputs) {
+    output.write(text);
+    process.stdout.write(`${output.path}\n`);
   }
 }

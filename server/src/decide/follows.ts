@@ -17,13 +17,15 @@ export const STEP_WORK = 2_000_000;
 
 const PROVED: Decision = { outcome: "proved" };
 
-/** Decides whether a clause follows from premise clauses. */
-export function follows(
+type Clause = readonly Term[];
+
+/** `isProved` is undefined if the budget was spent. */
+function attempt(
   terms: Terms,
-  premises: readonly (readonly Term[])[],
-  clause: readonly Term[],
-  work: number = STEP_WORK,
-): Decision {
+  premises: readonly Clause[],
+  clause: Clause,
+  work: number,
+): { formulas: Term[]; solver: Solver | undefined; isProved: boolean | undefined } {
   const stated = [...premises.map((premise) => terms.join(Op.Or, premise)), terms.not(terms.join(Op.Or, clause))];
   const formulas = stated.map((formula) => expand(terms, formula));
   let solver: Solver | undefined;
@@ -32,6 +34,17 @@ export function follows(
     solver = new Solver(terms, new Budget(work), formulas);
     return solver.isUnsatisfiable();
   });
+  return { formulas, solver, isProved };
+}
+
+/** Like `follows`, for a caller that has no use for a counterexample. */
+export function proves(terms: Terms, premises: readonly Clause[], clause: Clause, work: number): boolean {
+  return attempt(terms, premises, clause, work).isProved === true;
+}
+
+/** Decides whether a clause follows from premise clauses. */
+export function follows(terms: Terms, premises: readonly Clause[], clause: Clause, work: number = STEP_WORK): Decision {
+  const { formulas, solver, isProved } = attempt(terms, premises, clause, work);
   if (isProved) return PROVED;
   const counterexample =
     withinBudget(() =>

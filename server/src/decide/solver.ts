@@ -1,10 +1,10 @@
 import type { Budget } from "../terms/budget";
 import { Op } from "../terms/operators";
-import { add, compare, multiply, type Rational } from "../terms/rational";
+import { compare, multiply, type Rational } from "../terms/rational";
 import { BOOL, isNumeric } from "../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
 import { solveLinear } from "./arithmetic/integers";
-import { CONSTANT, polynomialOf } from "./arithmetic/polynomial";
+import { polynomialOf, valueAt } from "./arithmetic/polynomial";
 import { Simplex } from "./arithmetic/simplex";
 import { arrayLemmas } from "./arrays/arrays";
 import { not, ON } from "./boolean/gates";
@@ -62,11 +62,7 @@ export class Solver {
       return (encoder.bits.get(term) ?? []).reduceRight((value, bit) => value * 2n + (sat.isTrue(bit) ? 1n : 0n), 0n);
     }
     if (!isNumeric(terms.sort(term))) return `#${this.classes.find(term)}`;
-    let sum: Rational = 0;
-    for (const [monomial, coefficient] of polynomialOf(terms, term)) {
-      sum = add(sum, multiply(coefficient, monomial === CONSTANT ? 1 : (this.numbers.get(monomial) ?? 0)));
-    }
-    return sum;
+    return valueAt(polynomialOf(terms, term), this.numbers);
   }
 
   private asTrue(literal: Literal): Literal {

@@ -15,3 +15,8 @@ export function problemNames(proofName: string): string[] {
   const isGuess = (name: string): number => Number(name.endsWith(".smt_in") && !proofName.startsWith(`${name}.`));
   return [...new Set(names)].filter((name) => name !== proofName).sort((a, b) => isGuess(a) - isGuess(b));
 }
+
+/** The name keeps its front, so the same problem is found beside it. */
+export function elaboratedName(proofName: string): string {
+  return `${proofName.replace(/\.gz$/, "").replace(/\.(alethe|proof)$/, "")}.elaborated.alethe`;
+}

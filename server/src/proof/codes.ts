@@ -53,6 +53,8 @@ export const CODES = {
     "The step holds only after a silent transformation of 2019: a double negation or a repeated literal removed, or a tautology printed as `true`. Or it holds only with its literals in another order. A warning, or an error with `--strict`.",
   departure:
     "The step is sound and a released solver prints it so, but the specification does not allow it. [trust.md](trust.md#departures) lists the kinds. A warning, or an error with `--strict`.",
+  "not-elaborated":
+    "From `alethe elaborate`: the step could not be written out, and stays as it is. From `alethe check --elaborated`: the step needs search, and is unchecked; or it leaves something implicit, such as its pivots, and is invalid. See [elaboration.md](elaboration.md).",
   "unknown-operator":
     "The step rests on an operator or sort whose meaning is not known here, or on a symbol whose sort the text leaves open. Such an operator might bind variables, or give unequal results for equal arguments, so no rule is applied to it.",
   "unknown-rule": "The checker has no such rule, so the step is unchecked.",

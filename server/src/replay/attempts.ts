@@ -1,6 +1,7 @@
 // Applies a rule to a step: first as it is written, and then allowing for what solvers leave implicit.
 import { Flag } from "../proof/command";
 import { Fault, faultOf } from "../proof/fault";
+import { needsSearch } from "../rules/decided";
 import { departureFinding } from "../rules/departures";
 import { Leniency, REORDERING, TAUTOLOGY } from "../rules/implicit";
 import type { Rule } from "../rules/rule";
@@ -21,6 +22,7 @@ const MOST_FOR_PAIRS = 24;
 /** The step's finding, if it has one. An unchecked step may be thrown instead. */
 export function applyRule(step: Step, rule: Rule): Fault | undefined {
   const { command } = step;
+  if (step.isExact) return exactly(step, rule);
   const fault = failure(step, rule);
   if (!fault) return outcome(step);
   if (rule.isOpen) return fault;
@@ -29,6 +31,13 @@ export function applyRule(step: Step, rule: Rule): Fault | undefined {
   step.clause = step.seen(command.clause as readonly Term[]);
   const expanded = failure(step, rule);
   return expanded ? (leniently(step, rule) ?? (rule.closes ? fault : expanded)) : outcome(step);
+}
+
+function exactly(step: Step, rule: Rule): Fault | undefined {
+  if (rule.isOpen) return needsSearch(step);
+  if (rule.renamedTo) step.mustSpellOut(`its name of today, \`${rule.renamedTo}\``);
+  step.latitude = rule.latitude;
+  return failure(step, rule) ?? outcome(step);
 }
 
 function failure(step: Step, rule: Rule): Fault | undefined {

@@ -20,6 +20,8 @@ import { applyRule } from "./attempts";
 
 export interface JudgeOptions {
   strict?: boolean;
+  /** Take only what `alethe elaborate` writes: no search, and nothing implicit. */
+  elaborated?: boolean;
   /** Hears of a fault in the checker itself. The step is then unchecked. */
   onInternalError?: (error: unknown) => void;
 }
@@ -41,7 +43,8 @@ export class Judge {
     private readonly options: JudgeOptions,
   ) {
     this.cachedQuery = proof.queries.after(1);
-    this.step = new Step(proof, options.strict ?? false);
+    const { strict = false, elaborated = false } = options;
+    this.step = new Step(proof, strict || elaborated, elaborated);
     for (const [name, rule] of RULES) this.rules.set(proof.terms.names.of(name), rule);
   }
 
@@ -63,14 +66,18 @@ export class Judge {
   replay(command: Command): void {
     this.replayCount++;
     try {
-      command.settle(
-        command.kind === Kind.Assume
-          ? assumptionFault(this.proof, command, this.step.isStrict)
-          : this.stepFault(command),
-      );
+      command.settle(this.step.isExact ? this.exactFault(command) : this.fault(command));
     } catch (thrown) {
       command.settle(this.faultFrom(thrown));
     }
+  }
+
+  private fault(command: Command): Fault | undefined {
+    return command.kind === Kind.Assume ? assumptionFault(this.step, command) : this.stepFault(command);
+  }
+
+  private exactFault(command: Command): Fault | undefined {
+    return this.proof.terms.comparing(true, () => this.fault(command));
   }
 
   private faultFrom(thrown: unknown): Fault {

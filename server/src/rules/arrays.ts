@@ -1,4 +1,5 @@
 import { unchecked } from "../proof/fault";
+import { alike } from "../terms/compare";
 import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { SortKind } from "../terms/sorts";
@@ -67,6 +68,7 @@ export const ARRAYS: Rules = {
   arrays_ext: {
     says: "Two arrays that differ do so at the index `(choice ((x I)) (or (= a b) (not (= (select a x) (select b x)))))`.",
     how: "Unchecked where the `choice` captures a symbol of the arrays.",
+    latitude: alike,
     check: extensionality,
   },
 };

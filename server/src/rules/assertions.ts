@@ -36,7 +36,7 @@ function plain(terms: Terms, root: Term): Term {
   });
 }
 
-function foldedForm(terms: Terms, formula: Term): Term {
+export function foldedForm(terms: Terms, formula: Term): Term {
   return plain(terms, expand(terms, formula));
 }
 
@@ -117,6 +117,7 @@ export class Assertions {
   private byWeight: { weights: Weights; groups: Map<number, Assertion[] | Table> } | undefined = undefined;
   private unfolded: Table | undefined = undefined;
   private lenient: Table | undefined = undefined;
+  private readonly spelledOut: (Timelines | undefined)[] = [];
 
   constructor(
     private readonly terms: Terms,
@@ -145,6 +146,24 @@ export class Assertions {
     const assertion = this.lenient.find(withoutImplicitSteps(terms, this.parsed(assumed, query)), query);
     if (!assertion && this.lenient.hasGaps) throw new OutOfBudget();
     return assertion && { assertion, isImplicit: true };
+  }
+
+  /** The assertion that is this very formula: as written, without its `let`s, or with its definitions unfolded too. */
+  findExactly(assumed: Term, query: number): Assertion | undefined {
+    const forms = [
+      ({ term }: Assertion): Term => expand(this.terms, term),
+      ({ term, lifetime }: Assertion): Term => this.problem.unfolding.of(term, lifetime.from, this.budget),
+    ];
+    return forms.reduce(
+      (found, formOf, at) => found ?? (this.spelledOut[at] ??= this.timelinesOf(formOf)).at(assumed, query),
+      this.written.at(assumed, query),
+    );
+  }
+
+  private timelinesOf(formOf: (assertion: Assertion) => Term): Timelines {
+    const timelines = new Timelines();
+    for (const assertion of this.all) withinBudget(() => timelines.add(formOf(assertion), assertion));
+    return timelines;
   }
 
   private findFolded(assumed: Term, query: number): Assertion | undefined {

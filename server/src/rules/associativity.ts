@@ -47,6 +47,7 @@ function flattenEverywhere(terms: Terms, root: Term): Term {
 function flatten(step: Step, source: Term, goal: Term): void {
   const { terms } = step;
   const flat = flattenEverywhere(terms, source);
+  if (step.isExact) return step.gives(source, flat, goal);
   // Operands that differ only in the way round of an equality may or may not count as repeats.
   const flatOriented = (term: Term): Term => flattenEverywhere(terms, oriented(terms, term));
   if (step.same(flat, goal) || step.same(flatOriented(source), goal)) return;

@@ -11,6 +11,7 @@ import { Assertions } from "./assertions";
 import { departureFinding } from "./departures";
 import { guessFault } from "./guesses";
 import { Leniency, REPEATED_LITERAL } from "./implicit";
+import type { Step } from "./step";
 
 const ASSERTIONS = new StoreCache((): { index?: Assertions } => ({}));
 
@@ -35,7 +36,7 @@ export function doubtFault({ source }: Problem, { keyword, span }: ScriptError):
 }
 
 /** A local assumption is the concern of the step that closes its subproof. */
-export function assumptionFault(proof: Proof, assumption: Command, isStrict: boolean): Fault | undefined {
+export function assumptionFault({ proof, isStrict, isExact }: Step, assumption: Command): Fault | undefined {
   const { problem, terms } = proof;
   if (assumption.frame.parent) {
     return assumption.flags & Flag.Late ? departureFinding(["lateAssumption"], isStrict) : undefined;
@@ -47,7 +48,16 @@ export function assumptionFault(proof: Proof, assumption: Command, isStrict: boo
   if (obstacle) return obstacle;
   const [assumed] = assumption.clause as readonly Term[];
   const assertions = assertionsOf(problem);
-  const match = assertions.find(assumed, query);
+  if (isExact && assertions.findExactly(assumed, query)) return undefined;
+  const match = terms.comparing(false, () => assertionsOf(problem).find(assumed, query));
+  if (match && isExact) {
+    const details = { place: { literal: 0 }, difference: { expected: match.assertion.term, found: assumed } };
+    return invalid(
+      "not-elaborated",
+      say`In an elaborated proof, an assumption must repeat its assertion exactly.`,
+      details,
+    );
+  }
   if (match?.isImplicit) {
     const leniency = new Leniency(terms);
     const [asserted, found] = [match.assertion.term, assumed].map((formula) => [assertions.parsed(formula, query)]);

@@ -5,7 +5,7 @@ import { type Fault, invalid } from "../proof/fault";
 import { unique } from "../syntax/arrays";
 import { count, say } from "../terms/message";
 import { isBinder, Op } from "../terms/operators";
-import type { Term } from "../terms/store";
+import type { Term, Terms } from "../terms/store";
 import { instantiate, substitute } from "../terms/substitute";
 import {
   captureIn,
@@ -69,14 +69,16 @@ function bind(step: Step, subproof: Subproof, source: Term, result: Term): void 
 function justifyValues(step: Step, before: readonly Term[], after: readonly Term[]): void {
   const { terms, command } = step;
   let next = 0;
+  const isUnchanged = (value: Term, at: number): boolean =>
+    step.isExact ? value === after[at] : equalInContext(terms, command.frame, value, after[at]);
   before.forEach((value, at) => {
     const expected = terms.equal(value, after[at]);
     if (next < step.premiseCount && step.same(expected, step.unitPremise(next))) next++;
-    else if (next < step.premiseCount && !equalInContext(terms, command.frame, value, after[at])) {
+    else if (next < step.premiseCount && !isUnchanged(value, at)) {
       step.expect(expected, step.unitPremise(next), say`The premise must equate a bound value with its new form.`, {
         premise: next,
       });
-    } else if (!equalInContext(terms, command.frame, value, after[at])) {
+    } else if (!isUnchanged(value, at)) {
       throw invalid(
         "unjustified-argument",
         say`The value ${value} becomes ${after[at]}, and no premise equates them.`,
@@ -128,6 +130,14 @@ function eliminateLet(step: Step, subproof: Subproof, source: Term, result: Term
   close(step, subproof, obstacle, () => instantiate(terms, source, trusted), result);
 }
 
+/** The witness for the quantifier's variable at `position`, given those for the variables before it. */
+export function skolemTerm(terms: Terms, quantifier: Term, position: number, earlier: ReadonlyMap<Term, Term>): Term {
+  const op = terms.op(quantifier);
+  const [variable, ...later] = terms.variables(quantifier).slice(position);
+  const rest = terms.bind(op, later, terms.body(quantifier));
+  return substitute(terms, terms.bind(Op.Choice, [variable], op === Op.Forall ? terms.not(rest) : rest), earlier);
+}
+
 /** Each witness is compared as a shared term, so that nested ones are never unfolded into a tree. */
 function skolemize(step: Step, subproof: Subproof, source: Term, result: Term, op: Op): void {
   const { terms, command } = step;
@@ -139,12 +149,7 @@ function skolemize(step: Step, subproof: Subproof, source: Term, result: Term, o
   const witnesses = new Map<Term, Term>();
   variables.forEach((variable, at) => {
     if (written[at] === variable) throw wrongContext(frame, say`The context gives ${variable} no Skolem term.`);
-    const rest = terms.bind(op, variables.slice(at + 1), terms.body(source));
-    const expected = substitute(
-      terms,
-      terms.bind(Op.Choice, [variable], op === Op.Forall ? terms.not(rest) : rest),
-      witnesses,
-    );
+    const expected = skolemTerm(terms, source, at, witnesses);
     const found = substitute(terms, written[at], witnesses);
     if (!step.same(expected, found) && !equalInContext(terms, command.frame, expected, found)) {
       throw wrongContext(frame, say`The Skolem term for ${variable} does not pick a witness of this quantifier.`, {

@@ -1,5 +1,6 @@
 import { Op, operatorName } from "../terms/operators";
 import type { Term } from "../terms/store";
+import { blasted } from "./bit-formulas";
 import { decide } from "./decided";
 import type { Rule, Rules } from "./rule";
 import { FIRST, type Step } from "./step";
@@ -14,22 +15,36 @@ const BLASTED: [string, string, Op][] = [
   ["not", "bvnot", Op.BvNot], ["comp", "bvcomp", Op.BvComp], ["const", "const", Op.BitVector],
 ];
 
-function byBlasting(says: string, demand: (step: Step, source: Term, result: Term) => void): Rule {
+function byBlasting(
+  says: string,
+  demand: (step: Step, source: Term, result: Term) => void,
+  hasFormula: boolean = false,
+): Rule {
   const check = (step: Step): void => {
     step.needsPremises(0);
     step.eitherWay((source, result) => demand(step, source, result));
-    decide(step);
+    const [source, result] = step.terms.args(step.equality());
+    const formula = step.isExact && hasFormula ? blasted(step.terms, source) : undefined;
+    if (formula === undefined) decide(step);
+    else step.gives(source, formula, result);
   };
   return { says, how: "The form is checked, and the equality is decided by bit-blasting both sides.", check };
 }
 
 function blasting(op: Op): Rule {
   const subject = op === Op.BitVector ? "a literal" : `\`${operatorName(op)}\``;
-  return byBlasting(`Spells out ${subject} of bit-vectors bit by bit.`, (step, source, result) => {
-    if (step.terms.op(source) !== op) throw step.wrongForm(subject, source);
-    if (step.terms.width(source) > 0) step.demand(result, Op.Bits, FIRST);
-  });
+  return byBlasting(
+    `Spells out ${subject} of bit-vectors bit by bit.`,
+    (step, source, result) => {
+      if (step.terms.op(source) !== op) throw step.wrongForm(subject, source);
+      if (step.terms.width(source) > 0) step.demand(result, Op.Bits, FIRST);
+    },
+    true,
+  );
 }
+
+/** The specification's name for the rule on each operator. */
+export const BLASTING_RULES: ReadonlyMap<Op, string> = new Map(BLASTED.map(([name, , op]) => [op, `bitblast_${name}`]));
 
 const VARIABLE = byBlasting("A bit-vector equals the list of its bits.", (step, _, result) =>
   step.demand(result, Op.Bits, FIRST),
@@ -37,12 +52,13 @@ const VARIABLE = byBlasting("A bit-vector equals the list of its bits.", (step, 
 
 export const BIT_VECTORS: Rules = {
   ...Object.fromEntries(
-    BLASTED.flatMap(([name, cvc5Name, op]) =>
-      [`bitblast_${name}`, `bv_bitblast_step_${cvc5Name}`].map((rule) => [rule, blasting(op)]),
-    ),
+    BLASTED.flatMap(([name, cvc5Name, op]) => [
+      [`bitblast_${name}`, blasting(op)],
+      [`bv_bitblast_step_${cvc5Name}`, { ...blasting(op), renamedTo: `bitblast_${name}` }],
+    ]),
   ),
   bitblast_var: VARIABLE,
-  bv_bitblast_step_var: VARIABLE,
+  bv_bitblast_step_var: { ...VARIABLE, renamedTo: "bitblast_var" },
   bv_repeat_elim: byBlasting("Writes `repeat` as a `concat`.", (step, source) => step.demand(source, Op.Repeat, FIRST)),
   bv_bitwise_slicing: byBlasting(
     "Cuts a bitwise operation with a constant into slices, at the runs of the constant's bits.",

@@ -83,7 +83,7 @@ export const CLAUSES: Rules = {
   contraction: { says: "Removes repeated literals from a clause.", check: (step) => keepsLiterals(step, false) },
   reordering: { says: "Puts the literals of a clause in another order.", check: (step) => keepsLiterals(step, true) },
   weakening: WEAKENING,
-  or_intro: { ...WEAKENING, says: "The older name of `weakening`." },
+  or_intro: { ...WEAKENING, says: "The older name of `weakening`.", renamedTo: "weakening" },
   tautology: {
     says: "From a clause that has both a literal and its negation follows `true`.",
     check(step) {

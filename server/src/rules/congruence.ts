@@ -52,9 +52,29 @@ function argumentFault(step: Step, given: readonly Term[], left: Term, right: Te
     }
   }
   while (next < given.length && step.same(terms.arg(given[next], 0), terms.arg(given[next], 1))) next++;
-  return next === given.length
-    ? undefined
-    : invalid("unjustified-argument", say`No argument changes as ${given[next]} says.`, { place: placeOf(step, next) });
+  return next === given.length ? undefined : unused(step, given, next);
+}
+
+function unused(step: Step, given: readonly Term[], next: number): Fault {
+  return invalid("unjustified-argument", say`No argument changes as ${given[next]} says.`, {
+    place: placeOf(step, next),
+  });
+}
+
+/** In an elaborated proof the hypotheses are the pairs of arguments, in order. Only a premise may be left out. */
+function exactArguments(step: Step, given: readonly Term[], left: Term, right: Term, mayChangeFunction: boolean): void {
+  const { terms } = step;
+  if (given.length === 0) step.mustSpellOut("an equality to start from");
+  let next = 0;
+  const first = terms.op(left) === Op.Apply && !mayChangeFunction ? 1 : 0;
+  for (let at = first; at < terms.arity(left); at++) {
+    const a = terms.arg(left, at);
+    const b = terms.arg(right, at);
+    if (next < given.length && terms.arg(given[next], 0) === a && terms.arg(given[next], 1) === b) next++;
+    else if (a !== b || step.premiseCount === 0)
+      throw unjustified(step, given, next, terms.op(left) === Op.Apply ? at : at + 1, a, b);
+  }
+  if (next < given.length) throw unused(step, given, next);
 }
 
 /** Whether the negated equalities of a clause serve the arguments, each one, in some other order. */
@@ -81,6 +101,7 @@ function congruence(
     const message = say`${step.rule} needs the same function, with as many arguments, on both sides. The step has ${left} and ${right}.`;
     throw invalid("wrong-form", message, { place: { literal: step.clause.length - 1 } });
   }
+  if (step.isExact) return exactArguments(step, given, left, right, mayChangeFunction);
   const fault = argumentFault(step, given, left, right, 0);
   if (
     fault &&
@@ -109,14 +130,15 @@ function congruentPredicates(step: Step): void {
       terms.op(clause[size - 2]) === Op.Not && terms.op(terms.arg(clause[size - 2], 0)) === terms.op(clause[size - 1])
         ? size - 2
         : size - 1;
-    congruence(
-      step,
-      hypotheses(step, size - 2),
-      step.negated(clause[negative], { literal: negative }),
-      clause[2 * size - 3 - negative],
-    );
+    const atoms = clause
+      .slice(-2)
+      .map((literal, at) => (at === negative - size + 2 ? step.negated(literal, { literal: negative }) : literal));
+    congruence(step, hypotheses(step, size - 2), atoms[0], atoms[1]);
   });
-  if (asLiterals && faultOf(() => congruentSides(step, hypotheses(step, Math.max(size - 1, 0)), lastEquality(step)))) {
+  if (
+    asLiterals &&
+    (step.isExact || faultOf(() => congruentSides(step, hypotheses(step, Math.max(size - 1, 0)), lastEquality(step))))
+  ) {
     throw asLiterals;
   }
 }

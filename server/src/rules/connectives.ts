@@ -79,7 +79,7 @@ export function positionOf(step: Step, operand: Term, formula: Term): number {
 
 function indexOf(step: Step, formula: Term): number | undefined {
   const { args } = step;
-  if (args.length === 0) return undefined;
+  if (args.length === 0) return void step.mustSpellOut("the index of the operand");
   const index = numberOf(step.terms, args[0]);
   const arity = step.terms.arity(formula);
   if (args.length === 1 && typeof index === "number" && index >= 0 && index < arity) return index;

@@ -78,7 +78,12 @@ export function onlyForIntegers(): Fault {
   );
 }
 
+export function needsSearch({ rule }: Step): Fault {
+  return unchecked("not-elaborated", say`This ${rule} step needs search, which an elaborated proof does without.`);
+}
+
 export function decide(step: Step, isHole: boolean = false): void {
+  if (step.isExact) throw needsSearch(step);
   const result = decision(step.proof, step.command);
   const claim = step.premiseCount > 0 ? "does not follow from its premises" : "is false";
   if (result.outcome === "proved") {

@@ -69,17 +69,22 @@ export function inPairs(terms: Terms, term: Term): Term | undefined {
   return LEFT_ASSOCIATIVE.includes(op) ? operands.reduce((sofar, next) => terms.make(op, [sofar, next])) : undefined;
 }
 
-function eliminateDistinct(step: Step, term: Term): Term {
-  const { terms } = step;
-  const operands = terms.args(step.demand(term, Op.Distinct, FIRST));
+/** What `distinct_elim` makes of a `distinct`. */
+export function pairwiseDistinct(terms: Terms, term: Term): Term {
+  const operands = terms.args(term);
   if (operands.length > 2 && operands.every((operand) => terms.sort(operand) === BOOL)) return FALSE;
-  const width = terms.width(operands[0]);
-  if (width > 0 && operands.length > 2 ** width && terms.args(step.equality()).includes(FALSE)) return FALSE;
   new Budget(EXPANSION_WORK).spend(operands.length ** 2 / 2);
   return terms.join(
     Op.And,
     operands.flatMap((left, at) => operands.slice(at + 1).map((right) => terms.not(terms.equal(left, right)))),
   );
+}
+
+function eliminateDistinct(step: Step, term: Term): Term {
+  const { terms } = step;
+  const width = terms.width(terms.arg(step.demand(term, Op.Distinct, FIRST), 0));
+  const isCrowded = width > 0 && terms.arity(term) > 2 ** width && terms.args(step.equality()).includes(FALSE);
+  return isCrowded ? FALSE : pairwiseDistinct(terms, term);
 }
 
 function expandBooleanVariables(terms: Terms, term: Term, budget: Budget): Term {

@@ -12,8 +12,25 @@ import type { Rules } from "./rule";
 import { axiom } from "./schematic";
 import { FIRST, type Step } from "./step";
 
+/** In an elaborated proof each link starts where the one before it ends. */
+function exactChain(step: Step, links: readonly Term[], goal: Term): void {
+  const { terms } = step;
+  if (links.length < 2 && step.premiseCount === 0)
+    step.mustSpellOut("two negated equalities or more", { part: "clause" });
+  let reached = terms.arg(goal, 0);
+  links.forEach((link, at) => {
+    if (terms.arg(link, 0) !== reached)
+      step.mustSpellOut("its equalities in order and the right way round", placeOf(step, at));
+    reached = terms.arg(link, 1);
+  });
+  step.expect(reached, terms.arg(goal, 1), say`The chain of equalities ends elsewhere.`, {
+    literal: step.clause.length - 1,
+  });
+}
+
 function transitivity(step: Step, links: readonly Term[], goal: Term): void {
   const { terms } = step;
+  if (step.isExact) return exactChain(step, links, goal);
   const start = terms.arg(goal, 0);
   const end = terms.arg(goal, 1);
   let reached = start;
@@ -73,10 +90,14 @@ function reflexivity(step: Step): void {
   const equality = step.equality();
   const left = terms.arg(equality, 0);
   const right = terms.arg(equality, 1);
+  if (step.isExact && frame.substitutes && applyContext(terms, frame, left) === left && !alike(terms, left, right)) {
+    if (equalInContext(terms, frame, left, right)) step.mustSpellOut("the context to apply to its left side", FIRST);
+  }
   if (equalInContext(terms, frame, left, right) || step.same(left, right)) return;
   if (
     frame.substitutes &&
-    (alike(terms, applyOneSided(terms, frame, left), right) || alike(terms, applyOneSided(terms, frame, right), left))
+    (alike(terms, applyOneSided(terms, frame, left), right) ||
+      (!step.isExact && alike(terms, applyOneSided(terms, frame, right), left)))
   ) {
     command.flags |= Flag.OneSided;
     return;
@@ -161,7 +182,7 @@ export const EQUALITY: Rules = {
       const place = { premise: 1 };
       const [left, right] = step.terms.args(step.demand(step.unitPremise(1), Op.Equal, place, 2));
       const given = step.unitPremise(0);
-      const isTurned = !step.same(left, given) && step.same(right, given);
+      const isTurned = !step.isExact && !step.same(left, given) && step.same(right, given);
       if (!isTurned) step.expect(given, left, say`The equality must start from ${step.premiseName(0)}.`, place);
       step.concludes([isTurned ? left : right]);
     },
@@ -187,6 +208,7 @@ export const EQUALITY: Rules = {
   },
   beta_equiv: {
     says: "A `lambda` applied to arguments equals its body with the arguments in place of its variables.",
+    latitude: alike,
     check: (step) =>
       step.rewrites((term) => {
         const reduced = betaReduce(step.terms, term);

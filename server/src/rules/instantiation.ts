@@ -2,6 +2,7 @@ import { STEP_WORK } from "../decide/follows";
 import { type Fault, invalid } from "../proof/fault";
 import type { Name } from "../syntax/names";
 import { Budget } from "../terms/budget";
+import { alike } from "../terms/compare";
 import { count, say } from "../terms/message";
 import { isQuantifier, Op } from "../terms/operators";
 import { INT, REAL } from "../terms/sorts";
@@ -15,6 +16,7 @@ import { FIRST, type Step } from "./step";
 /** The two parts of `(or (not (forall …)) p)`. Some producers print them as a clause. */
 export function implicationFromForall(step: Step): [Term, Term] {
   step.needsPremises(0);
+  if (step.clause.length === 2) step.mustSpellOut("one literal, `(or (not (forall …)) …)`", { part: "clause" });
   const [negation, consequence] =
     step.clause.length === 2 ? step.clause : step.terms.args(step.demand(step.unit(), Op.Or, FIRST, 2));
   return [step.demand(step.negated(negation, FIRST), Op.Forall, FIRST), consequence];
@@ -99,6 +101,7 @@ function instantiation(step: Step): void {
   const [quantifier, found] = implicationFromForall(step);
   const variables = terms.variables(quantifier);
   const names = command.extras?.argumentNames;
+  if (names) step.mustSpellOut("its values in order, without names", { part: "arguments" });
   const own = new Set(variables.map((variable) => terms.name(variable)));
   const extra = new Map(names?.flatMap((name, at) => (own.has(name) ? [] : [[name, at] as const])));
   const wrongCount = (): Fault =>
@@ -135,5 +138,6 @@ function instantiation(step: Step): void {
 export const INSTANTIATION_RULE: Rule = {
   says: "`(or (not (forall (x …) p)) q)` holds, where `q` is `p` with the arguments in place of the variables.",
   how: "Further named arguments may instantiate a universal quantifier inside `p`, which is a departure.",
+  latitude: alike,
   check: instantiation,
 };

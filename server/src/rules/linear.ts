@@ -68,6 +68,10 @@ function withExactQuotients(terms: Terms, coefficient: Term): Term {
   );
 }
 
+export function coefficientValue(terms: Terms, coefficient: Term): Rational | undefined {
+  return numberOf(terms, coefficient) ?? constantOf(polynomialOf(terms, withExactQuotients(terms, coefficient)));
+}
+
 export function givenCoefficients(step: Step): Rational[] {
   const { terms, args, clause } = step;
   if (args.length !== clause.length) {
@@ -75,7 +79,7 @@ export function givenCoefficients(step: Step): Rational[] {
     throw invalid("wrong-argument", message, { place: { part: "arguments" } });
   }
   return args.map((arg, argument) => {
-    const value = numberOf(terms, arg) ?? constantOf(polynomialOf(terms, withExactQuotients(terms, arg)));
+    const value = coefficientValue(terms, arg);
     if (value === undefined) {
       throw invalid("wrong-argument", say`A coefficient must be a number, not ${arg}.`, { place: { argument } });
     }
@@ -112,7 +116,10 @@ export const LINEAR: Rules = {
     isTautology: true,
     keepsOrder: true,
     check(step) {
-      if (step.args.length === 0) return search(step);
+      if (step.args.length === 0) {
+        step.mustSpellOut("its coefficients");
+        return search(step);
+      }
       step.needsPremises(0);
       const coefficients = givenCoefficients(step);
       addUp(step, negations(step, step.clause), coefficients, { part: "arguments" });

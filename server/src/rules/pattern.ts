@@ -18,7 +18,7 @@ export interface Pattern {
 
 const LEAVES: Record<string, Op | undefined> = { true: Op.True, false: Op.False, 0: Op.Number, 1: Op.Number };
 
-/** Patterns that share their letters. Each equality in them may match either way round. */
+/** Patterns that share their letters. Each equality in them may match either way round, unless the proof is elaborated. */
 export class Schema {
   readonly patterns: Pattern[] = [];
   private readonly letters: string[] = [];
@@ -34,7 +34,7 @@ export class Schema {
 
   /** Whether the patterns match `first`, if it is given, followed by `rest`. There may be more patterns than terms. */
   matches(step: Step, first: Term | undefined, rest: readonly Term[]): boolean {
-    for (let flips = 0; flips < 1 << this.equalities; flips++) {
+    for (let flips = 0; flips < (step.isExact ? 1 : 1 << this.equalities); flips++) {
       if (this.matchesWith(step, flips, first, rest)) return true;
     }
     return false;

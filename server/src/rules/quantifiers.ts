@@ -8,6 +8,7 @@ import { isQuantifier, Op } from "../terms/operators";
 import { FALSE, Has, type Term, type Terms, TRUE } from "../terms/store";
 import { type Recursion, run } from "../terms/traverse";
 import { occursFree } from "../terms/variables";
+import { needsSearch } from "./decided";
 import { implicationFromForall, INSTANTIATION_RULE } from "./instantiation";
 import type { Rule, Rules } from "./rule";
 import { FIRST, type Step } from "./step";
@@ -68,8 +69,9 @@ function clausification(step: Step): void {
   }
   if (run(yieldsClause(source, true))) return;
   // An inner existential is a literal whose body has been normalised too.
-  if (isQuantified && terms.has(clause, Has.Binder) && follows(terms, [[source]], [result]).outcome === "proved") {
-    return;
+  if (isQuantified && terms.has(clause, Has.Binder)) {
+    if (step.isExact) throw needsSearch(step);
+    if (follows(terms, [[source]], [result]).outcome === "proved") return;
   }
   throw invalid("mismatch", say`${clause} is not a clause of the conjunctive normal form of ${terms.body(source)}.`, {
     place: FIRST,

@@ -27,6 +27,7 @@ const NOT_TRUE_KEY = TRUE * 2 + 1;
 const PROPAGATION_PASSES = 4;
 
 function resolution(step: Step): void {
+  if (step.isExact) return exactResolution(step);
   const { terms, clause, premiseCount } = step;
   const isAbsurd =
     premiseCount === 1 &&
@@ -213,6 +214,51 @@ function withPivots(step: Step): void {
       if (tally.get(key) & 1 && !isFalsehood(key)) throw leftoverLiterals(step);
     }
   }
+}
+
+const enum Stands {
+  InChain = 1,
+  Concluded = 2,
+}
+
+/** In an elaborated proof the pivots are given, and a literal's opposite has exactly one negation more or less. */
+function exactResolution(step: Step): void {
+  const { terms, clause, premiseCount, args } = step;
+  if (premiseCount < 2) step.needsPremises(2);
+  if (args.length === 0) step.mustSpellOut("its pivots");
+  const stands = terms.cached(TALLY).cleared();
+  let size = 0;
+  for (let index = 0; index < premiseCount; index++) {
+    let opposite = 0;
+    if (index > 0) {
+      const pivot = pivotOf(step, args, index);
+      if (stands.get(pivot) === 0) missingPivot(step, index, pivot, true);
+      stands.set(pivot, 0);
+      size--;
+      opposite = args[2 * index - 1] === TRUE ? terms.not(pivot) : terms.arg(pivot, 0);
+    }
+    const premise = step.premise(index);
+    for (let at = 0; at < premise.length; at++) {
+      if (premise[at] === opposite) opposite = 0;
+      else if (stands.get(premise[at]) === 0) {
+        stands.set(premise[at], Stands.InChain);
+        size++;
+      }
+    }
+    if (opposite !== 0) missingPivot(step, index, opposite, false);
+  }
+  for (let at = 0; at < clause.length; at++) {
+    if (stands.get(clause[at]) === 0) throw extraLiteral(step, at);
+    if (stands.get(clause[at]) === Stands.InChain) size--;
+    stands.set(clause[at], Stands.Concluded);
+  }
+  if (size === 0) return;
+  const left = step.command.premises
+    .flatMap((_, index) => step.premise(index))
+    .find((literal) => stands.get(literal) === Stands.InChain);
+  throw invalid("leftover-literal", say`Resolution leaves ${left as Term}, which the conclusion lacks.`, {
+    place: { part: "clause" },
+  });
 }
 
 function strictResolution(step: Step): void {

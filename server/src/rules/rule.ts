@@ -1,4 +1,4 @@
-import type { Step } from "./step";
+import type { Comparison, Step } from "./step";
 
 /** Returns if the step is right, and throws a `Fault` if it is not. */
 export type Check = (step: Step) => void;
@@ -23,10 +23,15 @@ export interface Rule {
   keepsOrder?: boolean;
   /** It gives a clause of several literals from no premises, which a 2019 proof may print as `true`. */
   isTautology?: boolean;
+  /** What it overlooks in an elaborated proof, where terms must otherwise be identical. */
+  latitude?: Comparison;
+  /** Today's name, if this one is out of date. */
+  renamedTo?: string;
 }
 
 export type Rules = Record<string, Rule>;
 
-export function needingSorts(rules: Rules): Rules {
-  return Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, { ...rule, needsSorts: true }]));
+/** The rules, each with these properties too. */
+export function allWith(properties: Partial<Rule>, rules: Rules): Rules {
+  return Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, { ...rule, ...properties }]));
 }

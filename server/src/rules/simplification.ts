@@ -13,17 +13,26 @@ import { FIRST, type Step } from "./step";
 const REWRITING_WORK = 200_000;
 
 /** Compares two numbers, where the term is such a comparison. */
-function compareNumbers({ terms }: Step, formula: Term): Term | undefined {
+function compareNumbers({ terms, isExact }: Step, formula: Term): Term | undefined {
   const isNegated = terms.op(formula) === Op.Not && terms.op(terms.arg(formula, 0)) === Op.Equal;
   const term = isNegated ? terms.arg(formula, 0) : formula;
   if (terms.arity(term) !== 2 || !(terms.op(term) === Op.Equal || isComparison(terms.op(term)))) return undefined;
   const values = terms.args(term).map((side) => numberOf(terms, side));
-  return values.includes(undefined)
-    ? undefined
-    : terms.boolean(applyOperator(terms, term, values as Rational[]) !== isNegated);
+  if (values.includes(undefined)) return undefined;
+  const holds = applyOperator(terms, term, values as Rational[]);
+  // The specification computes only `<` and `<=`, a false equality, and the negation of a term's equality with itself.
+  const isSpecified = isNegated
+    ? terms.arg(term, 0) === terms.arg(term, 1)
+    : terms.op(term) === Op.Equal
+      ? !holds
+      : terms.op(term) <= Op.LessEqual;
+  return isExact && !isSpecified ? undefined : terms.boolean(holds !== isNegated);
 }
 
-/** Each rewrite is `from → to`. Their order matters, so every order is tried, and a step may stop at any point. */
+/**
+ * Each rewrite is `from → to`, and a step may stop at any point. Their order matters, so every order is tried; an
+ * elaborated proof must take the first that applies.
+ */
 export function rewriting(
   rewrites: string[],
   extra?: { says: string; rewrite: (step: Step, term: Term) => Term | undefined },
@@ -42,8 +51,9 @@ export function rewriting(
         schema.matches(step, term, []) ? [schema.fill(step, schema.patterns[1])] : [],
       );
       const special = extra?.rewrite(step, term);
-      for (const result of special === undefined ? results : [special, ...results]) reached.add(result);
-      if (results.length === 0 && special === undefined) normalForm ??= term;
+      if (special !== undefined) results.unshift(special);
+      for (const result of step.isExact ? results.slice(0, 1) : results) reached.add(result);
+      if (results.length === 0) normalForm ??= term;
     }
     step.gives(source, normalForm ?? source, goal);
   };
@@ -130,6 +140,7 @@ export const SIMPLIFICATIONS: Rules = {
     "(= (not p) (not q))   → (= p q)",
     "(= p p)               → true",
     "(= p (not p))         → false",
+    "(= (not p) p)         → false",
     "(= true p)            → p",
     "(= p true)            → p",
     "(= false p)           → (not p)",

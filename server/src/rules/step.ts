@@ -11,6 +11,8 @@ import type { Leniency } from "./implicit";
 
 export const FIRST: Place = { literal: 0 };
 
+export type Comparison = (terms: Terms, left: Term, right: Term) => boolean;
+
 /** The step being checked, as a rule sees it. One object serves every step of a proof. */
 export class Step {
   readonly terms: Terms;
@@ -20,12 +22,16 @@ export class Step {
   leniency: Leniency | undefined = undefined;
   /** Set while the step is retried with every `let` expanded. */
   expandsLets = false;
+  /** What the rule overlooks even in an elaborated proof. */
+  latitude: Comparison | undefined = undefined;
   /** How the step departs from the specification. A rule adds to it only once nothing more can fail. */
   readonly departures: Departure[] = [];
 
+  /** @param isExact The proof must be elaborated: no search, and nothing implicit. */
   constructor(
     readonly proof: Proof,
     readonly isStrict: boolean,
+    readonly isExact: boolean,
   ) {
     this.terms = proof.terms;
   }
@@ -56,7 +62,15 @@ export class Step {
   }
 
   same(left: Term, right: Term): boolean {
-    return left === right || alike(this.terms, left, right) || (this.leniency?.same(left, right) ?? false);
+    if (left === right) return true;
+    if (this.isExact) return this.latitude?.(this.terms, left, right) ?? false;
+    return alike(this.terms, left, right) || (this.leniency?.same(left, right) ?? false);
+  }
+
+  /** Refuses, in an elaborated proof, a step that leaves something for the checker to find. */
+  mustSpellOut(what: string, place: Place = { part: "rule" }): void {
+    if (this.isExact)
+      throw invalid("not-elaborated", say`In an elaborated proof, ${this.rule} needs ${what}.`, { place });
   }
 
   needsPremises(wanted: number): void {
@@ -119,6 +133,7 @@ export class Step {
     const right = this.terms.arg(equality, 1);
     const fault = faultOf(() => check(left, right));
     if (!fault) return;
+    if (this.isExact) throw fault;
     const flipped = faultOf(() => check(right, left));
     if (flipped) throw fault.code === "wrong-form" && flipped.code !== "wrong-form" ? flipped : fault;
   }

@@ -66,6 +66,8 @@ function discharge(step: Step): void {
       place: { part: "rule" },
     });
   }
+  if (assumptions.length > 0 && !command.extras?.discharge) step.mustSpellOut("`:discharge`");
+  if (conclusion.length > 1) step.mustSpellOut("a last step of one literal at most");
   const discharged = command.extras?.discharge ?? assumptions;
   if (!sameElements(discharged, assumptions)) {
     const [local, listed] = [new Set(assumptions), new Set(discharged)];
@@ -83,7 +85,7 @@ function discharge(step: Step): void {
   const negations = discharged.map(({ clause }) => terms.not(step.seen(clause as Term[])[0]));
   step.concludes([
     ...negations,
-    ...(conclusion.length === 0 && step.clause.length !== negations.length ? [FALSE] : conclusion),
+    ...(conclusion.length === 0 && (step.isExact || step.clause.length !== negations.length) ? [FALSE] : conclusion),
   ]);
   if (isOneSided) command.flags |= Flag.OneSided;
 }

@@ -1,3 +1,4 @@
+import { sameButForNumbers } from "../terms/compare";
 import { ARRAYS } from "./arrays";
 import { ASSOCIATIVITY } from "./associativity";
 import { BINDERS } from "./binders";
@@ -13,7 +14,7 @@ import { NONLINEAR } from "./nonlinear";
 import { NUMBERS } from "./numbers";
 import { QUANTIFIERS } from "./quantifiers";
 import { RESOLUTIONS } from "./resolution";
-import { needingSorts, type Rule, type Rules } from "./rule";
+import { allWith, type Rule, type Rules } from "./rule";
 import { SIMPLIFICATIONS } from "./simplification";
 import { SUBPROOF } from "./subproof";
 
@@ -25,14 +26,17 @@ export const FAMILIES: Record<string, Rules> = {
   "Subproofs and contexts": { ...SUBPROOF, ...BINDERS },
   Quantifiers: QUANTIFIERS,
   Rewriting: { ...SIMPLIFICATIONS, ...ASSOCIATIVITY, ...DEFINITIONS },
-  Arithmetic: needingSorts({ ...LINEAR, ...NUMBERS, ...NONLINEAR }),
-  Arrays: needingSorts(ARRAYS),
-  "Bit-vectors": needingSorts(BIT_VECTORS),
+  Arithmetic: allWith(
+    { needsSorts: true },
+    { ...LINEAR, ...allWith({ latitude: sameButForNumbers }, NUMBERS), ...NONLINEAR },
+  ),
+  Arrays: allWith({ needsSorts: true }, ARRAYS),
+  "Bit-vectors": allWith({ needsSorts: true }, BIT_VECTORS),
   "Holes and rewrites": DECIDED,
   "Other names of 2019": {
-    tmp_ac_simp: ASSOCIATIVITY.ac_simp,
-    tmp_bfun_elim: DEFINITIONS.bfun_elim,
-    and_neq: CONNECTIVES.and_neg,
+    tmp_ac_simp: { ...ASSOCIATIVITY.ac_simp, renamedTo: "ac_simp" },
+    tmp_bfun_elim: { ...DEFINITIONS.bfun_elim, renamedTo: "bfun_elim" },
+    and_neq: { ...CONNECTIVES.and_neg, renamedTo: "and_neg" },
   },
 };
 

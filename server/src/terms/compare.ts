@@ -23,6 +23,7 @@ export class TermTable implements Memo<Term> {
 const ORIENTED = new StoreCache(() => new TermTable());
 const RENAMED = new StoreCache(() => new TermTable());
 const HEIGHTS = new StoreCache(() => new Map<Term, number>());
+const RESPELT = new StoreCache(() => new TermTable());
 const STRIPPED = new StoreCache(() => new TermTable());
 
 /** The same up to the orientation of equalities and the spelling of numbers. */
@@ -36,7 +37,7 @@ export function alike(terms: Terms, left: Term, right: Term): boolean {
 }
 
 export function oriented(terms: Terms, root: Term): Term {
-  if (!terms.has(root, Has.Variants)) return root;
+  if (!terms.has(root, terms.variants)) return root;
   const memo = terms.cached(ORIENTED);
   return memo.get(root) ?? orientAfresh(terms, root, memo);
 }
@@ -44,11 +45,28 @@ export function oriented(terms: Terms, root: Term): Term {
 function orientAfresh(terms: Terms, root: Term, memo: TermTable): Term {
   const orient = (term: Term, args: Term[]): Term => {
     if (terms.op(term) === Op.Equal && args.length === 2) return terms.withArgs(term, args.sort(terms.order));
-    const rebuilt = terms.withArgs(term, args);
-    const value = numberOf(terms, rebuilt);
-    return value === undefined ? rebuilt : standardNumber(terms, value);
+    return respell(terms, term, args);
   };
   return fold(terms, root, memo, orient, (term) => terms.has(term, Has.Variants));
+}
+
+function respell(terms: Terms, term: Term, args: Term[]): Term {
+  const rebuilt = terms.withArgs(term, args);
+  const value = numberOf(terms, rebuilt);
+  return value === undefined ? rebuilt : standardNumber(terms, value);
+}
+
+/** The same up to the spelling of numbers alone. */
+export function sameButForNumbers(terms: Terms, left: Term, right: Term): boolean {
+  const respelt = (root: Term): Term =>
+    fold(
+      terms,
+      root,
+      terms.cached(RESPELT),
+      (term, args) => respell(terms, term, args),
+      (term) => terms.has(term, Has.Variants),
+    );
+  return respelt(left) === respelt(right);
 }
 
 export function standardNumber(terms: Terms, value: Rational): Term {

@@ -51,6 +51,8 @@ export class Terms {
   count = 1;
   /** Whether any term has a guess. */
   hasGuesses = false;
+  /** Nothing while equalities and numbers count only as they are written. */
+  variants: Has | 0 = Has.Variants;
   /** The symbols that must be written with `as`, since nothing else would tell their sort. */
   readonly qualified = new Set<Term>();
   readonly names: Names;
@@ -60,7 +62,9 @@ export class Terms {
   private slots: Int32Array;
   private readonly constants: Rational[] = [];
   private readonly constantIds = new Map<number | string, number>();
-  private readonly caches: unknown[] = [];
+  private caches: unknown[] = [];
+  /** Those for the other value of `variants`. */
+  private otherCaches: unknown[] = [];
 
   /** @param expected About how many terms and names there will be. */
   constructor(readonly expected: number = 0) {
@@ -102,7 +106,7 @@ export class Terms {
     return this.op(term) === op && this.arity(term) === arity;
   }
 
-  has(term: Term, facts: Has): boolean {
+  has(term: Term, facts: Has | 0): boolean {
     return (this.fields[term * Field.Count + Field.Has] & facts) !== 0;
   }
 
@@ -227,6 +231,24 @@ export class Terms {
   /** The value that `cache` keeps for this store, made at first use and freed with the store. */
   cached<T>(cache: StoreCache<T>): T {
     return (this.caches[cache.id] ??= cache.create(this)) as T;
+  }
+
+  /** Runs `work` with or without regard to the way round of equalities and the spelling of numbers. */
+  comparing<T>(isExact: boolean, work: () => T): T {
+    if (isExact === (this.variants === 0)) return work();
+    this.toggleVariants();
+    try {
+      return work();
+    } finally {
+      this.toggleVariants();
+    }
+  }
+
+  private toggleVariants(): void {
+    const { caches } = this;
+    this.caches = this.otherCaches;
+    this.otherCaches = caches;
+    this.variants ^= Has.Variants;
   }
 
   private addApplication(op: Op, args: readonly Term[], from: number, to: number, hash: number, slot: number): Term {

@@ -1,22 +1,10 @@
 import type { Budget } from "../../terms/budget";
-import {
-  abs,
-  add,
-  compare,
-  divide,
-  floor,
-  isInteger,
-  multiply,
-  negate,
-  type Rational,
-  show,
-  sign,
-  subtract,
-} from "../../terms/rational";
+import { abs, add, compare, divide, floor, isInteger, negate, type Rational, sign } from "../../terms/rational";
 import { INT } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
-import { type Constraint, Relation, scaledConstraint, unitOf } from "./linear";
-import { addScaled, hasIntegerValues } from "./polynomial";
+import { unsolvableEquation } from "./equations";
+import { type Constraint, Relation, unitOf } from "./linear";
+import { type Polynomial, scaled, valueAt } from "./polynomial";
 import type { Simplex } from "./simplex";
 
 export type LinearResult = { solution: Map<Term, Rational> } | { conflict: Set<Constraint> };
@@ -35,18 +23,18 @@ export function solveLinear(
     const certificate = simplex.refute(constraints);
     if (certificate) return { conflict: new Set(certificate.keys()) };
     const solution = simplex.solution();
-    const fractional = [...solution].filter(([atom, value]) => terms.sort(atom) === INT && !isInteger(value));
-    if (fractional.length === 0) return { solution };
-    const unsolvable = depth === 0 ? unsolvableEquations(terms, given, budget) : undefined;
-    if (unsolvable) return { conflict: unsolvable };
+    const split = splitOf(terms, constraints, solution, depth, budget);
+    if (!split) return { solution };
+    const unsolvable = depth === 0 ? unsolvableEquation(terms, given, budget) : undefined;
+    if (unsolvable) return { conflict: unsolvable.sources };
     budget.spend(depth > DEEPEST_BRANCH ? Infinity : solution.size * 4);
-    // Taking the variables in turn, and the side nearer zero first, keeps the search from running away.
-    const [atom, value] = fractional[depth % fractional.length];
+    const { sum, value } = split;
     const sides: Constraint[] = [
-      { sum: new Map([[atom, -1]]), relation: Relation.AtLeast, bound: negate(floor(value)) },
-      { sum: new Map([[atom, 1]]), relation: Relation.AtLeast, bound: add(floor(value), 1) },
+      { sum: scaled(sum, -1), relation: Relation.AtLeast, bound: negate(floor(value)) },
+      { sum, relation: Relation.AtLeast, bound: add(floor(value), 1) },
     ];
     const conflict = new Set<Constraint>();
+    // The side nearer zero comes first.
     for (const side of sign(value) > 0 ? sides : sides.reverse()) {
       constraints.push(side);
       const result = branch(depth + 1);
@@ -59,67 +47,37 @@ export function solveLinear(
   return branch(0);
 }
 
-interface Equation {
-  sum: Map<Term, Rational>;
-  bound: Rational;
-  sources: Set<Constraint>;
+/** A sum of integers, and the fractional value that a solution gives it. */
+export interface Split {
+  sum: Polynomial;
+  value: Rational;
 }
 
-/** The equations over the integers, with each pair of opposite inequalities as one. */
-function equationsOf(terms: Terms, constraints: readonly Constraint[]): Equation[] {
-  const keyOf = ({ sum, bound }: Constraint): string =>
-    [...sum]
-      .sort(([a], [b]) => a - b)
-      .map(([atom, coefficient]) => `${atom}:${show(coefficient)}`)
-      .join() + ` ${show(bound)}`;
-  const inequalities = new Map<string, Constraint>();
-  const equations: Equation[] = [];
-  for (const constraint of constraints) {
-    if (constraint.sum.size === 0 || !hasIntegerValues(terms, constraint.sum)) continue;
-    const whole = scaledConstraint(constraint, divide(1, unitOf(constraint.sum)));
-    const partner =
-      constraint.relation === Relation.Equal ? constraint : inequalities.get(keyOf(scaledConstraint(whole, -1)));
-    if (partner) {
-      equations.push({ sum: new Map(whole.sum), bound: whole.bound, sources: new Set([constraint, partner]) });
-    } else inequalities.set(keyOf(whole), constraint);
-  }
-  return equations;
-}
+const LARGEST_COEFFICIENT = 10_000;
 
-/** Eliminates variables as Euclid's algorithm does. Branching alone never refutes 2x = 2y + 1. */
-function unsolvableEquations(
+/**
+ * Where to branch; undefined if the solution is whole. The constraints that the solution just meets may show that a
+ * whole face of the polyhedron has no integer point, which cuts off far more than a branch on one variable.
+ */
+export function splitOf(
   terms: Terms,
   constraints: readonly Constraint[],
+  solution: ReadonlyMap<Term, Rational>,
+  turn: number,
   budget: Budget,
-): Set<Constraint> | undefined {
-  const equations = equationsOf(terms, constraints);
-  while (equations.length > 0) {
-    const equation = equations[equations.length - 1];
-    const { sum, bound, sources } = equation;
-    budget.spend(equations.length * (sum.size + 1));
-    if (sum.size === 0 ? bound !== 0 : !isInteger(divide(bound, unitOf(sum)))) return sources;
-    if (sum.size === 0) {
-      equations.pop();
-      continue;
-    }
-    const [atom, least] = [...sum].reduce((a, b) => (compare(abs(b[1]), abs(a[1])) < 0 ? b : a));
-    if (compare(abs(least), unitOf(sum)) === 0) {
-      equations.pop();
-      for (const other of equations.filter((candidate) => candidate.sum.has(atom))) {
-        const factor = divide(other.sum.get(atom) as Rational, least);
-        addScaled(other.sum, sum, negate(factor));
-        other.bound = subtract(other.bound, multiply(bound, factor));
-        for (const source of sources) other.sources.add(source);
-      }
-    } else {
-      // A change of variable that leaves only remainders beside the least coefficient.
-      const shift = new Map(
-        [...sum]
-          .filter(([other]) => other !== atom)
-          .map(([other, coefficient]) => [other, floor(divide(coefficient, least))]),
-      );
-      for (const other of equations) addScaled(other.sum, shift, negate(other.sum.get(atom) ?? 0));
-    }
+): Split | undefined {
+  const fractional = [...solution].filter(([atom, value]) => terms.sort(atom) === INT && !isInteger(value));
+  if (fractional.length === 0) return undefined;
+  budget.spend(constraints.length * 4);
+  const tight = constraints
+    .filter(({ sum, bound }) => turn % 3 < 2 && compare(valueAt(sum, solution), bound) === 0)
+    .map((constraint) => ({ ...constraint, relation: Relation.Equal }));
+  const face = unsolvableEquation(terms, tight, budget)?.original;
+  const sum = face && face.size > 0 ? scaled(face, divide(1, unitOf(face))) : undefined;
+  if (sum && [...sum.values()].every((coefficient) => compare(abs(coefficient), LARGEST_COEFFICIENT) <= 0)) {
+    return { sum, value: valueAt(sum, solution) };
   }
-  return undefined;
+  // Taking the variables in turn keeps the search from running away.
+  const [atom, value] = fractional[turn % fractional.length];
+  return { sum: new Map([[atom, 1]]), value };
 }

@@ -43,11 +43,15 @@ export function constraintOf(terms: Terms, left: Term, relation: Relation, right
 export function negationOf(terms: Terms, literal: Term): Constraint | undefined {
   const known = terms.cached(REFUTATIONS);
   let constraint = known.get(literal);
-  if (!constraint) known.set(literal, (constraint = negateLiteral(terms, literal)));
+  if (!constraint) {
+    const comparison = negatedComparison(terms, literal);
+    known.set(literal, (constraint = comparison && constraintOf(terms, ...comparison)));
+  }
   return constraint;
 }
 
-function negateLiteral(terms: Terms, literal: Term): Constraint | undefined {
+/** The same, with its two sides as they are written. */
+export function negatedComparison(terms: Terms, literal: Term): [Term, Relation, Term] | undefined {
   let atom = literal;
   let holds = false;
   for (; terms.op(atom) === Op.Not; holds = !holds) atom = terms.arg(atom, 0);
@@ -56,18 +60,13 @@ function negateLiteral(terms: Terms, literal: Term): Constraint | undefined {
   const [left, right] = terms.args(atom);
   if (op === Op.Equal) {
     return holds && [left, right].some((side) => isNumeric(terms.sort(side)))
-      ? constraintOf(terms, left, Relation.Equal, right)
+      ? [left, Relation.Equal, right]
       : undefined;
   }
   if (!isComparison(op)) return undefined;
   const isStrict = (op === Op.Less || op === Op.Greater) === holds;
   const leftIsLarger = (op === Op.Greater || op === Op.GreaterEqual) === holds;
-  return constraintOf(
-    terms,
-    leftIsLarger ? left : right,
-    isStrict ? Relation.Above : Relation.AtLeast,
-    leftIsLarger ? right : left,
-  );
+  return [leftIsLarger ? left : right, isStrict ? Relation.Above : Relation.AtLeast, leftIsLarger ? right : left];
 }
 
 /** The greatest common divisor of the coefficients. Over the integers the sum is a multiple of it. */

@@ -1,8 +1,8 @@
 import { Budget } from "../../terms/budget";
-import { oriented, standardNumber } from "../../terms/compare";
+import { oriented } from "../../terms/compare";
 import { Op } from "../../terms/operators";
-import { add, divide, multiply, numerator, ratio, type Rational, weight } from "../../terms/rational";
-import { INT } from "../../terms/sorts";
+import { add, divide, isInteger, multiply, numerator, ratio, type Rational, weight } from "../../terms/rational";
+import { INT, REAL, type Sort } from "../../terms/sorts";
 import { StoreCache, type Term, type Terms } from "../../terms/store";
 import { fold, type Memo } from "../../terms/traverse";
 
@@ -34,6 +34,14 @@ export function scaled(polynomial: Polynomial, factor: Rational): Map<Term, Rati
 /** Undefined unless the polynomial is a number. */
 export function constantOf(polynomial: Polynomial): Rational | undefined {
   return polynomial.size === 0 ? 0 : polynomial.size === 1 ? polynomial.get(CONSTANT) : undefined;
+}
+
+/** Its value, where a monomial that has none is zero. */
+export function valueAt(polynomial: Polynomial, values: ReadonlyMap<Term, Rational>): Rational {
+  let sum: Rational = 0;
+  for (const [monomial, coefficient] of polynomial)
+    sum = add(sum, multiply(coefficient, monomial === CONSTANT ? 1 : (values.get(monomial) ?? 0)));
+  return sum;
 }
 
 export function hasIntegerValues(terms: Terms, polynomial: Polynomial): boolean {
@@ -122,14 +130,14 @@ export function monomialsInOrder(terms: Terms, polynomial: Polynomial): Term[] {
   return [...polynomial.keys()].filter((monomial) => monomial !== CONSTANT).sort(terms.order);
 }
 
-/** One term for each arithmetic polynomial. */
-export function termOf(terms: Terms, polynomial: Polynomial): Term {
+/** One term for each arithmetic polynomial. Its whole numbers are integers, unless `sort` is `Real`. */
+export function termOf(terms: Terms, polynomial: Polynomial, sort: Sort = INT): Term {
+  const number = (value: Rational): Term => terms.number(value, isInteger(value) ? sort : REAL);
   const summands = monomialsInOrder(terms, polynomial).map((monomial) => {
     const coefficient = polynomial.get(monomial) as Rational;
-    return coefficient === 1 ? monomial : terms.make(Op.Multiply, [standardNumber(terms, coefficient), monomial]);
+    const isBare = coefficient === 1 && (sort === INT || terms.sort(monomial) === REAL);
+    return isBare ? monomial : terms.make(Op.Multiply, [number(coefficient), monomial]);
   });
-  if (polynomial.has(CONSTANT) || summands.length === 0) {
-    summands.push(standardNumber(terms, polynomial.get(CONSTANT) ?? 0));
-  }
+  if (polynomial.has(CONSTANT) || summands.length === 0) summands.push(number(polynomial.get(CONSTANT) ?? 0));
   return summands.length === 1 ? summands[0] : terms.make(Op.Add, summands);
 }

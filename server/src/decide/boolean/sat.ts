@@ -3,6 +3,14 @@ import type { Budget } from "../../terms/budget";
 /** Twice a variable, plus one if negated. */
 export type Literal = number;
 
+/** Hears how each clause came about, so that a proof can be written. A clause is known by its array. */
+export interface Trace {
+  /** The clause being added is kept as this, without the literals that are false for good. */
+  stored(clause: Literal[]): void;
+  /** It follows from the antecedents by unit propagation, with what is true for good. */
+  learned(clause: Literal[], antecedents: Literal[][]): void;
+}
+
 const UNSET = -1;
 
 /** Conflict-driven clause learning, with watched literals and move-to-front decisions. */
@@ -20,9 +28,13 @@ export class Sat {
   private readonly ranks: number[] = [];
   private cursor = -1;
   private propagated = 0;
-  private isRefuted = false;
+  /** Once the clauses are refuted, one that is false for good. */
+  conflict: Literal[] | undefined = undefined;
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly budget: Budget,
+    private readonly trace?: Trace,
+  ) {}
 
   /** The positive literal of a new variable. */
   fresh(): Literal {
@@ -39,6 +51,12 @@ export class Sat {
     return this.values[literal >> 1] === (literal & 1);
   }
 
+  /** The clause that forced the literal's variable, if no decision had a part in that. */
+  lastingReason(literal: Literal): Literal[] | undefined {
+    const variable = literal >> 1;
+    return this.values[variable] !== UNSET && this.levels[variable] === 0 ? this.reasons[variable] : undefined;
+  }
+
   /** Adding a clause gives up the current model. */
   add(literals: readonly Literal[]): void {
     this.backtrack(0);
@@ -46,19 +64,20 @@ export class Sat {
     const distinct = new Set(literals);
     if (literals.some((literal) => this.isTrue(literal) || distinct.has(literal ^ 1))) return;
     const clause = [...distinct].filter((literal) => !this.isTrue(literal ^ 1));
-    if (clause.length === 0) this.isRefuted = true;
-    else if (clause.length === 1) this.assign(clause[0], undefined);
+    this.trace?.stored(clause);
+    if (clause.length === 0) this.conflict ??= clause;
+    else if (clause.length === 1) this.assign(clause[0], clause);
     else this.watch(clause);
   }
 
   /** Whether the clauses have a model, which `isTrue` then gives. */
   solve(): boolean {
-    for (let conflicts = 0, restartAt = 100; !this.isRefuted;) {
+    for (let conflicts = 0, restartAt = 100; !this.conflict;) {
       const conflict = this.propagate();
       if (!conflict) {
         if (!this.decide()) return true;
       } else if (this.decisions.length === 0) {
-        this.isRefuted = true;
+        this.conflict = conflict;
       } else {
         this.learn(conflict);
         if (++conflicts < restartAt) continue;
@@ -150,10 +169,17 @@ export class Sat {
       trail[at] ^ 1,
       ...earlier.filter((literal) => !isImplied(literal)).sort((a, b) => levels[b >> 1] - levels[a >> 1]),
     ];
+    this.trace?.learned(clause, [conflict, ...this.reasonsBehind(seen, clause)]);
     this.backtrack(clause.length > 1 ? levels[clause[1] >> 1] : 0);
     this.promote([...seen]);
     if (clause.length > 1) this.watch(clause);
     this.assign(clause[0], clause);
+  }
+
+  /** The reasons of the variables that were resolved away. */
+  private reasonsBehind(seen: ReadonlySet<number>, clause: readonly Literal[]): Literal[][] {
+    const kept = new Set(clause.map((literal) => literal >> 1));
+    return [...seen].filter((variable) => !kept.has(variable)).map((variable) => this.reasons[variable] as Literal[]);
   }
 
   private promote(variables: number[]): void {

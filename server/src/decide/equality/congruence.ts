@@ -66,17 +66,26 @@ export class Congruence<Label> {
     const explained = new Set<Term>();
     const pending = [[left, right]];
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
-      const [up, down] = pair.map((term) => this.pathToRoot(term));
-      while (up.length > 0 && up.at(-1) === down.at(-1)) [up, down].forEach((path) => path.pop());
-      for (const node of [...up, ...down]) {
-        if (explained.has(node)) continue;
-        explained.add(node);
-        const { to, label } = this.edges.get(node) as Edge<Label>;
+      for (const { from, to, label } of this.path(pair[0], pair[1])) {
+        const edge = this.edges.get(from)?.to === to ? from : to;
+        if (explained.has(edge)) continue;
+        explained.add(edge);
         if (label !== undefined) labels.push(label);
-        else this.terms.args(node).forEach((arg, at) => pending.push([arg, this.terms.arg(to, at)]));
+        else this.terms.args(from).forEach((arg, at) => pending.push([arg, this.terms.arg(to, at)]));
       }
     }
     return labels;
+  }
+
+  /** The merges that lead from one term to another of its class. */
+  path(left: Term, right: Term): (Edge<Label> & { from: Term })[] {
+    const [up, down] = [left, right].map((term) => this.pathToRoot(term));
+    while (up.length > 0 && up.at(-1) === down.at(-1)) [up, down].forEach((path) => path.pop());
+    const edgeOf = (node: Term): Edge<Label> => this.edges.get(node) as Edge<Label>;
+    return [
+      ...up.map((node) => ({ from: node, ...edgeOf(node) })),
+      ...down.reverse().map((node) => ({ from: edgeOf(node).to, to: node, label: edgeOf(node).label })),
+    ];
   }
 
   private pathToRoot(term: Term): Term[] {

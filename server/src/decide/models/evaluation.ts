@@ -1,9 +1,9 @@
 import { standardNumber } from "../../terms/compare";
 import { isBitVectorOperator, Op } from "../../terms/operators";
-import * as Q from "../../terms/rational";
 import { FALSE, type Term, type Terms, TRUE } from "../../terms/store";
 import { applyToBits, hasProperWidths } from "../bits/bit-values";
 import { keyOf, type Value } from "./value";
+import * as Q from "../../terms/rational";
 
 export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
   const op = terms.op(term);
@@ -14,7 +14,7 @@ export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
 }
 
 /** The literal for the value that `term` has. */
-function literalFor(terms: Terms, term: Term, value: Value): Term {
+export function literalFor(terms: Terms, term: Term, value: Value): Term {
   if (typeof value === "boolean") return terms.boolean(value);
   if (typeof value === "string") return terms.string(value);
   return typeof value === "bigint"

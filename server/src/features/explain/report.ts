@@ -64,8 +64,12 @@ export function queryOf({ source, problem }: Proof, { first, query }: Answer): R
   };
 }
 
-export function reportedFindings({ proof, source, problem }: Replay, findings: readonly Finding[]): ReportedFinding[] {
-  let errors = 0;
+export function reportedFindings(
+  { proof, source, problem, options }: Replay,
+  findings: readonly Finding[],
+): ReportedFinding[] {
+  // Analysing an error takes a search.
+  let errors = options.elaborated ? ANALYSED : 0;
   return findings.map((finding): ReportedFinding => {
     const { severity, code } = finding.fault;
     const { span, text, links } = explain(proof, finding, severity === "invalid" && errors++ < ANALYSED);

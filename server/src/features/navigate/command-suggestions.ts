@@ -7,8 +7,8 @@ import type { Assertion } from "../../smtlib/script/definitions";
 import type { Problem } from "../../smtlib/script/problem";
 import { shortened } from "../../terms/layout";
 import { count } from "../../terms/message";
+import { freshNames } from "../../terms/sharing";
 import type { Fix } from "../explain/trial";
-import { freshNames } from "../slice/sharing";
 import type { Suggestion } from "./suggestion";
 
 const MOST_SINGLE_ASSUMPTIONS = 80;

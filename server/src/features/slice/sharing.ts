@@ -2,6 +2,7 @@
 import type { Budget } from "../../terms/budget";
 import { isBinder, Op } from "../../terms/operators";
 import { leafText, type Piece, piecesOf, printWith, sortedVariable, standardNumberText } from "../../terms/print";
+import { repeatedParts } from "../../terms/sharing";
 import { REAL } from "../../terms/sorts";
 import { Has, type Term, type Terms } from "../../terms/store";
 import { fold, outsideBinders, subterms } from "../../terms/traverse";
@@ -11,39 +12,6 @@ export function standardLeaf(terms: Terms, leaf: Term): string {
   return terms.op(leaf) === Op.Number
     ? standardNumberText(terms.value(leaf), terms.sort(leaf) === REAL)
     : leafText(terms, leaf);
-}
-
-/** The compound subterms that would be written more than once, each after its own subterms. */
-export function repeatedParts(terms: Terms, roots: readonly Term[], descend?: (term: Term) => boolean): Term[] {
-  const uses = new Map<Term, number>();
-  const all = subterms(terms, roots, descend);
-  for (const term of [roots, ...all.filter((part) => descend?.(part) ?? true).map((part) => terms.args(part))].flat()) {
-    uses.set(term, (uses.get(term) ?? 0) + 1);
-  }
-  const isSmall = (term: Term): boolean =>
-    terms.arity(term) < 4 && terms.args(term).every((arg) => terms.arity(arg) === 0);
-  return all.filter((term) => (uses.get(term) as number) > 1 && !isSmall(term));
-}
-
-/** Joins text and terms, with `:named` for what repeats. */
-export function printNamed(terms: Terms, pieces: readonly Piece[], nameFor: (term: Term) => string): string {
-  const repeated = new Set(
-    repeatedParts(
-      terms,
-      pieces.filter((piece) => typeof piece !== "string"),
-    ),
-  );
-  const names = new Map<Term, string>();
-  const spell = (term: Term): Piece[] => {
-    if (terms.arity(term) === 0) return [leafText(terms, term)];
-    const known = names.get(term);
-    if (known !== undefined) return [known];
-    if (!repeated.has(term)) return piecesOf(terms, term);
-    const name = nameFor(term);
-    names.set(term, name);
-    return ["(! ", ...piecesOf(terms, term), ` :named ${name})`];
-  };
-  return pieces.map((piece) => (typeof piece === "string" ? piece : printWith(piece, spell))).join("");
 }
 
 /** Prints with `let` for what repeats. Each binder's body has `let`s of its own. */
@@ -136,13 +104,4 @@ export class SharedFunctions {
           : piecesOf(terms, term),
     );
   }
-}
-
-/** Makes names that the proof and its problem do not use. */
-export function freshNames(isTaken: (name: string) => boolean, prefix: string): () => string {
-  let last = 0;
-  return () => {
-    while (isTaken(`${prefix}${++last}`));
-    return `${prefix}${last}`;
-  };
 }

@@ -10,6 +10,7 @@ import { unique } from "../../syntax/arrays";
 import type { Span } from "../../syntax/source";
 import { Op } from "../../terms/operators";
 import type { Piece } from "../../terms/print";
+import { freshNames, printNamed } from "../../terms/sharing";
 import type { Sort } from "../../terms/sorts";
 import { Has, type Term } from "../../terms/store";
 import { nearestAssertion } from "../explain/difference";
@@ -17,7 +18,6 @@ import { occurrencesIn } from "../navigate/occurrences";
 import { idOf, Printer } from "../show";
 import { isHuge, treeOf } from "../spans";
 import { sliceHeader } from "./filler";
-import { freshNames, printNamed } from "./sharing";
 import { definition } from "./signature";
 import { sliceProblem } from "./slice-problem";
 

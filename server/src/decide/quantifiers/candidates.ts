@@ -1,0 +1,135 @@
+// The terms with which to instantiate a quantifier: those that rewrites need, such as moving, merging or eliminating binders.
+import { addTo, unique } from "../../syntax/arrays";
+import type { Budget } from "../../terms/budget";
+import { Op } from "../../terms/operators";
+import { divide, type Rational } from "../../terms/rational";
+import { BOOL, isNumeric, type Sort } from "../../terms/sorts";
+import { FALSE, type Terms, TRUE } from "../../terms/store";
+import { substitute } from "../../terms/substitute";
+import type { Term } from "../../terms/term";
+import { outsideBinders, subterms } from "../../terms/traverse";
+import { occursFree } from "../../terms/variables";
+import { differenceOf, scaled, termOf } from "../arithmetic/polynomial";
+
+type Choice = ReadonlyMap<Term, Term>;
+
+const INSTANCES_IN_A_ROUND = 24;
+const DEEPEST_MATCH = 40;
+
+export class Candidates {
+  private readonly witnessed = new Map<Term, Term[]>();
+  /** The witnesses made for each variable. A rewrite mostly keeps the variables' names. */
+  private readonly witnesses = new Map<Term, Term[]>();
+
+  /** @param applications Those that the search has met so far. */
+  constructor(
+    private readonly terms: Terms,
+    private readonly budget: Budget,
+    private readonly applications: readonly Term[],
+    private readonly anyOf: (sort: Sort) => Term,
+  ) {}
+
+  isWitnessed(quantifier: Term): boolean {
+    return this.witnessed.has(quantifier);
+  }
+
+  addWitnesses(quantifier: Term, witnesses: Term[]): void {
+    this.witnessed.set(quantifier, witnesses);
+    this.terms.variables(quantifier).forEach((variable, at) => addTo(this.witnesses, variable, witnesses[at]));
+  }
+
+  /** @param byName Whether to keep each variable to the witnesses of its own name, where it has some. */
+  tuplesFor(quantifier: Term, byName: boolean): Term[][] {
+    const { terms } = this;
+    const variables = terms.variables(quantifier);
+    const parts = subterms(
+      terms,
+      [terms.body(quantifier)],
+      byName ? (part) => terms.op(part) !== Op.Choice : outsideBinders(terms),
+    );
+    const isOpen = (term: Term, choice: Choice): boolean =>
+      variables.some((variable) => !choice.has(variable) && occursFree(terms, variable, term));
+    const triggers = parts.filter((part) => terms.op(part) === Op.Apply || terms.op(part) === Op.Select).reverse();
+    const equations = parts.filter((part) => terms.is(part, Op.Equal, 2));
+    const inOrder = (constants: Term[]): boolean =>
+      constants.length === variables.length &&
+      constants.every((constant, at) => terms.sort(constant) === terms.sort(variables[at]));
+    const tuples = [...this.witnessed.values()].filter(inOrder);
+
+    const nextChoices = (choice: Choice, open: Term[]): Choice[] => {
+      const giving = (variable: Term, values: Term[]): Choice[] =>
+        unique(values).map((value) => new Map(choice).set(variable, value));
+      const named = byName ? open.find((variable) => this.witnesses.has(variable)) : undefined;
+      if (named !== undefined) return giving(named, this.witnesses.get(named) ?? []);
+      const solved = open.flatMap((variable) => {
+        const solutions = equations
+          .flatMap((equation) => solveFor(terms, variable, equation))
+          .filter((value) => !isOpen(value, choice));
+        return giving(
+          variable,
+          solutions.map((value) => substitute(terms, value, choice)),
+        );
+      });
+      if (byName && solved.length > 0) return solved;
+      for (const trigger of triggers.filter((term) => isOpen(term, choice))) {
+        const matches = this.matchesOf(trigger, variables, choice);
+        if (matches.length > 0) return [...matches, ...solved];
+      }
+      return [...solved, ...giving(open[0], this.anyOfSort(open[0]))];
+    };
+    const pending: Choice[] = [new Map()];
+    for (let choice = pending.pop(); choice && tuples.length < INSTANCES_IN_A_ROUND; choice = pending.pop()) {
+      const chosen = choice;
+      const open = variables.filter((variable) => !chosen.has(variable));
+      this.budget.spend((1 + parts.length) * variables.length);
+      if (open.length === 0) tuples.push(variables.map((variable) => chosen.get(variable) as Term));
+      else for (const next of nextChoices(chosen, open).reverse()) pending.push(next);
+    }
+    return tuples.filter((values) =>
+      values.every((value, at) => terms.sorts.fits(terms.sort(value), terms.sort(variables[at]))),
+    );
+  }
+
+  private anyOfSort(variable: Term): Term[] {
+    const sort = this.terms.sort(variable);
+    if (sort === BOOL) return [TRUE, FALSE];
+    const witnesses = [...this.witnesses.values()].flat().filter((witness) => this.terms.sort(witness) === sort);
+    return witnesses.length > 0 ? witnesses : [this.anyOf(sort)];
+  }
+
+  /** The ways to extend `choice` so that `trigger` becomes a term that the solver has met. */
+  private matchesOf(trigger: Term, variables: Term[], choice: Choice): Choice[] {
+    const { terms, budget, applications } = this;
+    const match = (pattern: Term, ground: Term, found: Map<Term, Term>, depth: number): boolean => {
+      budget.spend(1);
+      if (variables.includes(pattern)) {
+        return (found.get(pattern) ?? found.set(pattern, ground).get(pattern)) === ground;
+      }
+      if (terms.arity(pattern) === 0 || depth > DEEPEST_MATCH) return pattern === ground;
+      return (
+        terms.is(ground, terms.op(pattern), terms.arity(pattern)) &&
+        terms.args(pattern).every((arg, at) => match(arg, terms.arg(ground, at), found, depth + 1))
+      );
+    };
+    budget.spend(applications.length);
+    return applications
+      .filter((ground) => terms.op(trigger) !== Op.Apply || terms.arg(ground, 0) === terms.arg(trigger, 0))
+      .flatMap((ground) => {
+        const found = new Map(choice);
+        return match(trigger, ground, found, 0) && found.size > choice.size ? [found] : [];
+      });
+  }
+}
+
+/** The value, if any, that makes an equation true of a variable. */
+function solveFor(terms: Terms, variable: Term, equation: Term): Term[] {
+  const [left, right] = terms.args(equation);
+  if (!isNumeric(terms.sort(variable)) || !isNumeric(terms.sort(left))) {
+    return left === variable ? [right] : right === variable ? [left] : [];
+  }
+  const difference = new Map(differenceOf(terms, left, right));
+  const coefficient = difference.get(variable);
+  return difference.delete(variable)
+    ? [termOf(terms, scaled(difference, divide(-1, coefficient as Rational)), terms.sort(variable))]
+    : [];
+}

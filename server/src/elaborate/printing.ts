@@ -1,0 +1,124 @@
+// Lines as the text of a proof.
+import { type Command, NONE } from "../proof/command";
+import { Kind } from "../proof/heading";
+import type { Proof } from "../proof/proof";
+import { Meaning } from "../smtlib/scope";
+import { ObjectTable } from "../syntax/arrays";
+import { type Name, quoted } from "../syntax/names";
+import { Token } from "../syntax/scanner";
+import { attributeOf, headOf, isList, type Node, readTree } from "../syntax/tree";
+import { Word } from "../syntax/words";
+import { type Piece, sortedVariable } from "../terms/print";
+import { type Naming, NamingPrinter } from "../terms/sharing";
+import type { Terms } from "../terms/store";
+import type { Term } from "../terms/term";
+import { Line, type Scope } from "./derivation";
+import type { Item } from "./ordering";
+
+export class LinePrinter {
+  private readonly printer: NamingPrinter;
+  private readonly ids = new ObjectTable<string>();
+  private readonly counts = new Map<Name, number>();
+  private readonly loose = new Map<Line, Piece[]>();
+
+  /** @param items All that will be printed, for finding what repeats. */
+  constructor(
+    private readonly proof: Proof,
+    items: readonly Item[],
+    naming: Naming,
+  ) {
+    this.printer = new NamingPrinter(proof.terms, this.termsIn(items), naming);
+  }
+
+  print(item: Item): string {
+    if (!(item instanceof Line)) return this.anchor(item.opens, item.closer);
+    const { printer } = this;
+    if (item.kind === Kind.Assume) return `(assume ${this.idOf(item)} ${printer.print(item.clause[0])})`;
+    let text = `(step ${this.idOf(item)} (cl`;
+    for (const literal of item.clause) text += ` ${printer.print(literal)}`;
+    text += `) :rule ${item.left ? quoted(item.ruleName) : item.ruleName}${this.citation(":premises", item.premises)}`;
+    if (item.left) text += (this.loose.get(item) as Piece[]).map((piece) => printer.print(piece)).join("");
+    else if (item.args.length > 0) text += ` :args (${item.args.map((arg) => printer.print(arg)).join(" ")})`;
+    return `${text}${this.citation(":discharge", item.inner?.scope.assumptions ?? NONE)})`;
+  }
+
+  /** A new line is named after the step that it serves. */
+  idOf(line: Line): string {
+    const {
+      terms: { names },
+      steps,
+    } = this.proof;
+    let id = this.ids.get(line.index);
+    if (id !== undefined) return id;
+    if (line.id === Word.none) {
+      let count = this.counts.get(line.origin.id) ?? 0;
+      do id = `${names.text(line.origin.id)}.e${++count}`;
+      while (steps.before(names.of(id), Infinity));
+      this.counts.set(line.origin.id, count);
+    }
+    id = quoted(id ?? names.text(line.id));
+    this.ids.set(line.index, id);
+    return id;
+  }
+
+  private *termsIn(items: readonly Item[]): Generator<Term> {
+    for (const item of items) {
+      if (!(item instanceof Line)) {
+        for (const { value } of item.opens.frame.bindings) yield value;
+        continue;
+      }
+      yield* item.clause;
+      yield* item.args;
+      if (!item.left) continue;
+      this.loose.set(item, argumentsAsWritten(this.proof, item.origin));
+      yield* (this.loose.get(item) as Piece[]).filter((piece) => typeof piece !== "string");
+    }
+  }
+
+  private citation(keyword: string, lines: readonly Line[]): string {
+    return lines.length === 0 ? "" : ` ${keyword} (${lines.map((line) => this.idOf(line)).join(" ")})`;
+  }
+
+  private anchor({ frame, terms }: Scope, closer: Line): string {
+    const fixed = new Set<Term>();
+    const entries = frame.bindings.map(({ variable, value }) =>
+      variable === value && fixed.size < fixed.add(variable).size
+        ? sortedVariable(terms, variable)
+        : `(:= ${sortedVariable(terms, variable)} ${this.printer.print(value)})`,
+    );
+    return `(anchor :step ${this.idOf(closer)}${entries.length > 0 ? ` :args (${entries.join(" ")})` : ""})`;
+  }
+}
+
+/** Other checkers cannot apply a shared name, so a function gets none. */
+export function mayBeNamed(terms: Terms, term: Term): boolean {
+  return terms.sorts.domain(terms.sort(term)).length === 0;
+}
+
+/** The `:args` of a command, with terms in place of the proof's own names. They may be anything, so the rest stays text. */
+function argumentsAsWritten(proof: Proof, command: Command): Piece[] {
+  const { source, terms, environment } = proof;
+  const list = attributeOf(readTree(source, terms.names, command).children[0], Word.argsKey);
+  const meaningOf = (node: Node | undefined): Term | undefined => {
+    const definition =
+      node?.token === Token.Symbol
+        ? environment.symbols.at(node.name, command.start, proof.queryOf(command.frame))
+        : undefined;
+    return definition?.owner && (definition.meaning === Meaning.Shared || definition.meaning === Meaning.Defined)
+      ? definition.value
+      : undefined;
+  };
+  const pieces: Piece[] = [];
+  const pending: (Node | string)[] = list && command.kind === Kind.Step ? [list, " :args "] : [];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (typeof node === "string") pieces.push(node);
+    else if (!isList(node)) pieces.push(meaningOf(node) ?? source.slice(node.start, node.end));
+    else if (headOf(node) === Word.annotate && node.children.length > 1) pending.push(node.children[1]);
+    else {
+      pending.push(")");
+      node.children.toReversed().forEach((child, at) => (at > 0 ? pending.push(" ", child) : pending.push(child)));
+      pending.push("(");
+    }
+  }
+  return pieces;
+}

@@ -1,0 +1,79 @@
+// What is known of a product whose value in the model is not that of its factors.
+import { polynomialOf } from "../../decide/arithmetic/polynomial";
+import { unique } from "../../syntax/arrays";
+import { Op } from "../../terms/operators";
+import { compare, isInteger, multiply, type Rational } from "../../terms/rational";
+import { REAL } from "../../terms/sorts";
+import type { Term } from "../../terms/term";
+import { congruenceClause } from "../basic/equalities";
+import type { Line, Scope } from "../derivation";
+import type { Model } from "./model";
+
+/** @param atModel Whether to compare the factors with their values in the model, rather than with zero. */
+export function productLines(model: Model, atModel: boolean): Line[] {
+  const { terms } = model.scope;
+  const valueOf = (term: Term): Rational => model.valueOf(term) as Rational;
+  const isMonomial = (term: Term): boolean =>
+    terms.op(term) === Op.Multiply && polynomialOf(terms, term).get(term) === 1;
+  return model.applications
+    .filter((term) => isMonomial(term) && compare(valueOf(term), terms.args(term).map(valueOf).reduce(multiply)) !== 0)
+    .flatMap((product) =>
+      unique(terms.args(product)).flatMap((factor) => {
+        const others = terms.args(product);
+        others.splice(others.indexOf(factor), 1);
+        const rest = others.length === 1 ? others[0] : terms.make(Op.Multiply, others);
+        const point = atModel ? [valueOf(factor), others.map(valueOf).reduce(multiply)] : [0, 0];
+        return aroundPoint(model.scope, factor, rest, point);
+      }),
+    );
+}
+
+/** `(x - a) * y` compared with `(x - a) * b`, on each side of a and of b, and `x * y` where x is a. */
+function aroundPoint(scope: Scope, x: Term, y: Term, point: readonly Rational[]): Line[] {
+  const { terms } = scope;
+  const make = (op: Op, ...args: Term[]): Term => terms.make(op, args);
+  const [a, b] = [x, y].map((term, at) => terms.number(point[at], isInteger(point[at]) ? terms.sort(term) : REAL));
+  const factor = point[0] === 0 ? x : make(Op.Subtract, x, a);
+  const zero = terms.number(0, terms.sort(factor));
+  const scaling = (isPositive: boolean, op: Op): Line => {
+    const given = make(Op.And, make(isPositive ? Op.Greater : Op.Less, factor, zero), make(op, y, b));
+    const result = make(
+      isPositive === (op === Op.Greater) ? Op.Greater : Op.Less,
+      make(Op.Multiply, factor, y),
+      make(Op.Multiply, factor, b),
+    );
+    return scope.axiom(isPositive ? "la_mult_pos" : "la_mult_neg", [make(Op.Implies, given, result)]);
+  };
+  const product = make(Op.Multiply, x, y);
+  return [
+    ...[true, false].flatMap((isPositive) => [Op.Greater, Op.Less].map((op) => scaling(isPositive, op))),
+    congruenceClause(scope, product, make(Op.Multiply, a, y)),
+    congruenceClause(scope, product, make(Op.Multiply, x, b)),
+  ];
+}
+
+/** A product of sums grows with one factor where the other has a sign. This finds the comparisons that a solver scaled. */
+export function scalingLines(model: Model): Line[] {
+  const { scope } = model;
+  const { terms } = scope;
+  const products = model.applications.filter(
+    (term) => terms.op(term) === Op.Multiply && polynomialOf(terms, term).get(term) === 1,
+  );
+  const splits = products.flatMap((product) =>
+    terms.args(product).map((factor, at, all) => {
+      const others = all.filter((_, other) => other !== at);
+      return { factor, rest: others.length === 1 ? others[0] : terms.make(Op.Multiply, others) };
+    }),
+  );
+  scope.draft.budget.spend(splits.length ** 2);
+  return splits.flatMap(({ factor, rest }, at) =>
+    splits
+      .slice(0, at)
+      .filter((other) => other.factor === factor && other.rest !== rest)
+      .flatMap((other) =>
+        [other.rest, terms.make(Op.Subtract, [other.rest])].flatMap((bound) =>
+          aroundPoint(scope, factor, terms.make(Op.Subtract, [rest, bound]), [0, 0]),
+        ),
+      ),
+  );
+}

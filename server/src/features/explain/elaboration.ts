@@ -1,0 +1,30 @@
+// The result of elaborating a proof as plain data: what `alethe elaborate` reports and the library returns.
+import { elaborated } from "../../elaborate/elaborate";
+import { checked, type Progress, within } from "../../replay/progress";
+import type { Replay } from "../../replay/replay";
+import type { Summary, Verdict } from "../../replay/summary";
+import { type ReportedFinding, reportedFindings } from "./report";
+
+export interface Elaboration {
+  /** Valid if the output needs no search and nothing is left open. An invalid proof has no output. */
+  verdict: Verdict;
+  proof?: string;
+  /** How many steps and assumptions the output has. */
+  steps: number;
+  /** The errors of an invalid proof, or else what is left open. Places are those of the input. */
+  findings: ReportedFinding[];
+}
+
+export function* elaborationOf(replay: Replay): Progress<Elaboration> {
+  const summary = yield* within(0, 0.25, checked(replay));
+  if (summary.verdict === "invalid") return { verdict: "invalid", steps: 0, findings: errorsOf(replay, summary) };
+  const { text, open, steps } = yield* within(0.25, 1, elaborated(replay, summary));
+  return { verdict: open.length > 0 ? "holey" : "valid", proof: text, steps, findings: reportedFindings(replay, open) };
+}
+
+export function errorsOf(replay: Replay, { findings }: Summary): ReportedFinding[] {
+  return reportedFindings(
+    replay,
+    findings.filter(({ fault }) => fault.severity === "invalid"),
+  );
+}
