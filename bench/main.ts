@@ -1,50 +1,14 @@
 // `npm run bench [FOLDER]`. docs/performance.md explains the figures.
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { statSync } from "node:fs";
+import { cpus } from "node:os";
 import carcara from "./carcara.json";
 import { editing, opening } from "./editor";
-import { deepSubproofs, type Generated, manyDefinitions, manyLiterals, manyQueries, manySteps } from "./generate";
+import { deepSubproofs, manyDefinitions, manyLiterals, manyQueries, manySteps } from "./generate";
+import { nameOf, unpack, write } from "./inputs";
 import { measure, type Measurement } from "./measure";
+import { row } from "./table";
 
 const REFERENCE: Record<string, { timesGzip: number; peakMiB: number } | undefined> = carcara;
-// With this set, Node spends 40 ms on certificates before it runs any program.
-delete process.env.NODE_EXTRA_CA_CERTS;
-const scratch = mkdtempSync(join(tmpdir(), "alethe-bench-"));
-
-function write(name: string, { proof, problem }: Generated): string {
-  writeFileSync(join(scratch, `${name}.smt2`), problem);
-  writeFileSync(join(scratch, `${name}.alethe`), proof);
-  return join(scratch, `${name}.alethe`);
-}
-
-function unpack(folder: string): string[] {
-  for (const name of readdirSync(folder).filter((entry) => /\.(alethe|proof|smt2)(\.gz)?$/.test(entry))) {
-    if (name.endsWith(".gz")) {
-      writeFileSync(join(scratch, name.slice(0, -3)), gunzipSync(readFileSync(join(folder, name))));
-    } else copyFileSync(join(folder, name), join(scratch, name));
-  }
-  return readdirSync(scratch)
-    .filter((name) => !name.endsWith(".smt2"))
-    .map((name) => join(scratch, name));
-}
-
-function row(first: string, ...cells: (string | number | undefined)[]): void {
-  console.log(
-    first.padEnd(34) +
-      cells
-        .map((cell) =>
-          (typeof cell === "number" ? cell.toFixed(cell < 0.2 ? 3 : cell < 20 ? 2 : 0) : (cell ?? "-")).padStart(12),
-        )
-        .join(""),
-  );
-}
-
-function nameOf(file: string): string {
-  return basename(file).replace(/\.(alethe|proof)$/, "");
-}
-
 function wholeProofs(files: string[]): Map<string, Measurement> {
   row("alethe check", "MB", "ms", "÷ gzip", "÷ Carcara", "peak MiB", "÷ Carcara");
   const ratios: number[] = [];
@@ -111,7 +75,7 @@ async function inTheEditor(measured: Map<string, Measurement>): Promise<void> {
 async function main(folder: string | undefined): Promise<void> {
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
   const files = folder
-    ? unpack(resolve(process.env.INIT_CWD ?? ".", folder))
+    ? unpack(folder)
     : [write("steps-80000", manySteps(20_000)), write("steps-400000", manySteps(100_000))];
   if (files.length === 0) throw new Error(`There is no proof in ${folder}`);
   const measured = wholeProofs(files.sort((a, b) => statSync(a).size - statSync(b).size));
@@ -119,4 +83,4 @@ async function main(folder: string | undefined): Promise<void> {
   await inTheEditor(measured);
 }
 
-void main(process.argv.at(2)).finally(() => rmSync(scratch, { recursive: true }));
+void main(process.argv.at(2));

@@ -9,7 +9,7 @@ export function percentile(values: readonly number[], fraction: number): number 
   return [...values].sort((a, b) => a - b)[Math.min(Math.floor(values.length * fraction), values.length - 1)];
 }
 
-function milliseconds(program: string, args: string[]): number {
+export function milliseconds(program: string, args: string[]): number {
   const start = performance.now();
   const { status, error } = spawnSync(program, args, { stdio: "ignore" });
   if (status !== 0) throw error ?? new Error(`${program} ${args.join(" ")} exited with ${status}`);

@@ -1,59 +1,16 @@
 // Checks a proof from disk, for files that VS Code will not hand to an extension.
-import { commands, type Disposable, ProgressLocation, TabInputText, Uri, window, workspace } from "vscode";
-import { WorkDoneProgress } from "vscode-languageclient";
+import { commands, type Disposable, TabInputText, type Uri, window, workspace } from "vscode";
 import type { FileResult } from "../../server/src/lsp/protocol";
-import { isProof, LANGUAGE, POSSIBLE_EXTENSIONS, POSSIBLE_PROOF_NAME, urisInTabs } from "./documents";
+import { chosenProof } from "./chosen-proof";
+import { isProof, urisInTabs } from "./documents";
 import { FileResults } from "./file-results";
+import { withProgress } from "./progress";
 import type { Server } from "./server";
 import { writeSlice } from "./slices";
-import { asPlainText, fileName, savedUri, serverUri } from "./uris";
+import { asPlainText, fileName, serverUri } from "./uris";
 
 export const CHECK_FILE = "alethe.checkFile";
 const SLICE = "Open a Failed Step's Slice";
-
-/** The active tab has the URI even when its document is too large to be an editor's. */
-async function fileToCheck(given: unknown): Promise<Uri | undefined> {
-  if (given instanceof Uri) return savedUri(given);
-  const input = window.tabGroups.activeTabGroup.activeTab?.input;
-  if (
-    input instanceof TabInputText &&
-    (POSSIBLE_PROOF_NAME.test(input.uri.path) || window.activeTextEditor?.document.languageId === LANGUAGE)
-  ) {
-    return savedUri(input.uri);
-  }
-  return (
-    await window.showOpenDialog({
-      title: "Check Proof File",
-      filters: { Alethe: [...POSSIBLE_EXTENSIONS, "gz"], "All files": ["*"] },
-    })
-  )?.[0];
-}
-
-/** Undefined if the user cancels. */
-function checkWithProgress(server: Server, uri: Uri): Thenable<FileResult | undefined> {
-  const options = {
-    location: ProgressLocation.Notification,
-    title: asPlainText(`Checking ${fileName(uri)}`),
-    cancellable: true,
-  };
-  return window.withProgress(options, async (progress, token) => {
-    const workDoneToken = `check-${Date.now()}-${Math.random()}`;
-    let shown = 0;
-    const listener = server.client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
-      if (report.kind !== "report" || report.percentage === undefined) return;
-      progress.report({ increment: report.percentage - shown, message: `${report.percentage}%` });
-      shown = report.percentage;
-    });
-    try {
-      return await server.request("alethe/checkFile", { uri: uri.toString(), workDoneToken }, token);
-    } catch (error) {
-      if (!token.isCancellationRequested) void window.showErrorMessage(asPlainText((error as Error).message));
-      return undefined;
-    } finally {
-      listener.dispose();
-    }
-  });
-}
 
 async function offerSlice(server: Server, uri: Uri, { failedSteps }: FileResult): Promise<void> {
   const items = failedSteps.map(({ id, rule, line, message }) => ({
@@ -79,14 +36,16 @@ function verdictText(uri: Uri, { verdict, steps, diagnostics }: FileResult): str
 export function registerFileCheck(server: Server): Disposable[] {
   const results = new FileResults(server);
   const check = async (given: unknown): Promise<void> => {
-    const uri = await fileToCheck(given);
+    const uri = await chosenProof(given, "Check Proof File");
     if (!uri) return;
     let isOutdated = false;
     const listener = server.onOutdated((outdated) => {
       isOutdated ||= outdated.answer === "alethe/checkFile" && outdated.uri === uri.toString();
     });
     results.forget(uri.toString());
-    const result = await checkWithProgress(server, uri);
+    const result = await withProgress(server, `Checking ${fileName(uri)}`, ({ workDoneToken, token }) =>
+      server.request("alethe/checkFile", { uri: uri.toString(), workDoneToken }, token),
+    );
     listener.dispose();
     if (!result) return;
     if (isOutdated) {

@@ -2,6 +2,7 @@ import { commands, type ExtensionContext, type TextDocument, workspace } from "v
 import { type BaseLanguageClient, type LanguageClientOptions, State } from "vscode-languageclient";
 import { registerFileCheck } from "./check-file";
 import { LANGUAGE } from "./documents";
+import { registerElaboration } from "./elaborate";
 import { mendEncodings } from "./encodings";
 import { watchLargeFiles } from "./large-files";
 import { drawMarks } from "./marks";
@@ -27,6 +28,7 @@ export async function start(
     registerProblemChoice,
     registerSlices,
     registerFileCheck,
+    registerElaboration,
     registerPackedFiles,
     mendEncodings,
     watchLargeFiles,

@@ -1,38 +1,9 @@
-import { commands, type Disposable, ProgressLocation, Uri, ViewColumn, window, workspace } from "vscode";
+import { commands, type Disposable, ProgressLocation, Uri, ViewColumn, window } from "vscode";
 import type { SliceRequest } from "../../server/src/lsp/protocol";
 import { proofEditor } from "./documents";
+import { writeBeside } from "./new-files";
 import type { Server } from "./server";
-import { asPlainText, fileName, folderOf, serverUri, sizeOf } from "./uris";
-
-/** Where to write files of one name with these extensions. Nothing is overwritten unless the user says so. */
-async function placesFor(proof: Uri, name: string, extensions: string[]): Promise<Uri[] | undefined> {
-  const folder = folderOf(proof);
-  const chosen = folder
-    ? Uri.joinPath(folder, name)
-    : await window.showSaveDialog({
-        title: "Save the slice",
-        defaultUri: workspace.workspaceFolders && Uri.joinPath(workspace.workspaceFolders[0].uri, name + extensions[0]),
-      });
-  if (!chosen) return undefined;
-  const places = (suffix: string): Uri[] =>
-    extensions.map((extension) =>
-      chosen.with({ path: chosen.path.replace(/\.(alethe|smt2)$/, "") + suffix + extension }),
-    );
-  const existing = async (uris: Uri[]): Promise<Uri | undefined> =>
-    uris[(await Promise.all(uris.map(sizeOf))).findIndex((size) => size !== undefined)];
-  const taken = await existing(places(""));
-  if (!taken) return places("");
-  const answer = await window.showWarningMessage(
-    `${fileName(taken)} exists.`,
-    { modal: true },
-    "Keep Both",
-    "Overwrite",
-  );
-  if (answer !== "Keep Both") return answer && places("");
-  let copy = 2;
-  while (await existing(places(`-${copy}`))) copy++;
-  return places(`-${copy}`);
-}
+import { asPlainText, serverUri } from "./uris";
 
 export async function writeSlice(server: Server, request: SliceRequest): Promise<void> {
   try {
@@ -40,15 +11,13 @@ export async function writeSlice(server: Server, request: SliceRequest): Promise
       { location: ProgressLocation.Window, title: "Slicing" },
       () => server.request("alethe/slice", request),
     );
-    const files = Object.entries({ ".alethe": proof, ".smt2": problem }).filter(([, text]) => text !== undefined);
-    const places = await placesFor(
+    const places = await writeBeside(
       Uri.parse(request.uri),
       name,
-      files.map(([extension]) => extension),
+      { ".alethe": proof, ".smt2": problem },
+      "Save the slice",
     );
-    if (!places) return;
-    await Promise.all(places.map((uri, at) => workspace.fs.writeFile(uri, new TextEncoder().encode(files[at][1]))));
-    await window.showTextDocument(places[0], { viewColumn: ViewColumn.Active, preview: false });
+    if (places) await window.showTextDocument(places[0], { viewColumn: ViewColumn.Active, preview: false });
   } catch (error) {
     void window.showErrorMessage(asPlainText((error as Error).message));
   }

@@ -5,11 +5,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { manySteps } from "../../bench/generate";
 import { CLI } from "../../bench/lsp-client";
+import { alethe } from "../support/cli";
 import { example, scratch } from "../support/scratch";
-
-function alethe(cwd: string, args: string[], input?: string | Buffer) {
-  return spawnSync(process.execPath, [CLI, ...args], { cwd, input, encoding: "utf8" });
-}
 
 const { proof, problem } = example("socrates.verit");
 const faulty = example("faulty");

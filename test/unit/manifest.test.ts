@@ -58,6 +58,34 @@ describe("the manual", () => {
     }
   });
 
+  it("counts the lines that a verdict rests on to within a hundred", () => {
+    const source = join(ROOT, "server/src");
+    const files = readdirSync(source, { recursive: true, encoding: "utf8" })
+      .filter((name) => name.endsWith(".ts"))
+      .map((name) => name.replaceAll("\\", "/"));
+    const counted = new Set<string>();
+    const rows = [
+      ...readFileSync(join(ROOT, "docs/trust.md"), "utf8").matchAll(/^\| (.*`.*) \| ([\d,]+) \| (yes|no) \|/gm),
+    ];
+    assert.ok(rows.length >= 4);
+    for (const [, subject, lines] of rows) {
+      const names = [...subject.matchAll(/`(\S+)`/g)].map(([, name]) => name);
+      const [folders, single] = ["/", ".ts"].map((ending) => names.filter((name) => name.endsWith(ending)));
+      const own = files.filter(
+        (file) =>
+          !counted.has(file) &&
+          folders.some((folder) => file.startsWith(folder)) &&
+          (single.length === 0 || single.some((name) => file.endsWith(`/${name}`))),
+      );
+      own.forEach((file) => counted.add(file));
+      const actual = own.reduce(
+        (sum, file) => sum + readFileSync(join(source, file), "utf8").split("\n").length - 1,
+        0,
+      );
+      assert.ok(Math.abs(actual - Number(lines.replace(",", ""))) <= 100, `${subject}: ${actual}`);
+    }
+  });
+
   it("describes every setting and command", () => {
     const text = readFileSync(join(ROOT, "docs/editor.md"), "utf8");
     for (const name of [

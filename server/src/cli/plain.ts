@@ -96,9 +96,11 @@ export function plainFindings(
   ];
 }
 
-/** Every step that is left open, by its id. */
+/** Every step that is left open, by its id. With no problem every assumption is, which is said once. */
 export function plainList({ file }: Subject, findings: readonly ReportedFinding[]): string[] {
-  const steps = findings.flatMap(({ step, rule }) => (step === undefined ? [] : harmless(`${step} (${rule})`)));
+  const steps = findings.flatMap(({ step, rule, code }) =>
+    step === undefined || code === "no-problem" ? [] : harmless(`${step} (${rule})`),
+  );
   return steps.length === 0 ? [] : [`${file}: left open: ${steps.join(", ")}`];
 }
 

@@ -9,13 +9,11 @@ import { checked, type Progress, within } from "../replay/progress";
 import { Replay } from "../replay/replay";
 import type { Summary } from "../replay/summary";
 import { Limits, TOO_LARGE } from "../syntax/limits";
-import type { Name } from "../syntax/names";
 import { Source } from "../syntax/source";
-import { Op } from "../terms/operators";
 import { freshNames } from "../terms/sharing";
 import { Line, type Target } from "./derivation";
 import { type Item, itemsFor } from "./ordering";
-import { LinePrinter, mayBeNamed } from "./printing";
+import { LinePrinter, mayBeNamed, takenNames } from "./printing";
 import { Rewriter } from "./rewriting";
 import { PORTABLE } from "./target";
 
@@ -120,18 +118,6 @@ function* printed(proof: Proof, refutations: readonly Command[], parts: readonly
 /** The proof's own definitions are inlined, but what it declares must stay. */
 function declaresSymbol({ source }: Proof, { kind, start, end }: Command): boolean {
   return kind === Kind.Declaration && !/^\(\s*define-fun\s/.test(source.slice(start, Math.min(end, start + 200)));
-}
-
-/** Whether a name is that of some symbol, and so cannot stand for a shared term. */
-function takenNames({ terms, problem }: Proof): (name: string) => boolean {
-  const symbols = new Set<Name>();
-  for (let term = 1; term < terms.count; term++) {
-    if (terms.op(term) === Op.Symbol || terms.op(term) === Op.Foreign) symbols.add(terms.name(term));
-  }
-  return (text) => {
-    const name = terms.names.of(text);
-    return symbols.has(name) || (problem?.signature.symbols.hasEver(name) ?? false);
-  };
 }
 
 /** The lines that `check --elaborated` does not confirm. One that was left must only not have become invalid. */

@@ -8,6 +8,7 @@ import { type Name, quoted } from "../syntax/names";
 import { Token } from "../syntax/scanner";
 import { attributeOf, headOf, isList, type Node, readTree } from "../syntax/tree";
 import { Word } from "../syntax/words";
+import { Op } from "../terms/operators";
 import { type Piece, sortedVariable } from "../terms/print";
 import { type Naming, NamingPrinter } from "../terms/sharing";
 import type { Terms } from "../terms/store";
@@ -121,4 +122,16 @@ function argumentsAsWritten(proof: Proof, command: Command): Piece[] {
     }
   }
   return pieces;
+}
+
+/** Whether a name is that of some symbol, and so cannot stand for a shared term. */
+export function takenNames({ terms, problem }: Proof): (name: string) => boolean {
+  const symbols = new Set<Name>();
+  for (let term = 1; term < terms.count; term++) {
+    if (terms.op(term) === Op.Symbol || terms.op(term) === Op.Foreign) symbols.add(terms.name(term));
+  }
+  return (text) => {
+    const name = terms.names.of(text);
+    return symbols.has(name) || (problem?.signature.symbols.hasEver(name) ?? false);
+  };
 }

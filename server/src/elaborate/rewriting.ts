@@ -1,7 +1,7 @@
 // Takes the commands of a checked proof through the passes, one after another.
 import { STEP_WORK } from "../decide/follows";
 import { type Command, Flag, type Frame, NONE, Status } from "../proof/command";
-import { type Fault, unchecked } from "../proof/fault";
+import { unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { childrenOf } from "../rules/subproof";
@@ -133,7 +133,10 @@ export class Rewriter {
           ? this.scopeOf(command.closes).close(rule, clause, this.lineOf(this.lastBefore(command)), premises)
           : new Line(scope, rule, clause, premises, NONE);
     line.id = command.id;
-    line.left = command.status === Status.Valid ? notElaborated(draft.terms, command) : command.fault;
+    line.left =
+      command.status === Status.Valid
+        ? unchecked("not-elaborated", say`The step is valid, but stays as it is: ${obstacleTo(draft.terms, command)}.`)
+        : command.fault;
     return line;
   }
 }
@@ -157,11 +160,11 @@ export function withId(scope: Scope, line: Line, command: Command): Line {
   return named;
 }
 
-export function notElaborated(terms: Terms, { clause = NONE, rule }: Command): Fault {
-  const why = clause.some((literal) => terms.has(literal, Has.Foreign))
+/** The likely reason why a step has no derivation. */
+export function obstacleTo(terms: Terms, { clause = NONE, rule }: Command): string {
+  return clause.some((literal) => terms.has(literal, Has.Foreign))
     ? "it needs a theory that has no rules, such as strings"
     : isUnusual(terms.names.text(rule))
       ? "its rule is not in the specification, and the other rules do not give its clause"
       : "no derivation was found. It takes too much work, or needs an operator that no rule defines, such as `mod`";
-  return unchecked("not-elaborated", say`The step is valid, but stays as it is: ${why}.`);
 }

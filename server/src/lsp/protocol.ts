@@ -1,5 +1,6 @@
 // The messages beyond the Language Server Protocol. The client imports this file too; docs/protocol.md describes it.
 import type { Diagnostic, Position, Range } from "vscode-languageserver";
+import type { Elaboration } from "../features/explain/elaboration";
 import type { ReportedQuery } from "../features/explain/query-text";
 import type { Formula, Handle, Notation, View, ViewRequest } from "../features/view/model";
 import type { Counts, Verdict } from "../replay/summary";
@@ -50,6 +51,11 @@ export interface Marks {
   unused: Range[];
 }
 
+export interface FileRequest {
+  uri: string;
+  workDoneToken?: string;
+}
+
 export interface FileResult {
   verdict: Verdict;
   steps: Counts;
@@ -92,7 +98,9 @@ export interface Requests {
   "alethe/marks": [{ uri: string; range: Range }, Marks | null];
   "alethe/next": [{ uri: string; position: Position; status: "invalid" | "unchecked" }, Range | null];
   "alethe/slice": [SliceRequest, SliceResult];
-  "alethe/checkFile": [{ uri: string; workDoneToken?: string }, FileResult];
+  "alethe/checkFile": [FileRequest, FileResult];
+  /** `name` is that of the file to write. */
+  "alethe/elaborate": [FileRequest, Elaboration & { name: string }];
   /** A saved file, unpacked and decoded. Null if it is longer than `LONGEST_DOCUMENT`. */
   "alethe/text": [{ uri: string }, string | null];
   "alethe/view": [ViewRequest & { uri: string }, View | null];

@@ -5,12 +5,11 @@ import { fixesFor } from "../features/explain/fixes";
 import { openingFixes } from "../features/navigate/command-suggestions";
 import { spanOf } from "./convert";
 import { modified, refusal } from "./errors";
+import { fillInActions } from "./fill-in";
 import { CHOOSE_PROBLEM } from "./protocol";
 import { atCursor } from "./question";
 import type { Workspace } from "./workspace";
-import { versioned, type VersionedEdits, workspaceEdit } from "./workspace-edit";
-
-export const APPLY_FIX = "alethe.applyFix";
+import { APPLY_FIX, versioned, type VersionedEdits, workspaceEdit } from "./workspace-edit";
 
 const CODES_OF_A_WRONG_PROBLEM = ["no-problem", "not-asserted", "unknown-symbol", "unknown-sort"];
 
@@ -18,9 +17,9 @@ export function serveQuickFixes(workspace: Workspace): void {
   const { connection } = workspace;
   const kind = CodeActionKind.QuickFix;
 
-  connection.onCodeAction(({ textDocument, range, context }, token) =>
-    atCursor(workspace, { textDocument, position: range.end }, token, (replay, _, open) => {
-      if (context.only?.every((wanted) => !kind.startsWith(wanted))) return [];
+  connection.onCodeAction(async ({ textDocument, range, context }, token) => {
+    if (context.only?.every((wanted) => !kind.startsWith(wanted))) return [];
+    const mends = await atCursor(workspace, { textDocument, position: range.end }, token, (replay, _, open) => {
       const { capabilities } = workspace;
       const { proof, source } = replay;
       const { start, end } = spanOf(source, range);
@@ -52,8 +51,9 @@ export function serveQuickFixes(workspace: Workspace): void {
         actions.push({ title, kind, diagnostics, command: { title, command: CHOOSE_PROBLEM, arguments: [open.uri] } });
       }
       return actions;
-    }),
-  );
+    });
+    return mends && [...mends, ...(await fillInActions(workspace, { textDocument, position: range.start }, token))];
+  });
 
   connection.onExecuteCommand(async ({ command, arguments: given }) => {
     const fix = given?.[0] as VersionedEdits | undefined;

@@ -1,13 +1,13 @@
 // The requests about a file as it is on disk, and the notice that their answer no longer holds.
-import { WorkDoneProgress } from "vscode-languageserver";
 import { idOf, Printer, ruleOf } from "../features/show";
+import { checked } from "../replay/progress";
 import { Replay } from "../replay/replay";
-import { summarise } from "../replay/summary";
 import type { Source } from "../syntax/source";
 import type { Located } from "./convert";
 import { refusal } from "./errors";
 import { cannotRead } from "./files";
 import { problemDiagnostics } from "./problem-diagnostics";
+import { reporting } from "./progress";
 import { type FileResult, LONGEST_DOCUMENT, type Outdated } from "./protocol";
 import { diagnosticsFor } from "./publish";
 import { Question } from "./question";
@@ -36,14 +36,10 @@ function* checking(
   workspace: Workspace,
   located: Located,
   replay: Replay,
-  onPercent: (percent: number) => void,
+  workDoneToken: string | undefined,
 ): Generator<undefined, FileResult> {
-  for (let percent = 0; !replay.isDone; yield) {
-    replay.work();
-    if (replay.progress * 100 >= percent + 1) onPercent((percent = Math.floor(replay.progress * 100)));
-  }
   const { proof, source } = replay;
-  const { verdict, steps, findings } = summarise(replay);
+  const { verdict, steps, findings } = yield* reporting(workspace, workDoneToken, checked(replay));
   const failed = findings.flatMap(({ command, fault, isOfFile }) =>
     command?.statesClause && !isOfFile && fault.severity === "invalid" ? [{ command, fault }] : [],
   );
@@ -111,12 +107,7 @@ export function serveSavedFiles(workspace: Workspace): void {
   serve(connection, "alethe/checkFile", async ({ uri, workDoneToken }, token) => {
     await answers.watch({ uri, answer: "alethe/checkFile" });
     const { located, replay } = await load(workspace, uri);
-    const onPercent = (percentage: number): void => {
-      if (workDoneToken !== undefined) {
-        void connection.sendProgress(WorkDoneProgress.type, workDoneToken, { kind: "report", percentage });
-      }
-    };
-    return new Question(workspace, undefined, token).run(checking(workspace, located, replay, onPercent));
+    return new Question(workspace, undefined, token).run(checking(workspace, located, replay, workDoneToken));
   });
 
   serve(connection, "alethe/text", async ({ uri }) => {

@@ -8,17 +8,20 @@ import {
 import { version } from "../../../package.json";
 import { LEGEND, serveAnnotations } from "./annotations";
 import { serveCommands } from "./commands";
+import { serveDerived } from "./derived";
 import { serveEditing } from "./editing";
+import { serveFillIn } from "./fill-in";
 import type { Host } from "./host";
 import { Lifecycle } from "./lifecycle";
 import { serveNavigation } from "./navigation";
 import { serveOutline } from "./outline";
 import type { InitializationOptions } from "./protocol";
-import { APPLY_FIX, serveQuickFixes } from "./quick-fixes";
+import { serveQuickFixes } from "./quick-fixes";
 import { serveSavedFiles } from "./saved-files";
 import { settingsFrom } from "./settings";
 import { serveSync } from "./sync";
 import { Workspace } from "./workspace";
+import { APPLY_FIX } from "./workspace-edit";
 
 export function startServer(connect: (options: ConnectionOptions) => Connection, host: Host): void {
   const lifecycle = new Lifecycle();
@@ -47,7 +50,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
         completionProvider: { triggerCharacters: ["@", ":", " ", "("] },
         renameProvider: rename?.prepareSupport ? { prepareProvider: true } : true,
         codeActionProvider: codeAction?.codeActionLiteralSupport
-          ? { codeActionKinds: [CodeActionKind.QuickFix] }
+          ? { codeActionKinds: [CodeActionKind.QuickFix], resolveProvider: true }
           : true,
         executeCommandProvider: codeAction?.codeActionLiteralSupport ? undefined : { commands: [APPLY_FIX] },
         // A client that can ask for a range should never ask for all of a large proof.
@@ -65,6 +68,8 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     serveAnnotations,
     serveCommands,
     serveSavedFiles,
+    serveFillIn,
+    serveDerived,
   ];
   for (const serve of services) serve(workspace);
   connection.listen();

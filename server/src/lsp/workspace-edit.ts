@@ -3,6 +3,9 @@ import type { TextChange } from "../features/navigate/rename";
 import { rangeOf } from "./convert";
 import type { OpenProof } from "./open-proof";
 
+/** The command that applies `VersionedEdits`, for a client that knows no code actions. */
+export const APPLY_FIX = "alethe.applyFix";
+
 /** Edits for one version of a proof. */
 export interface VersionedEdits {
   uri: string;

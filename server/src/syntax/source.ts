@@ -52,6 +52,10 @@ export class Source {
     return fromCodes(this.codes, start, Math.min(end, this.length));
   }
 
+  copy(): Source {
+    return new Source(this.codes.slice(0, this.length));
+  }
+
   equals(other: Source | undefined): boolean {
     return (
       other?.length === this.length && this.codes.subarray(0, this.length).every((code, at) => code === other.codes[at])

@@ -3,7 +3,7 @@ import { polynomialOf } from "../../decide/arithmetic/polynomial";
 import { isComparison, isLiteral, Op } from "../../terms/operators";
 import { commonUnit, divide, multiply, sign } from "../../terms/rational";
 import { BOOL, isNumeric } from "../../terms/sorts";
-import type { Terms } from "../../terms/store";
+import { FALSE, type Terms, TRUE } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { occursFree } from "../../terms/variables";
 import { turned } from "../basic/equalities";
@@ -51,6 +51,11 @@ function byOneRule(scope: Scope, source: Term, result: Term): Line | undefined {
 /** Our rules take a little more than other checkers are known to. */
 function isMeant(terms: Terms, rule: string, source: Term, result: Term): boolean {
   if (rule === "equiv_simplify") return terms.sort(terms.arg(source, 0)) === BOOL;
+  // With a negated condition and a constant branch, the result depends on the order of the rewrites.
+  if (rule === "ite_simplify")
+    return (
+      terms.op(terms.arg(source, 0)) !== Op.Not || !terms.args(source).some((arg) => arg === TRUE || arg === FALSE)
+    );
   if (rule !== "qnt_rm_unused") return true;
   const used = terms.variables(source).filter((variable) => occursFree(terms, variable, terms.body(source)));
   return terms.bind(terms.op(source), used, terms.body(source)) === result;
