@@ -13,14 +13,16 @@ const LAYERS = [
   "rules",
   "replay",
   "elaborate",
+  "rocq",
   "features",
+  "programs",
   "lsp",
   "cli",
 ];
 
 const layerRules = LAYERS.map((layer, at) => {
-  const isCore = at < LAYERS.indexOf("lsp");
-  const forbidden = isCore ? LAYERS.slice(at + 1) : [layer === "lsp" ? "cli" : "lsp"];
+  const isCore = at < LAYERS.indexOf("programs");
+  const forbidden = at < LAYERS.indexOf("lsp") ? LAYERS.slice(at + 1) : [layer === "lsp" ? "cli" : "lsp"];
   const patterns = [
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: "A layer imports only from the layers below it." },
   ];

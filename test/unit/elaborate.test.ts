@@ -69,6 +69,10 @@ describe("elaboration", () => {
     "a binder": ["(= (forall ((m U)) (not (not (P m)))) (forall ((n U)) (P n)))", "bind"],
     witnesses: ["(= (forall ((m U) (n U)) (R m n)) (forall ((n U) (m U)) (R m n)))", "sko_forall"],
     "a `choice`": ["(not (P a)) (P (choice ((m U)) (P m)))", "sko_ex"],
+    "an instance under a variable of its name": [
+      "(not (forall ((m U)) (forall ((a Int)) (or (Q a) (P m))))) (Q 0) (P a)",
+      "forall_inst",
+    ],
     "a `let`": ["(= (let ((a b) (b a)) (R a b)) (R b a))", "let"],
     bits: ["(= (bvand v (bvnot v)) #b00)", "bitblast_and"],
     "a narrow operator without a rule": ["(= (bvule v w) (not (bvult w v)))", "evaluate"],
@@ -119,6 +123,10 @@ describe("elaboration", () => {
     "a late assumption":
       "(anchor :step t) (step u (cl (= a a)) :rule refl) (assume h p) (step w (cl p q) :rule weakening :premises (h)) (step t (cl (not p) p q) :rule subproof)",
     "sharing by `let`": "(step t (let ((_let_1 (and p q))) (cl (not _let_1) p)) :rule and_pos)",
+    "a point that is spelt otherwise": `(anchor :step t :args ((:= (n Int) -1))) (step u (cl (= (=> (= n (- 1)) (Q n)) (=> (= -1 (- 1)) (Q -1)))) :rule refl)
+      (step t (cl (= (forall ((n Int)) (=> (= n (- 1)) (Q n))) (=> (= -1 (- 1)) (Q -1)))) :rule onepoint)`,
+    "a renaming that reuses a name": `(anchor :step t :args ((n U) (o U) (:= (m U) n) (:= (n U) o))) (step u (cl (= (= m n) (= o n))) :rule refl)
+      (step t (cl (= (forall ((m U) (n U)) (= m n)) (forall ((n U) (o U)) (= o n)))) :rule bind)`,
     "a turned witness": `(define-fun sk () U (choice ((m U)) (= a m))) (anchor :step t :args ((:= m sk)))
       (step u (cl (= (= m a) (= sk a))) :rule refl) (step t (cl (= (exists ((m U)) (= m a)) (= sk a))) :rule sko_ex)`,
     "a swap of two names": `(anchor :step t :args ((m U) (n U) (:= (m U) n) (:= (n U) m))) (step u (cl (= (R m n) (R n m))) :rule refl)
@@ -138,6 +146,20 @@ describe("elaboration", () => {
     const { text, left } = elaborate(proof, `${SIGNATURE} (assert (= a b)) (assert (not (not (not (= b a)))))`);
     assert.deepEqual(left, []);
     assert.match(text, /^\(assume h1 \(= a b\)\)\n\(assume h2 \((! \()?not \((! \()?not/);
+  });
+
+  it("ends where a search first comes upon the empty clause", () => {
+    const proof =
+      "(assume h1 p) (assume h2 (not p)) (assume h3 (not q)) (step t (cl q) :rule hole :premises (h1 h2)) (step z (cl) :rule resolution :premises (t h3))";
+    assert.deepEqual(elaborate(proof, `${SIGNATURE} (assert p) (assert (not p)) (assert (not q))`).rules, [
+      "resolution",
+    ]);
+  });
+
+  it("writes no sort that it does not know", () => {
+    const snippet =
+      "(anchor :step t :args ((:= m a))) (step u (cl (= (P m) (P a))) :rule refl) (step t (cl (= (let ((m a)) (P m)) (P a))) :rule let)";
+    assert.match(elaborateProof(needing(snippet)).proof ?? "", /:args \(\(:= m a\)\)/);
   });
 
   it("assumes the definitions that a hole needs", () => {
@@ -239,7 +261,8 @@ describe("checking an elaborated proof", () => {
     refl: ["(= (= a b) (= b a))"],
     not_simplify: ["(= p (not (not p)))"],
     equiv1: ["(= p q) |- (not q) p"],
-    contraction: ["(= a b) (= b a) |- (= a b)"],
+    poly_simp_rel: ["(= (* 1 (- i j)) (* 1 (- i j))) |- (= (= i j) (= j i))"],
+    contraction: ["p q p |- q p", "(= a b) (= b a) |- (= a b)"],
     aci_simp: ["(= (or (= a b) p) (or p (= b a)))"],
     ac_simp: ["(= (and p (and q (or r (or r s)))) (and p q (or r (or r s))))"],
     forall_inst: ["(or (not (forall ((m U)) (P m))) (P a)) :args ((:= m a))"],

@@ -48,3 +48,17 @@ export function withProgressBar<Result>(work: Progress<Result>): Result {
 export function tell(lines: readonly string[]): void {
   process.stderr.write(lines.map((line) => `${line}\n`).join(""));
 }
+
+/** Ends the other program too when this one is interrupted. */
+export async function untilInterrupted<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  process.once("SIGINT", abort).once("SIGTERM", abort);
+  try {
+    return await work(controller.signal);
+  } catch (error) {
+    throw controller.signal.aborted ? new Refusal("interrupted") : error;
+  } finally {
+    process.off("SIGINT", abort).off("SIGTERM", abort);
+  }
+}

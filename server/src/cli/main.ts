@@ -3,7 +3,9 @@ import { isMainThread } from "node:worker_threads";
 import { version } from "../../../package.json";
 import { Unelaborable } from "../elaborate/elaborate";
 import { Unsliceable } from "../features/slice/slice";
+import { ProgramFailure } from "../programs/run";
 import { carcara } from "./carcara";
+import { certify } from "./certify";
 import { check } from "./check";
 import { elaborate } from "./elaborate";
 import { Refusal } from "./files";
@@ -28,6 +30,12 @@ const USAGE = `Usage:
     --output FILE    default: NAME.elaborated.alethe; - is standard output
     --force          overwrite a file that exists
 
+  alethe certify [options] PROOF              Write the proof as a theorem of Rocq, and have its kernel check that.
+    --problem FILE   as above
+    --output FILE    default: NAME.v; - is standard output
+    --no-run         only write the file
+    --force          overwrite a file that exists
+
   alethe slice [options] PROOF STEP           Cut one step out as a proof and problem of its own.
     --problem FILE   as above
     --smt2           write the step as a query for any solver instead
@@ -46,6 +54,7 @@ async function run([command, ...args]: (string | undefined)[]): Promise<number> 
   else if (command === "check") return check(args as string[]);
   else if (command === "carcara") return carcara(args as string[]);
   else if (command === "elaborate") return elaborate(args as string[]);
+  else if (command === "certify") return certify(args as string[]);
   else if (command === "slice") await slice(args as string[]);
   else if (command === "lsp") serve(args as string[]);
   else {
@@ -64,7 +73,10 @@ function fail(error: NodeJS.ErrnoException): void {
   const isUsage = error.code?.startsWith("ERR_PARSE_ARGS");
   const text = isUsage
     ? `${error.message.split(". ")[0]}. Try alethe --help.`
-    : error instanceof Refusal || error instanceof Unsliceable || error instanceof Unelaborable
+    : error instanceof Refusal ||
+        error instanceof Unsliceable ||
+        error instanceof Unelaborable ||
+        error instanceof ProgramFailure
       ? error.message
       : `internal error: ${error.stack}`;
   process.stderr.write(`alethe: ${text}\n`);

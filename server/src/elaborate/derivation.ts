@@ -12,8 +12,13 @@ import type { Term } from "../terms/term";
 
 const LINE_WORK = 40;
 
-/** Whether the output may use a rule. */
+/** Whether the output may use a rule. Whatever it says, a derivation may use the few that search cannot do without. */
 export type Target = (rule: string) => boolean;
+
+/** A rule that only a proof assistant has: the step states what the operator of its argument means. */
+export const DEFINITION = "definition";
+/** Another: it ends a subproof with its last equality, under a quantifier over the variables that are not mapped. */
+export const SUBSTITUTION = "substitution";
 
 /** What the derivations for one proof share. */
 export class Draft {

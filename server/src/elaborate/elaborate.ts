@@ -8,13 +8,14 @@ import { neededCommands } from "../replay/needed";
 import { checked, type Progress, within } from "../replay/progress";
 import { Replay } from "../replay/replay";
 import type { Summary } from "../replay/summary";
+import { unique } from "../syntax/arrays";
 import { Limits, TOO_LARGE } from "../syntax/limits";
 import { Source } from "../syntax/source";
 import { freshNames } from "../terms/sharing";
 import { Line, type Target } from "./derivation";
 import { type Item, itemsFor } from "./ordering";
 import { LinePrinter, mayBeNamed, takenNames } from "./printing";
-import { Rewriter } from "./rewriting";
+import { type Refusals, Rewriter } from "./rewriting";
 import { PORTABLE } from "./target";
 
 /** Why there is no output although the proof is not invalid. */
@@ -28,7 +29,7 @@ export interface Elaborated {
 }
 
 const COMMANDS_IN_A_SLICE = 64;
-const MOST_ROUNDS = 3;
+const MOST_ROUNDS = 4;
 const LONGEST_OUTPUT = Limits.fileBytes;
 
 /** The first refutation after each answer of the solver. */
@@ -52,10 +53,10 @@ export function* derivations(
   proof: Proof,
   refutations: readonly Command[],
   target: Target,
-  stubborn: ReadonlySet<Command> = new Set(),
+  refusals: Refusals = new Map(),
 ): Progress<Item[][]> {
   const { commands } = proof;
-  const rewriter = new Rewriter(proof, target, stubborn);
+  const rewriter = new Rewriter(proof, target, refusals);
   const needed = neededCommands(proof);
   let pause = 0;
   for (const command of commands) {
@@ -65,16 +66,21 @@ export function* derivations(
     pause = rewriter.draft.lineCount + COMMANDS_IN_A_SLICE;
     yield command.index / commands.length;
   }
-  return refutations.map((refutation) => itemsFor(rewriter.lineOf(refutation)));
+  return refutations.map((refutation) => {
+    const items = itemsFor(rewriter.lineOf(refutation));
+    // A search may have come upon the empty clause sooner.
+    const first = items.find((item) => item instanceof Line && item.clause.length === 0 && !item.scope.parent) as Line;
+    return first === items.at(-1) ? items : itemsFor(first);
+  });
 }
 
 /** The replay must be done, and not invalid. */
 export function* elaborated(replay: Replay, { findings }: Summary): Progress<Elaborated> {
   const { proof } = replay;
   const refutations = refutationsOf(proof);
-  const stubborn = new Set<Command>();
+  const refusals = new Map<Command, number>();
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const parts = yield* within(0, 0.5, derivations(proof, refutations, PORTABLE, stubborn));
+    const parts = yield* within(0, 0.5, derivations(proof, refutations, PORTABLE, refusals));
     const lines = parts.flat().filter((item) => item instanceof Line);
     const text = yield* within(0.5, 0.65, printed(proof, refutations, parts));
     const refused = yield* within(0.65, 1, refusedLines(replay, text, lines));
@@ -82,7 +88,8 @@ export function* elaborated(replay: Replay, { findings }: Summary): Progress<Ela
       const ofFile = findings.filter(({ isOfFile, fault }) => isOfFile && fault.severity === "unchecked");
       return { text, open: [...ofFile, ...leftAmong(lines)], steps: lines.length };
     }
-    for (const { origin } of refused) stubborn.add(origin.opens?.closer ?? origin);
+    for (const command of unique(refused.map(({ origin }) => origin.opens?.closer ?? origin)))
+      refusals.set(command, (refusals.get(command) ?? 0) + 1);
   }
   throw new Unelaborable("The elaborated proof did not pass its check, so it was not written. Please report this.");
 }

@@ -2,24 +2,25 @@
 import { type Command, NONE } from "../proof/command";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
+import { RULES } from "../rules/table";
 import { Meaning } from "../smtlib/scope";
-import { ObjectTable } from "../syntax/arrays";
 import { type Name, quoted } from "../syntax/names";
 import { Token } from "../syntax/scanner";
 import { attributeOf, headOf, isList, type Node, readTree } from "../syntax/tree";
 import { Word } from "../syntax/words";
 import { Op } from "../terms/operators";
-import { type Piece, sortedVariable } from "../terms/print";
+import { type Piece, sortedVariable, symbolName } from "../terms/print";
 import { type Naming, NamingPrinter } from "../terms/sharing";
+import { UNCONSTRAINED } from "../terms/sorts";
 import type { Terms } from "../terms/store";
 import type { Term } from "../terms/term";
 import { Line, type Scope } from "./derivation";
+import { LineIds } from "./ids";
 import type { Item } from "./ordering";
 
 export class LinePrinter {
   private readonly printer: NamingPrinter;
-  private readonly ids = new ObjectTable<string>();
-  private readonly counts = new Map<Name, number>();
+  private readonly ids: LineIds;
   private readonly loose = new Map<Line, Piece[]>();
 
   /** @param items All that will be printed, for finding what repeats. */
@@ -28,6 +29,7 @@ export class LinePrinter {
     items: readonly Item[],
     naming: Naming,
   ) {
+    this.ids = new LineIds(proof);
     this.printer = new NamingPrinter(proof.terms, this.termsIn(items), naming);
   }
 
@@ -37,29 +39,14 @@ export class LinePrinter {
     if (item.kind === Kind.Assume) return `(assume ${this.idOf(item)} ${printer.print(item.clause[0])})`;
     let text = `(step ${this.idOf(item)} (cl`;
     for (const literal of item.clause) text += ` ${printer.print(literal)}`;
-    text += `) :rule ${item.left ? quoted(item.ruleName) : item.ruleName}${this.citation(":premises", item.premises)}`;
+    text += `) :rule ${item.left && !RULES.has(item.ruleName) ? quoted(item.ruleName) : item.ruleName}${this.citation(":premises", item.premises)}`;
     if (item.left) text += (this.loose.get(item) as Piece[]).map((piece) => printer.print(piece)).join("");
     else if (item.args.length > 0) text += ` :args (${item.args.map((arg) => printer.print(arg)).join(" ")})`;
     return `${text}${this.citation(":discharge", item.inner?.scope.assumptions ?? NONE)})`;
   }
 
-  /** A new line is named after the step that it serves. */
-  idOf(line: Line): string {
-    const {
-      terms: { names },
-      steps,
-    } = this.proof;
-    let id = this.ids.get(line.index);
-    if (id !== undefined) return id;
-    if (line.id === Word.none) {
-      let count = this.counts.get(line.origin.id) ?? 0;
-      do id = `${names.text(line.origin.id)}.e${++count}`;
-      while (steps.before(names.of(id), Infinity));
-      this.counts.set(line.origin.id, count);
-    }
-    id = quoted(id ?? names.text(line.id));
-    this.ids.set(line.index, id);
-    return id;
+  private idOf(line: Line): string {
+    return quoted(this.ids.of(line));
   }
 
   private *termsIn(items: readonly Item[]): Generator<Term> {
@@ -82,11 +69,14 @@ export class LinePrinter {
 
   private anchor({ frame, terms }: Scope, closer: Line): string {
     const fixed = new Set<Term>();
-    const entries = frame.bindings.map(({ variable, value }) =>
-      variable === value && fixed.size < fixed.add(variable).size
-        ? sortedVariable(terms, variable)
-        : `(:= ${sortedVariable(terms, variable)} ${this.printer.print(value)})`,
-    );
+    const entries = frame.bindings.map(({ variable, value }) => {
+      // With no problem, use may not have told the sort.
+      const declared =
+        terms.sort(variable) === UNCONSTRAINED ? symbolName(terms, variable) : sortedVariable(terms, variable);
+      return variable === value && fixed.size < fixed.add(variable).size
+        ? declared
+        : `(:= ${declared} ${this.printer.print(value)})`;
+    });
     return `(anchor :step ${this.idOf(closer)}${entries.length > 0 ? ` :args (${entries.join(" ")})` : ""})`;
   }
 }

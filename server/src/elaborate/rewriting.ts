@@ -16,7 +16,7 @@ import { Draft, Line, Scope, type Target } from "./derivation";
 import { sharesByLet, todaysRule } from "./dialect";
 import { exactAssumption } from "./explicit/assumptions";
 import { explicitStep } from "./explicit/steps";
-import { closedExactly, type Closing, exactContext } from "./explicit/subproofs";
+import { closedExactly, type Closing, exactContext, reusesName } from "./explicit/subproofs";
 import { derived } from "./search/prover";
 import { isUnusual } from "./target";
 
@@ -24,17 +24,19 @@ import { isUnusual } from "./target";
 const ELABORATION_WORK = 4 * STEP_WORK;
 const WORK_PER_PART = 200;
 
+/** How often the final check has refused what was made of a command. After once it goes to search, and after twice it stays. */
+export type Refusals = ReadonlyMap<Command, number>;
+
 export class Rewriter {
   readonly draft: Draft;
   private readonly lines = new ObjectTable<Line>();
   private readonly scopes = new Map<Frame, { scope: Scope; closing?: Closing }>();
   private readonly expandsLets: boolean;
 
-  /** @param stubborn Commands to leave as they are. */
   constructor(
     proof: Proof,
     target: Target,
-    private readonly stubborn: ReadonlySet<Command>,
+    private readonly refusals: Refusals,
   ) {
     this.draft = new Draft(proof, target);
     this.expandsLets = sharesByLet(proof);
@@ -84,7 +86,7 @@ export class Rewriter {
   }
 
   private isKept(command: Command): boolean {
-    return command.status !== Status.Valid || this.stubborn.has(command);
+    return command.status !== Status.Valid || (this.refusals.get(command) ?? 0) > 1;
   }
 
   private elaborated(command: Command): Line | undefined {
@@ -93,10 +95,13 @@ export class Rewriter {
     if (this.isKept(command)) return undefined;
     if (command.kind === Kind.Assume) return this.assumption(command, scope, clause[0]);
     const premises = command.premises.map((premise) => this.lineOf(premise));
+    const outer = (): Line[] => premises.filter(({ frame }) => frame.depth <= scope.frame.depth);
     const line = withinBudget(() =>
-      command.closes
-        ? this.closed(command, premises)
-        : explicitStep(command, { scope, premises, clause }, this.seen(command.args)),
+      this.refusals.has(command)
+        ? derived(scope, outer(), clause)
+        : command.closes
+          ? this.closed(command, premises)
+          : explicitStep(command, { scope, premises, clause }, this.seen(command.args)),
     );
     return line && withId(scope, line, command);
   }
@@ -115,7 +120,10 @@ export class Rewriter {
     const isOneSided = childrenOf(this.draft.proof, command.closes as Frame, command.index).some(
       ({ flags }) => flags & Flag.OneSided,
     );
-    const direct = isOneSided && closing.rule !== "subproof" ? derived(outer, NONE, closing.clause) : undefined;
+    const direct =
+      (isOneSided || reusesName(outer.terms, closing)) && closing.rule !== "subproof"
+        ? derived(outer, NONE, closing.clause)
+        : undefined;
     return direct ?? closedExactly(scope, closing, this.lineOf(this.lastBefore(command)), premises);
   }
 

@@ -55,6 +55,10 @@ export const CODES = {
     "The step is sound and a released solver prints it so, but the specification does not allow it. [trust.md](trust.md#departures) lists the kinds. A warning, or an error with `--strict`.",
   "not-elaborated":
     "From `alethe elaborate`: the step could not be written out, and stays as it is. From `alethe check --elaborated`: the step needs search, and is unchecked; or it leaves something implicit, such as its pivots, and is invalid. See [elaboration.md](elaboration.md).",
+  "not-certified":
+    "From `alethe certify`: the step is valid, but Rocq is not given a proof of it, so it is an axiom of the file. See [rocq.md](rocq.md).",
+  "kernel-error":
+    "From `alethe certify`: Rocq refused the step, although our checker accepts it. Either the checker is wrong or the translation is. Please report it, with the output of `alethe slice`.",
   "unknown-operator":
     "The step rests on an operator or sort whose meaning is not known here, or on a symbol whose sort the text leaves open. Such an operator might bind variables, or give unequal results for equal arguments, so no rule is applied to it.",
   "unknown-rule": "The checker has no such rule, so the step is unchecked.",

@@ -27,6 +27,11 @@ export function assertionOf(proof: Proof, { clause, frame }: Command): Assertion
   return assertionsOf(problem).find(clause[0], query)?.assertion;
 }
 
+/** The assertion that an elaborated proof's assumption repeats. */
+export function exactAssertionOf(problem: Problem, assumed: Term, query: number): Assertion | undefined {
+  return assertionsOf(problem).findExactly(assumed, query);
+}
+
 /** Says that a command of the problem might have changed what is asserted. */
 export function doubtFault({ source }: Problem, { keyword, span }: ScriptError): Fault {
   const line = String(source.positionAt(span.start).line + 1);

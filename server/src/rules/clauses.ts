@@ -1,5 +1,6 @@
 // The rules that rearrange one clause.
 import { faultOf, invalid } from "../proof/fault";
+import { unique } from "../syntax/arrays";
 import { hasComplementaryPair, oriented, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
 import { say } from "../terms/message";
 import { type Term, TRUE } from "../terms/store";
@@ -48,6 +49,7 @@ function keepsLiterals(step: Step, countsRepeats: boolean): void {
   step.needsPremises(1);
   const { clause, leniency } = step;
   const premise = step.premise(0);
+  if (step.isExact && !countsRepeats) return step.concludes(unique(premise));
   if (leniency?.sameClause(premise, clause)) return;
   const isExact = countsRepeats && !(leniency && clause.length < premise.length && leniency.use(REPEATED_LITERAL));
   const extra = firstLacking(step, clause, premise, isExact);

@@ -133,7 +133,7 @@ function scaleOf(step: Step, product: Term, relation: Term): Rational {
   const given = polynomialOf(terms, difference);
   const fits =
     isSame(given, differenceOf(terms, left, right)) ||
-    (terms.op(relation) === Op.Equal && isSame(given, differenceOf(terms, right, left)));
+    (!step.isExact && terms.op(relation) === Op.Equal && isSame(given, differenceOf(terms, right, left)));
   if (!fits || terms.width(left) !== terms.width(product)) {
     const expected = terms.make(terms.width(left) > 0 ? Op.BvSub : Op.Subtract, [left, right]);
     throw invalid("mismatch", say`${step.premiseName(0)} must scale the difference of the sides of ${relation}.`, {

@@ -104,7 +104,11 @@ class Substitution {
       if (value !== symbol && free.has(symbol)) incoming.push(value);
     }
     if (incoming.length === 0 && !this.mustInline(binder)) return binder;
-    const captures = (variable: Term): boolean => incoming.some((value) => occursFree(terms, variable, value));
+    // What is compared exactly will be printed, and in text a variable also hides a symbol of another sort.
+    const hides = (variable: Term, value: Term): boolean =>
+      [...freeSymbols(terms, value)].some((symbol) => terms.name(symbol) === terms.name(variable));
+    const captures = (variable: Term): boolean =>
+      incoming.some((value) => (terms.variants === 0 ? hides(variable, value) : occursFree(terms, variable, value)));
     const renamed = [...variables];
     const isTaken = (candidate: Term): boolean =>
       captures(candidate) || renamed.includes(candidate) || occursFree(terms, candidate, terms.body(binder));

@@ -10,6 +10,7 @@ import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { looksAlike } from "../basic/conversion";
 import { coefficientTerms, plainNegation } from "../basic/linear-forms";
+import { fitted } from "../search/definitions";
 import type { Claim } from "./equalities";
 import { pivotsInOrder } from "./pivots";
 
@@ -73,8 +74,9 @@ function coefficientsOf(
 function inOrderOfVariables(terms: Terms, command: Command, given: readonly Term[]): readonly Term[] | undefined {
   const names = command.extras?.argumentNames;
   const quantifier = instantiated(terms, command);
-  if (!names || quantifier === undefined) return given;
-  return terms
-    .variables(quantifier)
-    .map((variable, at) => given[names[at] === terms.name(variable) ? at : names.indexOf(terms.name(variable))]);
+  if (quantifier === undefined) return given;
+  return terms.variables(quantifier).map((variable, at) => {
+    const place = !names || names[at] === terms.name(variable) ? at : names.indexOf(terms.name(variable));
+    return fitted(terms, given[place], variable);
+  });
 }

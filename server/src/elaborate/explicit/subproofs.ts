@@ -3,14 +3,16 @@ import { NONE } from "../../proof/command";
 import { applyContext, equalInContext } from "../../proof/context";
 import { skolemTerm } from "../../rules/binders";
 import { RULES } from "../../rules/table";
-import { sameElements } from "../../syntax/arrays";
+import { sameElements, unique } from "../../syntax/arrays";
 import { isBinder, Op } from "../../terms/operators";
 import type { Terms } from "../../terms/store";
 import { substitute } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
+import { occursFree } from "../../terms/variables";
 import { looksAlike } from "../basic/conversion";
+import { chained } from "../basic/equalities";
 import { restated } from "../basic/restating";
-import type { Entry, Line, Scope } from "../derivation";
+import { type Entry, type Line, type Scope, SUBSTITUTION } from "../derivation";
 import { derived } from "../search/prover";
 import { supplier } from "./equalities";
 
@@ -57,13 +59,14 @@ function rewriteOf(terms: Terms, { rule, clause, conclusion, context }: Closing)
 export function exactContext(outer: Scope, closing: Closing): readonly Entry[] {
   const { terms, frame } = outer;
   const { rule, context } = closing;
-  const source = rewriteOf(terms, closing)?.source;
-  if (source === undefined) return context;
+  const { source, result } = rewriteOf(terms, closing) ?? {};
+  if (source === undefined || result === undefined) return context;
   const variables = terms.variables(source);
   if (!RULES.get(rule)?.skolemizes) {
     const listed = new Set(context.map(({ variable }) => variable));
+    const bound = rule === "bind" ? unique([...variables, ...terms.variables(result)]) : variables;
     return [
-      ...variables.filter((variable) => !listed.has(variable)).map((variable) => ({ variable, value: variable })),
+      ...bound.filter((variable) => !listed.has(variable)).map((variable) => ({ variable, value: variable })),
       ...context,
     ];
   }
@@ -89,6 +92,10 @@ export function closedExactly(inner: Scope, closing: Closing, last: Line, premis
   const ending = rewrite && restated(inner, last, [rewrite.ending]);
   if (!rewrite || !ending) return undefined;
   const { source, result } = rewrite;
+  if (!inner.draft.allows(rule)) {
+    const line = rule === "onepoint" ? withoutOnePoint(inner, rewrite, ending) : undefined;
+    return line ? restated(outer, line, clause) : derived(outer, NONE, clause);
+  }
   const values = inner.frame.ownValues();
   const supply = supplier(outer, premises);
   const justifications: Line[] = [];
@@ -103,10 +110,36 @@ export function closedExactly(inner: Scope, closing: Closing, last: Line, premis
   return restated(outer, inner.close(rule, [terms.equal(source, result)], ending, justifications), clause);
 }
 
+/** Search shows that the quantifier may take its points, and the subproof does the rest. */
+function withoutOnePoint(inner: Scope, { source, result }: Rewrite, ending: Line): Line | undefined {
+  const { terms, frame } = inner;
+  const outer = inner.parent as Scope;
+  const values = frame.ownValues();
+  const variables = terms.variables(source);
+  const kept = variables.filter((variable) => (values.get(variable) ?? variable) === variable);
+  const points = new Map(
+    variables
+      .filter((variable) => !kept.includes(variable))
+      .map((variable) => [variable, values.get(variable) as Term]),
+  );
+  // A point may speak of other points.
+  const body = [...points].reduce((sofar) => substitute(terms, sofar, points), terms.body(source));
+  const pinned = terms.bind(terms.op(source), kept, body);
+  const pinning = derived(outer, NONE, [terms.equal(source, pinned)]);
+  return pinning && chained(outer, [pinning, inner.close(SUBSTITUTION, [terms.equal(pinned, result)], ending)]);
+}
+
 /** A subproof gives one formula, so a longer clause leaves it as a disjunction. */
 function discharged(inner: Scope, last: Line, clause: readonly Term[]): Line | undefined {
   const outer = inner.parent as Scope;
   const single = last.clause.length < 2 ? last : derived(inner, [last], [inner.terms.make(Op.Or, last.clause)]);
   const line = single && inner.discharge(single);
   return line && (restated(outer, line, clause) ?? derived(outer, [line], clause));
+}
+
+/** Whether a variable that a renaming or a `let` maps is also a symbol of what it is mapped to. */
+export function reusesName(terms: Terms, { rule, context }: Closing): boolean {
+  const mapped = context.filter(({ variable, value }) => variable !== value);
+  const values = rule === "bind" || rule === "let" ? mapped.map(({ value }) => value) : [];
+  return mapped.some(({ variable }) => values.some((value) => occursFree(terms, variable, value)));
 }

@@ -1,11 +1,12 @@
 // The lemmas that say what a term is, in terms that the theories of the search know.
-import { polynomialOf, termOf } from "../../decide/arithmetic/polynomial";
+import { constantOf, polynomialOf, termOf } from "../../decide/arithmetic/polynomial";
+import { definingLemma } from "../../decide/lemmas";
 import { folded } from "../../decide/models/evaluation";
 import { blasted } from "../../rules/bit-formulas";
 import { BLASTING_RULES } from "../../rules/bit-vectors";
 import { pairwiseDistinct } from "../../rules/definitions";
 import { numberOf } from "../../terms/compare";
-import { isLiteral, Op } from "../../terms/operators";
+import { isBitVectorOperator, isLiteral, Op } from "../../terms/operators";
 import { sign } from "../../terms/rational";
 import { INT, REAL, type Sort } from "../../terms/sorts";
 import { Has, type Terms } from "../../terms/store";
@@ -13,7 +14,7 @@ import type { Term } from "../../terms/term";
 import { forwards, resolve } from "../basic/clauses";
 import { spelledOut } from "../basic/conversion";
 import { isLinear } from "../basic/linear-forms";
-import type { Line, Scope } from "../derivation";
+import { DEFINITION, type Line, type Scope } from "../derivation";
 
 export function definingLines(scope: Scope, term: Term): Line[] {
   const { terms } = scope;
@@ -21,12 +22,16 @@ export function definingLines(scope: Scope, term: Term): Line[] {
   const value = folded(terms, term);
   const isGround = terms.args(term).every((arg) => isLiteral(terms.op(arg)));
   if (isLinear(terms, term)) return [];
-  if (isGround && value !== term && !terms.has(term, Has.Foreign))
+  const { allows } = scope.draft;
+  if (isBitVectorOperator(terms.op(term)) && !blasts(scope)) return [];
+  if (isGround && allows("evaluate") && value !== term && !terms.has(term, Has.Foreign))
     return [scope.equation("evaluate", term, sorted(terms, value, terms.sort(term)))];
-  const formula = blasted(terms, term);
+  const formula = blasts(scope) ? blasted(terms, term) : undefined;
   if (formula !== undefined) return [scope.equation(BLASTING_RULES.get(terms.op(term)) as string, term, formula)];
   const spelled = terms.op(term) === Op.Multiply ? undefined : spelledOut(scope, term);
   if (spelled) return [spelled];
+  const meaning = allows(DEFINITION) ? meaningOf(terms, term) : undefined;
+  if (meaning !== undefined) return [scope.axiom(DEFINITION, [meaning], [term])];
   // prettier-ignore
   switch (terms.op(term)) {
     case Op.Exists: return [scope.equation("connective_def", term, terms.not(terms.bind(Op.Forall, terms.variables(term), terms.not(terms.body(term)))))];
@@ -38,6 +43,31 @@ export function definingLines(scope: Scope, term: Term): Line[] {
     case Op.BvSub: return [scope.equation("poly_simp", term, terms.make(Op.BvAdd, [a, terms.make(Op.BvNeg, [b])]))];
     default: return [];
   }
+}
+
+export function blasts({ draft }: Scope): boolean {
+  return draft.allows("bitblast_eq");
+}
+
+function meaningOf(terms: Terms, term: Term): Term | undefined {
+  const [a, b] = terms.args(term);
+  const make = (op: Op, ...args: Term[]): Term => terms.make(op, args);
+  const zero = terms.number(0, INT);
+  // prettier-ignore
+  switch (terms.op(term)) {
+    case Op.Abs: return make(Op.Ite, make(Op.Less, a, zero), terms.equal(term, make(Op.Subtract, a)), terms.equal(term, a));
+    case Op.IsInt: return terms.equal(term, terms.equal(make(Op.ToReal, make(Op.ToInt, a)), a));
+    case Op.Divisible: return terms.equal(term, terms.equal(make(Op.Mod, b, a), zero));
+    case Op.Divide: return constantOf(polynomialOf(terms, b)) ? undefined : definingLemma(terms, term);
+    case Op.Ite: case Op.Div: case Op.Mod: case Op.ToInt: return definingLemma(terms, term);
+    default: return undefined;
+  }
+}
+
+/** The value with the very sort of the variable: other checkers take no integer for a real. */
+export function fitted(terms: Terms, value: Term, variable: Term): Term {
+  if (terms.sort(value) !== INT || terms.sort(variable) !== REAL) return value;
+  return terms.op(value) === Op.Number ? sorted(terms, value, REAL) : terms.make(Op.ToReal, [value]);
 }
 
 /** A literal, written as a real where one is wanted. */

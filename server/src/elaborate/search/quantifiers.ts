@@ -12,6 +12,7 @@ import type { Term } from "../../terms/term";
 import { subterms } from "../../terms/traverse";
 import { backwards, disjuncts, forwards } from "../basic/clauses";
 import type { Line } from "../derivation";
+import { fitted } from "./definitions";
 import type { Model } from "./model";
 
 /** Values that a step names for variables. */
@@ -92,7 +93,11 @@ export class Instances {
     const { terms } = this;
     return terms.variables(quantifier).map((variable, at) => {
       const hint = this.hints?.get(terms.name(variable));
-      return hint !== undefined && terms.sorts.fits(terms.sort(hint), terms.sort(variable)) ? hint : values[at];
+      return fitted(
+        terms,
+        hint !== undefined && terms.sorts.fits(terms.sort(hint), terms.sort(variable)) ? hint : values[at],
+        variable,
+      );
     });
   }
 

@@ -12,7 +12,7 @@ import type { Line, Scope } from "../derivation";
 import { Arithmetic } from "./arithmetic";
 import { arrayLines } from "./arrays";
 import { connectiveClauses } from "./connectives";
-import { definingLines } from "./definitions";
+import { blasts, definingLines } from "./definitions";
 import { classesOf, congruenceLines, equalityConflict, lambdaLines, valueLines } from "./equality";
 import type { Model } from "./model";
 import { productLines, scalingLines } from "./products";
@@ -74,7 +74,7 @@ export class Search implements Model {
   valueOf(term: Term): Value {
     const { terms } = this;
     if (terms.sort(term) === BOOL) return this.isTrue(term);
-    if (terms.width(term) > 0)
+    if (terms.width(term) > 0 && blasts(this.scope))
       return bitsOf(terms, term).reduceRight((value, bit) => value * 2n + (this.isTrue(bit) ? 1n : 0n), 0n);
     return isNumeric(terms.sort(term)) ? this.arithmetic.valueOf(term) : `#${this.classes.find(term)}`;
   }
@@ -125,13 +125,14 @@ export class Search implements Model {
     const op = terms.op(term);
     scope.draft.budget.spend(10 + terms.width(term));
     if (terms.sort(term) === BOOL) this.refutation.literalOf(term);
-    if (terms.width(term) > 0) for (const bit of bitsOf(terms, term)) this.unvisited.push(bit);
+    if (terms.width(term) > 0 && blasts(scope)) for (const bit of bitsOf(terms, term)) this.unvisited.push(bit);
     const clauses = connectiveClauses(scope, term);
     for (const line of clauses ?? (isLeaf(op) ? NONE : definingLines(scope, term))) this.pending.push(line);
     if (clauses || isLeaf(op) || op === Op.Let) return;
     if (isBinder(op)) this.binders.push(term);
     else if (terms.is(term, Op.Equal, 2)) this.equalities.push(term);
     else if (isComparison(op) && terms.arity(term) === 2) this.comparisons.push(term);
-    else if (op !== Op.BitOf && op !== Op.Bits && !isLinear(terms, term)) this.applications.push(term);
+    else if (!((op === Op.BitOf || op === Op.Bits) && blasts(scope)) && !isLinear(terms, term))
+      this.applications.push(term);
   }
 }

@@ -3,11 +3,12 @@ import { polynomialOf } from "../../decide/arithmetic/polynomial";
 import { isComparison, isLiteral, Op } from "../../terms/operators";
 import { commonUnit, divide, multiply, sign } from "../../terms/rational";
 import { BOOL, isNumeric } from "../../terms/sorts";
-import { FALSE, type Terms, TRUE } from "../../terms/store";
+import { FALSE, TRUE } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { occursFree } from "../../terms/variables";
 import { turned } from "../basic/equalities";
 import type { Line, Scope } from "../derivation";
+import { blasts } from "./definitions";
 
 const ON_QUANTIFIERS =
   "qnt_simplify qnt_rm_unused qnt_join connective_def miniscope_distribute miniscope_split miniscope_ite";
@@ -41,7 +42,7 @@ function byOneRule(scope: Scope, source: Term, result: Term): Line | undefined {
   const { terms, draft } = scope;
   const isComputed = terms.symbolBits(source) === 0 && isLiteral(terms.op(result));
   const rules = [...(isComputed ? ["evaluate"] : []), ...(RULES_FOR[terms.op(source)]?.split(" ") ?? [])];
-  for (const rule of rules.filter((name) => isMeant(terms, name, source, result))) {
+  for (const rule of rules.filter((name) => draft.allows(name) && isMeant(scope, name, source, result))) {
     const line = scope.step(rule, [terms.equal(source, result)]);
     if (draft.accepts(line)) return line;
   }
@@ -49,7 +50,9 @@ function byOneRule(scope: Scope, source: Term, result: Term): Line | undefined {
 }
 
 /** Our rules take a little more than other checkers are known to. */
-function isMeant(terms: Terms, rule: string, source: Term, result: Term): boolean {
+function isMeant(scope: Scope, rule: string, source: Term, result: Term): boolean {
+  const { terms } = scope;
+  if (rule === "poly_simp") return terms.width(source) === 0 || blasts(scope);
   if (rule === "equiv_simplify") return terms.sort(terms.arg(source, 0)) === BOOL;
   // With a negated condition and a constant branch, the result depends on the order of the rewrites.
   if (rule === "ite_simplify")

@@ -9,6 +9,7 @@ import type { Finding } from "../../replay/finding";
 import type { Replay } from "../../replay/replay";
 import { summarise, type Summary, type Verdict } from "../../replay/summary";
 import type { Problem } from "../../smtlib/script/problem";
+import type { Source, Span } from "../../syntax/source";
 import { Word } from "../../syntax/words";
 import { ruleOf } from "../show";
 import { ANALYSED, explain } from "./explain";
@@ -64,6 +65,14 @@ export function queryOf({ source, problem }: Proof, { first, query }: Answer): R
   };
 }
 
+export function reportedPlace(
+  source: Source,
+  span: Span,
+): Pick<ReportedFinding, "line" | "column" | "endLine" | "endColumn"> {
+  const [start, end] = [source.positionAt(span.start), source.positionAt(span.end)];
+  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+}
+
 export function reportedFindings(
   { proof, source, problem, options }: Replay,
   findings: readonly Finding[],
@@ -73,7 +82,7 @@ export function reportedFindings(
   return findings.map((finding): ReportedFinding => {
     const { severity, code } = finding.fault;
     const { span, text, links } = explain(proof, finding, severity === "invalid" && errors++ < ANALYSED);
-    const [start, end] = [source.positionAt(span.start), source.positionAt(span.end)];
+
     const related = links.map((link) => {
       const { line, character } = (link.isInProblem && problem ? problem : source).positionAt(link.span.start);
       return {
@@ -83,13 +92,7 @@ export function reportedFindings(
         message: link.note,
       } as const;
     });
-    const place = {
-      line: start.line + 1,
-      column: start.character + 1,
-      endLine: end.line + 1,
-      endColumn: end.character + 1,
-    };
-    return { kind: severity, ...stepOf(proof, finding), code, message: text, ...place, related };
+    return { kind: severity, ...stepOf(proof, finding), code, message: text, ...reportedPlace(source, span), related };
   });
 }
 
