@@ -18,7 +18,7 @@ export function write(name: string, { proof, problem }: Generated): string {
 }
 
 /** npm runs a script in the project's root, not where the path was typed. */
-function typed(path: string): string {
+export function typed(path: string): string {
   return resolve(process.env.INIT_CWD ?? ".", path);
 }
 

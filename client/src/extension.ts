@@ -1,5 +1,6 @@
 import { commands, type ExtensionContext, type TextDocument, workspace } from "vscode";
 import { type BaseLanguageClient, type LanguageClientOptions, State } from "vscode-languageclient";
+import { registerCertification } from "./certify";
 import { registerFileCheck } from "./check-file";
 import { LANGUAGE } from "./documents";
 import { registerElaboration } from "./elaborate";
@@ -9,6 +10,7 @@ import { drawMarks } from "./marks";
 import { registerNextStep } from "./next-step";
 import { registerPackedFiles } from "./packed-files";
 import { registerProblemChoice } from "./problem-choice";
+import type { Programs } from "./programs";
 import { registerProofView } from "./proof-view";
 import { Server } from "./server";
 import { registerSlices } from "./slices";
@@ -19,8 +21,9 @@ let running: Server | undefined;
 export async function start(
   context: ExtensionContext,
   createClient: (options: LanguageClientOptions) => BaseLanguageClient,
+  programs?: Programs,
 ): Promise<void> {
-  const server = (running = new Server(context, createClient));
+  const server = (running = new Server(context, createClient, programs));
   const features = [
     showStatus,
     drawMarks,
@@ -29,6 +32,7 @@ export async function start(
     registerSlices,
     registerFileCheck,
     registerElaboration,
+    registerCertification,
     registerPackedFiles,
     mendEncodings,
     watchLargeFiles,

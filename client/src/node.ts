@@ -1,5 +1,6 @@
 import type { ExtensionContext } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { askKernel, findRocq } from "../../server/src/programs/kernel";
 import { start } from "./extension";
 
 export { deactivate } from "./extension";
@@ -7,5 +8,8 @@ export { deactivate } from "./extension";
 export function activate(context: ExtensionContext): Promise<void> {
   const server = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.stdio };
   const debug = { ...server, options: { execArgv: ["--inspect=6009"] } };
-  return start(context, (options) => new LanguageClient("alethe", "Alethe", { run: server, debug }, options));
+  return start(context, (options) => new LanguageClient("alethe", "Alethe", { run: server, debug }, options), {
+    findRocq,
+    askKernel,
+  });
 }

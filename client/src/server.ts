@@ -11,6 +11,7 @@ import type { InitializationOptions, Outdated, ProofStatus, Requests, Settings }
 import { CodeLinks } from "./code-links";
 import { isOtherVersion, LANGUAGE } from "./documents";
 import { ProblemMemory } from "./problem-memory";
+import type { Programs } from "./programs";
 import { serverUri, shownUri } from "./uris";
 
 async function readAsBase64({ uri }: Requests["alethe/readFile"][0]): Promise<string | null> {
@@ -32,6 +33,8 @@ export class Server {
   readonly links: CodeLinks;
   readonly problems: ProblemMemory;
   private readonly statuses = new Map<string, ProofStatus>();
+  /** What Rocq said of an open proof. It ends with the revision that it is about. */
+  private readonly kernelVerdicts = new Map<string, { revision: number; verdict: string | undefined }>();
   private readonly statusChanges = new EventEmitter<string>();
   /** Gives the `serverUri` of the proof. */
   readonly onStatus = this.statusChanges.event;
@@ -41,7 +44,11 @@ export class Server {
   readonly onRestarted = this.restarts.event;
   private hasRun = false;
 
-  constructor(context: ExtensionContext, createClient: (options: LanguageClientOptions) => BaseLanguageClient) {
+  constructor(
+    context: ExtensionContext,
+    createClient: (options: LanguageClientOptions) => BaseLanguageClient,
+    readonly programs: Programs | undefined,
+  ) {
     this.links = new CodeLinks(context);
     this.problems = new ProblemMemory(context);
     this.client = createClient({
@@ -77,6 +84,21 @@ export class Server {
   statusOf(document: TextDocument): ProofStatus | undefined {
     const status = this.statuses.get(serverUri(document.uri));
     return status?.version === document.version ? status : undefined;
+  }
+
+  revisionOf(uri: string): number | undefined {
+    return this.statuses.get(uri)?.revision;
+  }
+
+  kernelVerdictOf(uri: string): string | undefined {
+    const known = this.kernelVerdicts.get(uri);
+    return known?.revision === this.revisionOf(uri) ? known?.verdict : undefined;
+  }
+
+  setKernelVerdict(uri: string, revision: number | undefined, verdict: string | undefined): void {
+    if (revision === undefined) return;
+    this.kernelVerdicts.set(uri, { revision, verdict });
+    this.statusChanges.fire(uri);
   }
 
   isProblemInUse(uri: string): boolean {
@@ -124,6 +146,7 @@ export class Server {
   }
 
   private forget(uri: string): void {
+    this.kernelVerdicts.delete(uri);
     if (this.statuses.delete(uri)) this.statusChanges.fire(uri);
   }
 }

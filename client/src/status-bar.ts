@@ -10,7 +10,11 @@ const LISTED_PROOFS = 8;
 /** The verdict on an edit mostly comes sooner than this, and then nothing flickers. */
 const GRACE_MILLISECONDS = 100;
 
-function label({ done, verdict, reason, steps, progress, problemErrors, fillers = 0 }: ProofStatus): string {
+function label(
+  { done, verdict, reason, steps, progress, problemErrors, fillers = 0 }: ProofStatus,
+  kernel: string | undefined,
+): string {
+  if (kernel) return `$(${kernel.startsWith("certified") ? "verified-filled" : "error"}) Alethe: ${kernel}`;
   if (!done) {
     return `$(sync~spin) Alethe: checking ${Math.floor(progress * 100)}%${steps.invalid > 0 ? `, ${steps.invalid} failed` : ""}`;
   }
@@ -54,7 +58,8 @@ export function showStatus(server: Server): Disposable[] {
     const editor = proofEditor();
     if (!editor) return item.hide();
     const status = server.statusOf(editor.document);
-    item.text = status ? label(status) : "$(sync~spin) Alethe";
+    const kernel = status && server.kernelVerdictOf(status.uri);
+    item.text = status ? label(status, kernel) : "$(sync~spin) Alethe";
     item.tooltip = status && details(status);
     item.backgroundColor = status?.verdict === "invalid" ? new ThemeColor("statusBarItem.errorBackground") : undefined;
     item.command = status ? commandFor(status) : "alethe.openProofView";

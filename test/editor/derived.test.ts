@@ -29,6 +29,26 @@ describe("deriving from a proof in VS Code", () => {
     await editor.screenshot("elaborated");
   });
 
+  it("certifies, opens the Rocq file, and says so until the problem or the proof changes", async () => {
+    const certify = async () => {
+      await editor.command("Alethe: Certify with Rocq");
+      await editor.status(/certified/);
+    };
+    await editor.open("socrates.verit.alethe");
+    await certify();
+    editor.write("socrates.smt2", `${exampleFiles()["socrates.smt2"]}\n; changed`);
+    await editor.status(/: valid/);
+    await certify();
+    await editor.notice("is certified by Rocq").last().getByText("Open the Rocq File").click();
+    await editor.isOn("socrates_verit.v");
+    await editor.text(/Definition statement/);
+    await editor.screenshot("certified");
+    await editor.command("View: Close Editor");
+    await editor.goTo(1);
+    await editor.page.keyboard.type(" ");
+    await editor.status(/: valid/);
+  });
+
   it("says that an invalid proof must be mended first", async () => {
     await editor.open("faulty.alethe");
     await editor.command("Alethe: Elaborate Proof");

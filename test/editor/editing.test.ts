@@ -199,4 +199,9 @@ describe("in an untrusted workspace", () => {
     await editor.status(/Alethe: valid/, 90_000);
     await editor.count(".tab", 1);
   });
+
+  it("runs no other program", async () => {
+    await editor.command("Alethe: Certify with Rocq");
+    await editor.notice("Rocq runs only in a trusted workspace.").waitFor();
+  });
 });

@@ -1,11 +1,11 @@
 // The requests that make a new file from a proof.
 import type { CancellationToken } from "vscode-languageserver";
 import { Unelaborable } from "../elaborate/elaborate";
+import { certificateOf, rocqName } from "../features/explain/certificate";
 import { elaborationOf } from "../features/explain/elaboration";
 import { elaboratedName } from "../features/problem-names";
 import type { Progress } from "../replay/progress";
 import { Replay } from "../replay/replay";
-import type { Located } from "./convert";
 import { refusal } from "./errors";
 import { reporting } from "./progress";
 import type { FileRequest } from "./protocol";
@@ -21,23 +21,29 @@ async function derive<Result>(
   { uri, workDoneToken }: FileRequest,
   token: CancellationToken,
   work: (replay: Replay) => Progress<Result>,
-): Promise<Result> {
+): Promise<Result & { revision?: number }> {
   const question = new Question(workspace, uri, token);
   const options = { onInternalError: workspace.logError };
   const fromOpen = await question.at(
     () => -1,
-    ({ source, problem }) => new Replay(source.copy(), problem?.copy(), options),
+    ({ source, problem }, _, { revision }) => ({ source: source.copy(), problem: problem?.copy(), revision }),
   );
-  const saved = fromOpen ? undefined : (await load(workspace, uri)).located;
-  const replay = fromOpen ?? new Replay((saved as Located).source, saved?.problem?.source, options);
-  return question.run(reporting(workspace, workDoneToken, work(replay))).catch((error: unknown) => {
-    throw error instanceof Unelaborable ? refusal(error.message) : error;
-  });
+  const { source, problem } = fromOpen ?? (await load(workspace, uri)).replay;
+  const result = await question
+    .run(reporting(workspace, workDoneToken, work(new Replay(source, problem, options))))
+    .catch((error: unknown) => {
+      throw error instanceof Unelaborable ? refusal(error.message) : error;
+    });
+  return { ...result, revision: fromOpen?.revision };
 }
 
 export function serveDerived(workspace: Workspace): void {
   serve(workspace.connection, "alethe/elaborate", async (request, token) => ({
     name: elaboratedName(fileNameOf(request.uri)),
     ...(await derive(workspace, request, token, elaborationOf)),
+  }));
+  serve(workspace.connection, "alethe/certificate", async (request, token) => ({
+    name: `${rocqName(fileNameOf(request.uri))}.v`,
+    ...(await derive(workspace, request, token, certificateOf)),
   }));
 }

@@ -16,6 +16,8 @@ export class OpenProof implements Located {
   /** Settles when the latest search for the problem has ended. Undefined if none is under way. */
   loading: Promise<void> | undefined = undefined;
   focus: Span | undefined = undefined;
+  /** It grows whenever the text or the problem changes. */
+  revision = 0;
   private needed: Uint8Array | undefined = undefined;
   private readonly outdating = new Emitter<undefined>();
   /** Fires when the text changes or is closed. */
@@ -52,6 +54,7 @@ export class OpenProof implements Located {
   }
 
   restart({ problem, failure }: Search, options: ReplayOptions): void {
+    this.revision++;
     this.problem = problem;
     this.failure = failure;
     this.needed = undefined;
@@ -62,6 +65,7 @@ export class OpenProof implements Located {
   change(version: number, changes: readonly TextDocumentContentChangeEvent[]): void {
     this.outdating.fire(undefined);
     this.version = version;
+    this.revision++;
     this.needed = undefined;
     for (const change of changes) {
       const { start, end, text } =

@@ -1,5 +1,6 @@
 // The messages beyond the Language Server Protocol. The client imports this file too; docs/protocol.md describes it.
 import type { Diagnostic, Position, Range } from "vscode-languageserver";
+import type { Certificate } from "../decide/arithmetic/simplex";
 import type { Elaboration } from "../features/explain/elaboration";
 import type { ReportedQuery } from "../features/explain/query-text";
 import type { Formula, Handle, Notation, View, ViewRequest } from "../features/view/model";
@@ -25,6 +26,8 @@ export interface InitializationOptions {
 export interface ProofStatus {
   uri: string;
   version: number;
+  /** It grows whenever the text or the problem changes. */
+  revision: number;
   done: boolean;
   verdict: Verdict;
   /** Why it is not valid, where the counts of steps do not show that. */
@@ -101,6 +104,8 @@ export interface Requests {
   "alethe/checkFile": [FileRequest, FileResult];
   /** `name` is that of the file to write. */
   "alethe/elaborate": [FileRequest, Elaboration & { name: string }];
+  /** `revision` is that of the open proof, if it is open. */
+  "alethe/certificate": [FileRequest, Certificate & { name: string; revision?: number }];
   /** A saved file, unpacked and decoded. Null if it is longer than `LONGEST_DOCUMENT`. */
   "alethe/text": [{ uri: string }, string | null];
   "alethe/view": [ViewRequest & { uri: string }, View | null];

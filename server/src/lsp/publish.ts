@@ -56,10 +56,11 @@ function fileWarning(code: string, message: string): Diagnostic {
   return { range, severity: DiagnosticSeverity.Warning, source: "alethe", code, message };
 }
 
-function sendBlankStatus({ connection }: Client, { uri, version, problem }: OpenProof, done: boolean): void {
+function sendBlankStatus({ connection }: Client, { uri, version, revision, problem }: OpenProof, done: boolean): void {
   const status: ProofStatus = {
     uri,
     version,
+    revision,
     done,
     verdict: "holey",
     steps: { valid: 0, invalid: 0, unchecked: 0, pending: 0 },
@@ -82,13 +83,14 @@ export function publishFailure(client: Client, open: OpenProof, error: unknown):
 
 export function* publishing(client: Client, open: OpenProof, replay: Replay): Generator<undefined, void> {
   const { connection } = client;
-  const { uri, version } = open;
+  const { uri, version, revision } = open;
   const sendStatus = ({ verdict, reason, steps, decided, answers, findings }: Summary, done: boolean): void => {
     const problemErrors = ownErrors(replay.proof).filter(({ isCertain }) => isCertain).length;
     const fillers = fillersOf(replay.proof, findings).size;
     const status: ProofStatus = {
       uri,
       version,
+      revision,
       done,
       verdict,
       ...(done && reason !== undefined && { reason }),
@@ -133,6 +135,7 @@ export function* publishing(client: Client, open: OpenProof, replay: Replay): Ge
   void connection.sendDiagnostics({
     uri,
     version,
+    revision,
     diagnostics: [...diagnostics, ...unusedSteps(client, open, replay)],
   });
   sendStatus(summary, true);

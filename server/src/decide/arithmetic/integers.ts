@@ -23,7 +23,7 @@ export function solveLinear(
     const certificate = simplex.refute(constraints);
     if (certificate) return { conflict: new Set(certificate.keys()) };
     const solution = simplex.solution();
-    const split = splitOf(terms, constraints, solution, depth, budget);
+    const split = splitOf(terms, depth % 4 === 1 ? constraints : given, solution, depth, budget);
     if (!split) return { solution };
     const unsolvable = depth === 0 ? unsolvableEquation(terms, given, budget) : undefined;
     if (unsolvable) return { conflict: unsolvable.sources };
@@ -58,6 +58,7 @@ const LARGEST_COEFFICIENT = 10_000;
 /**
  * Where to branch; undefined if the solution is whole. The constraints that the solution just meets may show that a
  * whole face of the polyhedron has no integer point, which cuts off far more than a branch on one variable.
+ * @param constraints Mostly without earlier branches, which would lead back to single variables.
  */
 export function splitOf(
   terms: Terms,
@@ -70,7 +71,7 @@ export function splitOf(
   if (fractional.length === 0) return undefined;
   budget.spend(constraints.length * 4);
   const tight = constraints
-    .filter(({ sum, bound }) => turn % 3 < 2 && compare(valueAt(sum, solution), bound) === 0)
+    .filter(({ sum, bound }) => turn % 4 < 3 && compare(valueAt(sum, solution), bound) === 0)
     .map((constraint) => ({ ...constraint, relation: Relation.Equal }));
   const face = unsolvableEquation(terms, tight, budget)?.original;
   const sum = face && face.size > 0 ? scaled(face, divide(1, unitOf(face))) : undefined;
@@ -78,6 +79,6 @@ export function splitOf(
     return { sum, value: valueAt(sum, solution) };
   }
   // Taking the variables in turn keeps the search from running away.
-  const [atom, value] = fractional[turn % fractional.length];
+  const [atom, value] = fractional[(turn + (turn >> 2)) % fractional.length];
   return { sum: new Map([[atom, 1]]), value };
 }

@@ -64,7 +64,8 @@ export function exactContext(outer: Scope, closing: Closing): readonly Entry[] {
   const variables = terms.variables(source);
   if (!RULES.get(rule)?.skolemizes) {
     const listed = new Set(context.map(({ variable }) => variable));
-    const bound = rule === "bind" ? unique([...variables, ...terms.variables(result)]) : variables;
+    const bound =
+      rule === "bind" || rule === "bind_let" ? unique([...variables, ...terms.variables(result)]) : variables;
     return [
       ...bound.filter((variable) => !listed.has(variable)).map((variable) => ({ variable, value: variable })),
       ...context,

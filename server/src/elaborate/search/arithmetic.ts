@@ -2,6 +2,7 @@ import { splitOf } from "../../decide/arithmetic/integers";
 import type { Constraint } from "../../decide/arithmetic/linear";
 import { termOf, valueAt } from "../../decide/arithmetic/polynomial";
 import { Simplex } from "../../decide/arithmetic/simplex";
+import { writtenKey } from "../../terms/compare";
 import { Op } from "../../terms/operators";
 import { add, compare, floor, type Rational, sign } from "../../terms/rational";
 import { INT, isNumeric, REAL } from "../../terms/sorts";
@@ -16,6 +17,7 @@ export class Arithmetic {
   private readonly simplex: Simplex;
   private solution: ReadonlyMap<Term, Rational> = new Map();
   private splits = 0;
+  private readonly branches = new Set<Term>();
 
   constructor(private readonly model: Model) {
     this.simplex = new Simplex(model.scope.draft.budget);
@@ -53,12 +55,16 @@ export class Arithmetic {
       ];
     }
     this.solution = this.simplex.solution();
-    const split = splitOf(terms, constraints, this.solution, this.splits++, draft.budget);
+    const given = constraints.filter(
+      (_, at) => this.splits % 4 === 1 || !this.branches.has(writtenKey(terms, falseLiterals[at]) >> 1),
+    );
+    const split = splitOf(terms, given, this.solution, this.splits++, draft.budget);
     if (!split) return [];
     const sum = termOf(terms, split.sum);
     const bounds = [Op.LessEqual, Op.GreaterEqual].map((op, above) =>
       terms.make(op, [sum, terms.number(add(floor(split.value), above), INT)]),
     );
+    for (const bound of bounds) if (!model.comparisons.includes(bound)) this.branches.add(bound);
     // The search first makes the newest atom false, and should stay near zero.
     return [
       scope.axiom(

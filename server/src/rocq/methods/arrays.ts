@@ -38,7 +38,7 @@ const extensionality: Method = (goal) => {
   const arrays = terms.args(terms.arg(premises[0].clause[0], 0));
   const [index, element] = terms.sorts.parameters(terms.sort(arrays[0]));
   const [same, isEquality] =
-    element === BOOL ? [atom("iff"), applied("@eq_of_iff", [])] : [atom("eq"), lambda(["_ _ _h"], atom("_h"))];
+    element === BOOL ? [atom("iff"), atom("(@eq_of_iff)")] : [atom("eq"), lambda(["_ _ _h"], atom("_h"))];
   return applied("arrays_differ", [
     vocabulary.inhabited(index),
     same,

@@ -2,6 +2,7 @@
 import { type Line, type Scope, SUBSTITUTION } from "../../elaborate/derivation";
 import type { Binding } from "../../proof/command";
 import { Op, operatorName } from "../../terms/operators";
+import { BOOL } from "../../terms/sorts";
 import type { Term } from "../../terms/term";
 import { cast, type Goal, hypothesis, lambda, type Local, type Method } from "../goal";
 import type { Environment } from "../shared-terms";
@@ -78,13 +79,13 @@ function overriding(environment: Environment, values: ReadonlyMap<Term, Phrase>)
   return (variable) => values.get(variable) ?? environment(variable);
 }
 
-const letIn: Method = (goal) => {
+/** A `let` equals what it is made into, given a proof of that for its new values. */
+function withValues(goal: Goal, after: readonly Term[], rest: Phrase): Phrase {
   const { terms, premises, clause } = goal;
   const source = terms.arg(clause[0], 0);
-  if (premises.length === 0) return lastProof(goal, (proof) => proof);
-  const { frame } = innerOf(goal).scope;
+  if (premises.length === 0) return rest;
   const [variables, values] = [terms.variables(source), terms.letValues(source)];
-  const changed = variables.filter((variable, at) => values[at] !== frame.ownValues().get(variable));
+  const changed = variables.filter((_, at) => values[at] !== after[at]);
   const changes = premises.map((premise, at) => ({
     given: [goal.proofOf(premise, premise.frame), premise.clause[0]] as const,
     sort: terms.sort(changed[at]),
@@ -96,8 +97,37 @@ const letIn: Method = (goal) => {
     ]);
     return goal.term(terms.body(source), overriding(goal.environment(), new Map(own)));
   };
-  const last = lastProof(goal, (proof, equality, environment) => asEq(goal, proof, equality, undefined, environment));
+  const last = terms.sort(source) === BOOL ? applied("eq_of_iff", [rest]) : rest;
   return fromEq(goal, applied("eq_trans", [appliedAlike(goal, changes, body), last]), clause[0]);
+}
+
+const letIn: Method = (goal) => {
+  const values = innerOf(goal).scope.frame.ownValues();
+  return withValues(
+    goal,
+    goal.terms.variables(goal.terms.arg(goal.clause[0], 0)).map((variable) => values.get(variable) ?? variable),
+    lastProof(goal),
+  );
+};
+
+const renamedLet: Method = (goal) => {
+  const { terms, theory } = goal;
+  const result = terms.arg(goal.clause[0], 1);
+  const general = terms
+    .variables(result)
+    .reduceRight(
+      (body, variable) =>
+        abstracted(goal, theory.localOf(innerOf(goal).scope.frame.bindingOf(terms, variable) as Binding), body),
+      lastProof(goal),
+    );
+  return withValues(
+    goal,
+    terms.letValues(result),
+    applied(
+      general,
+      terms.letValues(result).map((value) => goal.term(value)),
+    ),
+  );
 };
 
 const skolemization: Method = (goal) => {
@@ -168,6 +198,7 @@ export const BINDER_METHODS: Record<string, Method> = {
   subproof: closing(subproof),
   bind: closing(underBinder),
   let: closing(letIn),
+  bind_let: closing(renamedLet),
   sko_ex: closing(skolemization),
   sko_forall: closing(skolemization),
   [SUBSTITUTION]: closing(substitution),

@@ -1,0 +1,23 @@
+import { type CancellationToken, workspace } from "vscode";
+import type { Certificate } from "../../server/src/decide/arithmetic/simplex";
+import type { KernelAnswer } from "../../server/src/programs/kernel";
+
+/** The other programs that the extension runs. In a browser there are none. */
+export interface Programs {
+  findRocq: () => unknown;
+  askKernel: (certificate: Certificate, signal: AbortSignal) => Promise<KernelAnswer>;
+}
+
+/** Throws unless a program may run. */
+export function permitted(programs: Programs | undefined, name: string): Programs {
+  if (!workspace.isTrusted) throw new Error(`${name} runs only in a trusted workspace.`);
+  if (!programs) throw new Error(`${name} cannot run in a browser. Use VS Code on a desktop or a remote machine.`);
+  return programs;
+}
+
+export function signalOf(token: CancellationToken): AbortSignal {
+  const controller = new AbortController();
+  if (token.isCancellationRequested) controller.abort();
+  token.onCancellationRequested(() => controller.abort());
+  return controller.signal;
+}
