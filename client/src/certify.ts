@@ -9,7 +9,7 @@ import {
   ViewColumn,
   window,
 } from "vscode";
-import type { Certificate } from "../../server/src/decide/arithmetic/simplex";
+import type { Certificate } from "../../server/src/features/explain/certificate";
 import { certifiedText } from "../../server/src/features/explain/certified";
 import type { ReportedFinding } from "../../server/src/features/explain/report";
 import { chosenProof } from "./chosen-proof";

@@ -1,5 +1,5 @@
 import { type CancellationToken, workspace } from "vscode";
-import type { Certificate } from "../../server/src/decide/arithmetic/simplex";
+import type { Certificate } from "../../server/src/features/explain/certificate";
 import type { KernelAnswer } from "../../server/src/programs/kernel";
 
 /** The other programs that the extension runs. In a browser there are none. */

@@ -58,7 +58,7 @@ Ltac holds p := let H := fresh in assert (H : p = True) by (apply propositional_
 Ltac fails p := let H := fresh in assert (H : p = False) by (apply propositional_extensionality; split; intro; [first [lia|lra]|tauto]); rewrite H; clear H.
 Ltac settle p := plain p; first [holds p | fails p].
 Ltac value t := let v := eval vm_compute in t in change t with v.
-Ltac rounded r z := first [rewrite (floor_is r z) by lra | rewrite (floor_is r (- z)) by lra; value (- z) | let next := eval vm_compute in (z + 1) in lazymatch next with 400 => fail | _ => rounded r next end].
+Ltac rounded r z := let minus := eval vm_compute in (- z) in first [rewrite (floor_is r z) by lra | rewrite (floor_is r minus) by lra | let next := eval vm_compute in (z + 1) in lazymatch next with 400 => fail | _ => rounded r next end].
 Ltac compute_all :=
   unfold xor, store, int_div_or, int_mod_or, real_div_or; cbv beta zeta;
   repeat lazymatch goal with |- _ -> False => fail | _ => intro end;

@@ -1,6 +1,6 @@
 // The messages beyond the Language Server Protocol. The client imports this file too; docs/protocol.md describes it.
 import type { Diagnostic, Position, Range } from "vscode-languageserver";
-import type { Certificate } from "../decide/arithmetic/simplex";
+import type { Certificate } from "../features/explain/certificate";
 import type { Elaboration } from "../features/explain/elaboration";
 import type { ReportedQuery } from "../features/explain/query-text";
 import type { Formula, Handle, Notation, View, ViewRequest } from "../features/view/model";

@@ -135,7 +135,6 @@ export function* publishing(client: Client, open: OpenProof, replay: Replay): Ge
   void connection.sendDiagnostics({
     uri,
     version,
-    revision,
     diagnostics: [...diagnostics, ...unusedSteps(client, open, replay)],
   });
   sendStatus(summary, true);
