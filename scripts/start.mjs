@@ -1,4 +1,4 @@
-// `npm start [FILE]`: build, print the verdicts, and open the proofs in VS Code with the extension loaded.
+// `npm start [FILE]`: build, prove a problem or check proofs, and open them in VS Code with the extension loaded.
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
@@ -15,7 +15,26 @@ if (!existsSync(target)) {
 }
 const isFolder = statSync(target).isDirectory();
 const folder = isFolder ? target : dirname(target);
-const file = !given ? join(target, "faulty.alethe") : isFolder ? undefined : target;
+const isProblem = !isFolder && /\.(smt2|smt_in)$/.test(target);
+let file = !given ? join(target, "growing.smt2") : isFolder ? undefined : target;
+
+function alethe(...args) {
+  const paths = args.slice(1).map((path) => relative(here, path) || ".");
+  return spawnSync(process.execPath, [join(ROOT, "dist/cli.js"), args[0], "--", ...paths], {
+    cwd: here,
+    stdio: "inherit",
+  });
+}
+
+/** A proof that is there already is read, not overwritten. */
+function proveAndExplain() {
+  const proof = target.replace(/\.\w+$/, ".alethe");
+  if (!existsSync(proof)) alethe("prove", target);
+  if (!existsSync(proof)) return;
+  console.log();
+  alethe("explain", proof);
+  file = proof;
+}
 
 /** The chat would take a quarter of the window, and has no account here. Later the settings are the user's. */
 function writeFirstSettings(state) {
@@ -41,11 +60,15 @@ async function openInBrowser() {
 
 try {
   npm(["run", "--silent", "build"]);
-  spawnSync(process.execPath, [join(ROOT, "dist/cli.js"), "check", "--", relative(here, target) || "."], {
-    cwd: here,
-    stdio: "inherit",
-  });
-  if (!given) console.log("\nexamples/faulty.alethe is wrong on purpose: mend it in the editor.");
+  if (isProblem) proveAndExplain();
+  else alethe("check", target);
+  if (!given) {
+    console.log(
+      "\nexamples/faulty.alethe is wrong on purpose: mend it in the editor.\n\nThe argument of growing.verit.alethe:\n",
+    );
+    alethe("explain", join(target, "growing.verit.alethe"));
+    console.log("\nPress the play button above growing.smt2 to prove it yourself.");
+  }
   const code = findOnPath("code");
   if (code) run(code, ["--new-window", `--extensionDevelopmentPath=${ROOT}`, folder, ...(file ? [file] : [])]);
   else await openInBrowser();

@@ -62,7 +62,7 @@ export function registerCertification(server: Server): Disposable[] {
     const { certificate, answer } = result;
     const { revision, findings, hasProblem } = certificate;
     const offer = (show: typeof window.showErrorMessage, message: string): void =>
-      void show(asPlainText(message), OPEN).then((chosen) => chosen && showBeside(proof, certificate));
+      void show(asPlainText(message), OPEN).then((chosen) => (chosen ? showBeside(proof, certificate) : undefined));
     if (revision !== undefined && revision !== server.revisionOf(uri)) {
       return void window.showWarningMessage(
         asPlainText(`${fileName(proof)} or its problem changed while it was being certified.`),

@@ -12,6 +12,7 @@ import { registerPackedFiles } from "./packed-files";
 import { registerProblemChoice } from "./problem-choice";
 import type { Programs } from "./programs";
 import { registerProofView } from "./proof-view";
+import { registerProving } from "./prove";
 import { Server } from "./server";
 import { registerSlices } from "./slices";
 import { showStatus } from "./status-bar";
@@ -33,6 +34,7 @@ export async function start(
     registerFileCheck,
     registerElaboration,
     registerCertification,
+    registerProving,
     registerPackedFiles,
     mendEncodings,
     watchLargeFiles,

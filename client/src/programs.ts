@@ -1,9 +1,13 @@
 import { type CancellationToken, workspace } from "vscode";
+import type { Solution } from "../../server/src/elaborate/builtin";
 import type { Certificate } from "../../server/src/features/explain/certificate";
 import type { KernelAnswer } from "../../server/src/programs/kernel";
+import type { InstalledSolver, SolverName, SolverPaths } from "../../server/src/programs/solvers";
 
 /** The other programs that the extension runs. In a browser there are none. */
 export interface Programs {
+  findSolver: (wanted: SolverName | undefined, paths: SolverPaths) => InstalledSolver | undefined;
+  solve: (solver: InstalledSolver, problem: string, seconds: number, signal: AbortSignal) => Promise<Solution>;
   findRocq: () => unknown;
   askKernel: (certificate: Certificate, signal: AbortSignal) => Promise<KernelAnswer>;
 }

@@ -1,6 +1,7 @@
 // The panel beside the editor. It follows the cursor, and passes the server's answers to its page.
 import {
   commands,
+  env,
   type Disposable,
   type ExtensionContext,
   type TextDocument,
@@ -13,6 +14,7 @@ import {
   window,
   workspace,
 } from "vscode";
+import type { Tab } from "../../server/src/features/view/model";
 import { isProof, proofEditor, putCursor, urisInTabs } from "./documents";
 import { unlockWhatIsLeft } from "./group-lock";
 import type { Server } from "./server";
@@ -52,6 +54,8 @@ class ProofView {
   private drawnVersion: number | undefined = undefined;
   /** Undefined until the page has loaded. */
   private choices: Choices | undefined = undefined;
+  /** The page to turn to, once it has loaded. */
+  private wantedTab: Tab | undefined = undefined;
   private readonly refresh = throttled(() => this.update());
 
   constructor(
@@ -75,6 +79,11 @@ class ProofView {
     const localResourceRoots = ["dist", "media"].map((folder) => Uri.joinPath(root, folder));
     panel.webview.options = { enableScripts: true, localResourceRoots };
     panel.webview.html = pageFor(panel.webview, root);
+  }
+
+  turnTo(tab: Tab | undefined): void {
+    this.wantedTab = this.choices ? undefined : tab;
+    if (tab && this.choices) this.post({ type: "tab", tab });
   }
 
   private follow(): void {
@@ -116,10 +125,19 @@ class ProofView {
   private async receive(message: FromPage): Promise<void> {
     if (message.type === "choose") {
       this.choices = message.choices;
+      this.turnTo(this.wantedTab);
       return this.follow();
     }
     if (!this.target) return;
     const { document } = this.target;
+    if (message.type === "copy") {
+      const text = await this.server
+        .request("alethe/argument", { uri: serverUri(document.uri), offset: this.target.offset })
+        .catch(() => null);
+      if (text === null) return;
+      await env.clipboard.writeText(text);
+      return void window.setStatusBarMessage("The argument was copied as Markdown.", 4000);
+    }
     if (message.type === "unfold") {
       const { ticket, handle, notation } = message;
       const formula = await this.server
@@ -162,14 +180,16 @@ export function registerProofView(server: Server, { extensionUri }: ExtensionCon
     panel.onDidDispose(() => (view = undefined));
     view = new ProofView(panel, server, extensionUri, target);
   };
-  const open = (): void => {
-    if (view) return view.panel.reveal(undefined, true);
-    const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+  const open = (tab: unknown): void => {
     const editor = proofEditor();
-    adopt(
-      window.createWebviewPanel(VIEW_TYPE, "Proof", beside, { retainContextWhenHidden: true }),
-      editor && targetIn(editor),
-    );
+    const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    if (view) view.panel.reveal(undefined, true);
+    else
+      adopt(
+        window.createWebviewPanel(VIEW_TYPE, "Proof", beside, { retainContextWhenHidden: true }),
+        editor && targetIn(editor),
+      );
+    if (tab === "reading") view?.turnTo(tab);
   };
   return [
     commands.registerCommand("alethe.openProofView", open),

@@ -1,5 +1,5 @@
 // What the extension and the proof view's page say to each other.
-import type { Formula, Handle, Notation, View, ViewRequest } from "../../server/src/features/view/model";
+import type { Formula, Handle, Notation, Tab, View, ViewRequest } from "../../server/src/features/view/model";
 
 export type Choices = Omit<ViewRequest, "offset"> & { isPinned: boolean };
 
@@ -18,8 +18,10 @@ export interface PageState {
 export type FromPage =
   | { type: "choose"; choices: Choices }
   | { type: "jump"; offset: number }
+  | { type: "copy" }
   | { type: "unfold"; ticket: number; handle: Handle; notation: Notation };
 
 export type ToPage =
   | { type: "view"; file: string; place: Place | undefined; view: View }
+  | { type: "tab"; tab: Tab }
   | { type: "unfolded"; ticket: number; formula: Formula | null };

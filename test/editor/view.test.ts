@@ -96,12 +96,8 @@ describe("the proof view", () => {
   it("reads the argument without its bookkeeping, and sums the proof up", async () => {
     await editor.goTo(27);
     await press("Reading");
-    await shows(
-      main(),
-      /h1\s+Assume[^]*t9\s+Hence\s+0 ≤ a ∧ 3 \+ a ≤ 6\s+from h1 · 5 routine steps folded[^]*a contradiction/,
-    );
+    await shows(main(), /Assume h1[^]*\(1\)\s+a ≥ 0 ∧ b \+ 4 ≤ 6 → a \+ 3 > b\s*by arithmetic[^]*Contradiction/);
     assert.doesNotMatch(await main().innerText(), /t8/);
-    await editor.screenshot("view-reading");
     await press("Summary");
     await shows(main(), /valid[^]*Assumptions used: 3 of 3[^]*la_generic\s+2/i);
     await editor.screenshot("view-summary");
@@ -205,11 +201,12 @@ describe("the proof view", () => {
   it("draws a graph with subproofs collapsed, and adds neighbours on demand", async () => {
     await editor.goTo(lineOf("t17"));
     await press("Graph");
+    await press("Steps");
     await main().locator(".node", { hasText: "sko_ex · 7 inside" }).waitFor();
     const before = await main().locator(".node").count();
     await main().locator(".more[aria-label$=' t18']").click();
     await eventually(async () => assert.ok((await main().locator(".node").count()) > before));
-    await editor.screenshot("view-graph");
+    await editor.screenshot("view-steps");
     await main().locator(".node[aria-label^='t15 ']").click();
     await isOnLine(lineOf("t15"));
     await theme("Dark High Contrast");

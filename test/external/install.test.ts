@@ -77,10 +77,10 @@ describe("outside the checkout", () => {
       env: { ...env, PATH: `${bin}:${env.PATH}` },
       encoding: "utf8",
     });
-    assert.match(output, /7 proofs: 6 valid, 1 invalid/);
+    assert.match(output, /9 proofs: 8 valid, 1 invalid[^]*Contradiction +h2, h3/);
     assert.equal(
       readFileSync(join(bin, "log"), "utf8"),
-      `--new-window --extensionDevelopmentPath=${clone}/ ${clone}/examples ${clone}/examples/faulty.alethe\n`,
+      `--new-window --extensionDevelopmentPath=${clone}/ ${clone}/examples ${clone}/examples/growing.smt2\n`,
     );
   });
 

@@ -120,6 +120,12 @@ describe("Rocq's kernel", () => {
       ],
       definitions: [`${SIGNATURE} (define-fun two () Real 2) (define-fun big ((m Real)) Bool (> m two))`, "(big 1.5)"],
       recursion: ["(define-fun-rec d ((m Int)) Int (ite (<= m 0) 0 (d (- m 1))))", "(not (= (d 0) 0))"],
+      "an integer body": [
+        `${SIGNATURE} (define-fun e ((m Bool)) Real (ite m 1 0)) (define-fun-rec o ((m Int)) Real m)`,
+        "(= (e true) 0.5)",
+      ],
+      "an integer argument": [`${SIGNATURE} (define-fun e ((m Real)) Real (+ m 1))`, "(not (= (e i) (+ i 1)))"],
+      "the name of a lemma": ["(declare-const ite_lifts Bool)", "ite_lifts", "(not ite_lifts)"],
       "a swap by let": [SIGNATURE, "(let ((a b) (b a)) (R a b))", "(not (R b a))"],
       "arrays of formulas": ["(declare-const S (Array Bool Bool))", "(not (= (store S true (select S true)) S))"],
       "a theory that the proof does not need": [SIGNATURE, '(= text "a")', "(bvult v w)", "(not (bvult v w))"],
@@ -134,6 +140,22 @@ describe("Rocq's kernel", () => {
     assert.deepEqual(
       [files.filter((file) => axiomsOf(file).length > 0).map(({ name }) => name), refusals(files)],
       [[], []],
+    );
+  });
+
+  it("accepts a `let` whose variable becomes the outer symbol of its name, and a datatype named as Rocq's numbers are", () => {
+    const renaming = `(step e (cl (= b a)) :rule unknown) (anchor :step t :args ((:= (a U) a))) (step u (cl (= (P a) (P a))) :rule refl)
+      (step t (cl (= (let ((a b)) (P a)) (P a))) :rule let :premises (e))`;
+    const peano = certificate(
+      `(assume h (and p (= O (S O)))) (step e (cl (= O (S O))) :rule and :premises (h)) ${byHole("e")}`,
+      "(declare-datatype N ((O) (S (pred N)))) (declare-const p Bool) (assert (and p (= O (S O))))",
+    );
+    assert.deepEqual(
+      refusals([
+        { name: "let", ...certificate(needing(renaming)) },
+        { name: "datatype", ...peano },
+      ]),
+      [],
     );
   });
 
@@ -168,6 +190,7 @@ describe("Rocq's kernel", () => {
       "a\nb",
       "x'",
       "classic",
+      "ltac",
       "mod",
       "if",
       "Fail",

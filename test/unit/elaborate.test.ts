@@ -116,6 +116,7 @@ describe("elaboration", () => {
     "a tautology": "(step t (cl true) :rule equiv_pos2)",
     "the order of literals": "(step t (cl q (not (and p q))) :rule and_pos)",
     "`div` as a coefficient": "(step t (cl (not (<= (* 4 i) 0)) (<= i 0)) :rule la_generic :args ((div 1 4) 1))",
+    "one coefficient for two bounds": "(step t (cl (not (< i 0)) (<= i (- 1))) :rule la_generic :args (1))",
     "Boolean constants": "(step t (cl (= (= true false) false)) :rule eq_simplify)",
     "symmetry as a clause": "(step t (cl (not (= a b)) (= b a)) :rule eq_symmetric)",
     "a nested instance":

@@ -38,7 +38,7 @@ export function clause({ clause: literals, omitted }: Statement): HTMLElement {
   const isMath = choices.notation === "math";
   const drawn = literals.map((literal) => element("span", "literal", formula(literal)));
   const parts = separated([...drawn, ...(omitted > 0 ? [element("span", "note", `${omitted} more`)] : [])], () =>
-    isMath ? element("span", "comma", ", ") : " ",
+    isMath ? element("span", "comma", " ∨ ") : " ",
   );
   return element(
     "span",

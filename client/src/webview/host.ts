@@ -13,7 +13,13 @@ const waiting = new Map<number, (formula: Formula | null) => void>();
 let tickets = 0;
 let place = api.getState()?.place;
 
-export const choices: Choices = { tab: "step", notation: "math", isPinned: false, ...api.getState()?.choices };
+export const choices: Choices = {
+  tab: "step",
+  notation: "math",
+  graphOf: "argument",
+  isPinned: false,
+  ...api.getState()?.choices,
+};
 
 export function choose(changes: Partial<Choices>): void {
   api.postMessage({ type: "choose", choices: Object.assign(choices, changes) });
@@ -27,6 +33,10 @@ export function remember(shown: Place | undefined): void {
 
 export function jump(offset: number): void {
   api.postMessage({ type: "jump", offset });
+}
+
+export function copyArgument(): void {
+  api.postMessage({ type: "copy" });
 }
 
 export function unfold(handle: Handle): Promise<Formula | null> {

@@ -3,7 +3,7 @@ import type { ToPage } from "../view-messages";
 import { type Child, element, withAttributes } from "./dom";
 import { graphPage } from "./graph";
 import { choices, choose, deliver, remember } from "./host";
-import { readingPage } from "./reading";
+import { readingPage, revealCited } from "./reading";
 import { stepPage } from "./step";
 import { summaryPage } from "./summary";
 import { toolbar } from "./toolbar";
@@ -11,6 +11,7 @@ import { toolbar } from "./toolbar";
 const main = withAttributes(element("main", ""), { role: "tabpanel", tabindex: -1 });
 let drawn = "";
 let subject = "";
+let revealed = "";
 
 function pageOf({ step, graph, reading, summary }: View, file: string): Child[] {
   if (step) return stepPage(step);
@@ -34,20 +35,27 @@ function draw(file: string, view: View): void {
     ).focus({ preventScroll: true });
   }
 
-  const next = [file, choices.tab, view.step?.step.offset, view.graph?.centre, view.reading?.first].join();
+  // The argument is the same wherever the cursor is.
+  const centre = choices.graphOf === "steps" ? view.graph?.centre : undefined;
+  const next = [file, choices.tab, view.step?.step.offset, centre].join();
   if (next !== subject) {
     subject = next;
     main.scrollTo(0, 0);
     if (choices.expanded?.length) choose({ expanded: [] });
   }
-  main.querySelector(".current, .centre")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  const current = main.querySelector<HTMLElement>(".current, .centre");
+  const key = [next, current?.dataset.line ?? current?.dataset.key].join();
+  if (key !== revealed) current?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  revealed = key;
+  revealCited();
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   if (data.type === "view") {
     remember(data.place);
     draw(data.file, data.view);
-  } else if (data.type === "unfolded") deliver(data.ticket, data.formula);
+  } else if (data.type === "tab") document.querySelector<HTMLElement>(`[data-tab="${data.tab}"]`)?.click();
+  else if (data.type === "unfolded") deliver(data.ticket, data.formula);
 });
 document.body.append(toolbar(), main);
 choose({});

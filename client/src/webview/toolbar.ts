@@ -18,8 +18,8 @@ export function toolbar(): HTMLElement {
   };
   const tabs = TABS.map(([tab, title]) =>
     withAttributes(
-      button("tab", title, () => change({ tab, first: undefined }), title),
-      { role: "tab" },
+      button("tab", title, () => change({ tab, first: undefined, expanded: [] }), title),
+      { role: "tab", "data-tab": tab },
     ),
   );
   const notation = button(

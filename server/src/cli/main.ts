@@ -8,8 +8,10 @@ import { carcara } from "./carcara";
 import { certify } from "./certify";
 import { check } from "./check";
 import { elaborate } from "./elaborate";
+import { explain } from "./explain";
 import { Refusal } from "./files";
 import { serveJobs } from "./pool";
+import { prove } from "./prove";
 import { slice } from "./slice";
 
 const USAGE = `Usage:
@@ -24,6 +26,18 @@ const USAGE = `Usage:
     --allowed-rules A,B   exit with 0 if only steps of these rules are unchecked
 
   alethe carcara check [flags] PROOF [PROBLEM]   Take Carcara's flags, and print only the verdict.
+
+  alethe prove [options] PROBLEM.smt2         Have a solver prove a problem, save the proof and check it.
+    --solver NAME    cvc5, verit or builtin (default: the first that is installed)
+    --timeout N      seconds for cvc5 or veriT (default: 60)
+    --output FILE    default: NAME.alethe; - is standard output
+    --force          overwrite a file that exists
+
+  alethe explain [options] PROOF              Print the argument of a proof.
+    --problem FILE   as above
+    --levels N       show only so many levels of a long argument's outline
+    --details        add weights, chains of equalities, and each line's steps
+    --markdown       print it as Markdown
 
   alethe elaborate [options] PROOF            Write the proof with every hole and implicit step spelt out.
     --problem FILE   as above
@@ -55,6 +69,8 @@ async function run([command, ...args]: (string | undefined)[]): Promise<number> 
   else if (command === "carcara") return carcara(args as string[]);
   else if (command === "elaborate") return elaborate(args as string[]);
   else if (command === "certify") return certify(args as string[]);
+  else if (command === "explain") return explain(args as string[]);
+  else if (command === "prove") return prove(args as string[]);
   else if (command === "slice") await slice(args as string[]);
   else if (command === "lsp") serve(args as string[]);
   else {

@@ -28,7 +28,7 @@ function paint({ hasColour }: Subject, colour: keyof typeof COLOURS, text: strin
 }
 
 /** Text from a proof must not steer the terminal. */
-function harmless(text: string): string {
+export function harmless(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, (character) => (character === "\t" ? " " : "?"));
 }
 

@@ -13,6 +13,7 @@ import { Encoder } from "./encoder";
 import { Congruence } from "./equality/congruence";
 import { congruenceLemma, productLemmas } from "./lemmas";
 import { keyOf, type Value } from "./models/value";
+import { Reach } from "./quantifiers/candidates";
 import { Quantifiers } from "./quantifiers/instances";
 
 const PRODUCT_ROUNDS = 12;
@@ -116,10 +117,11 @@ export class Solver {
       (): Term[] => this.congruenceLemmas(),
       (): Term[] => arrayLemmas(encoder),
       (): Term[] => (this.instanceRounds < INSTANCE_ROUNDS ? quantifiers.witnessLemmas() : []),
-      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(true) : []),
-      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(false) : []),
+      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.ByName) : []),
+      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.Matching) : []),
       (): Term[] => (this.productRounds++ < PRODUCT_ROUNDS ? this.productLemmas() : []),
       (): Term[] => (mayInstantiate() ? quantifiers.choiceLemmas() : []),
+      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.Oldest) : []),
     ];
     return sources.some((lemmas) => encoder.assertAll(lemmas()));
   }

@@ -20,3 +20,8 @@ export function problemNames(proofName: string): string[] {
 export function elaboratedName(proofName: string): string {
   return `${proofName.replace(/\.gz$/, "").replace(/\.(alethe|proof)$/, "")}.elaborated.alethe`;
 }
+
+/** A problem's name without its extension. */
+export function problemStem(name: string): string {
+  return name.replace(/\.gz$/, "").replace(/\.(smt2|smt_in|smt)$/, "");
+}

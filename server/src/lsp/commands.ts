@@ -1,14 +1,19 @@
 // The requests behind the editor's commands and its proof view.
+import { argumentOf } from "../features/argument/argument";
+import type { ArgumentLine } from "../features/argument/telling";
 import { nextWithStatus } from "../features/explain/marks";
 import { stepNear } from "../features/navigate/hierarchy";
 import { queryFor } from "../features/slice/query";
 import { findStep, sliceName, sliceOf, Unsliceable } from "../features/slice/slice";
 import { placeSpan } from "../features/spans";
-import { unfold, viewOf } from "../features/view/view";
+import { argumentAsMarkdown } from "../features/view/argument-text";
+import { conclusionNear, showsArgument, unfold, viewOf } from "../features/view/view";
 import { Status } from "../proof/command";
 import type { Replay } from "../replay/replay";
 import { rangeOf } from "./convert";
 import { refusal } from "./errors";
+import type { OpenProof } from "./open-proof";
+import { reporting } from "./progress";
 import type { SliceRequest, SliceResult } from "./protocol";
 import { Question } from "./question";
 import { load } from "./saved-files";
@@ -34,6 +39,23 @@ function slice(replay: Replay, { uri, position, step, asQuery = false }: SliceRe
   return { step: id, name, problem };
 }
 
+/** It is found once for each text. */
+function* argumentAt(
+  workspace: Workspace,
+  replay: Replay,
+  open: OpenProof,
+  offset: number,
+): Generator<undefined, ArgumentLine[] | undefined> {
+  for (; !replay.isDone; yield) replay.work();
+  const { revision } = open;
+  const conclusion = conclusionNear(replay.proof, offset);
+  if (!conclusion) return undefined;
+  if (open.argument?.revision === revision && open.argument.conclusion === conclusion) return open.argument.lines;
+  const lines = yield* reporting(workspace, undefined, argumentOf(replay, conclusion));
+  open.argument = { revision, conclusion, lines };
+  return lines;
+}
+
 export function serveCommands(workspace: Workspace): void {
   const { connection } = workspace;
 
@@ -49,11 +71,25 @@ export function serveCommands(workspace: Workspace): void {
   );
 
   serve(connection, "alethe/view", (request, token) =>
-    new Question(workspace, request.uri, token).whenRead(
-      (replay) => viewOf(replay, request),
+    new Question(workspace, request.uri, token).inSlices(
+      function* (replay, open) {
+        return viewOf(
+          replay,
+          request,
+          showsArgument(request) ? yield* argumentAt(workspace, replay, open, request.offset) : undefined,
+        );
+      },
       () => (request.tab === "step" ? request.offset : Infinity),
     ),
   );
+
+  serve(connection, "alethe/argument", ({ uri, offset }, token) =>
+    new Question(workspace, uri, token).inSlices(function* (replay, open) {
+      const argument = yield* argumentAt(workspace, replay, open, offset);
+      return argument ? argumentAsMarkdown(replay.proof, argument) : null;
+    }),
+  );
+
   serve(connection, "alethe/unfold", ({ uri, handle, notation }, token) =>
     new Question(workspace, uri, token).at(
       () => 0,

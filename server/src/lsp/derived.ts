@@ -1,5 +1,6 @@
-// The requests that make a new file from a proof.
+// The requests that make a new file from a proof or a problem.
 import type { CancellationToken } from "vscode-languageserver";
+import { builtinSolution } from "../elaborate/builtin";
 import { Unelaborable } from "../elaborate/elaborate";
 import { certificateOf, rocqName } from "../features/explain/certificate";
 import { elaborationOf } from "../features/explain/elaboration";
@@ -10,10 +11,14 @@ import { refusal } from "./errors";
 import { reporting } from "./progress";
 import type { FileRequest } from "./protocol";
 import { Question } from "./question";
-import { load } from "./saved-files";
+import { load, readOrRefuse } from "./saved-files";
 import { serve } from "./serve";
 import { fileNameOf } from "./uris";
 import type { Workspace } from "./workspace";
+
+function refuse(error: unknown): never {
+  throw error instanceof Unelaborable ? refusal(error.message) : error;
+}
 
 /** Works on a copy of the open proof, or else on the saved file. An edit ends the work. */
 async function derive<Result>(
@@ -31,13 +36,15 @@ async function derive<Result>(
   const { source, problem } = fromOpen ?? (await load(workspace, uri)).replay;
   const result = await question
     .run(reporting(workspace, workDoneToken, work(new Replay(source, problem, options))))
-    .catch((error: unknown) => {
-      throw error instanceof Unelaborable ? refusal(error.message) : error;
-    });
+    .catch(refuse);
   return { ...result, revision: fromOpen?.revision };
 }
 
 export function serveDerived(workspace: Workspace): void {
+  serve(workspace.connection, "alethe/prove", async ({ uri, workDoneToken }, token) => {
+    const solving = builtinSolution((await readOrRefuse(workspace, uri)).copy());
+    return new Question(workspace, undefined, token).run(reporting(workspace, workDoneToken, solving)).catch(refuse);
+  });
   serve(workspace.connection, "alethe/elaborate", async (request, token) => ({
     name: elaboratedName(fileNameOf(request.uri)),
     ...(await derive(workspace, request, token, elaborationOf)),

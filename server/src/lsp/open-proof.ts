@@ -1,4 +1,6 @@
 import { Emitter, type TextDocumentContentChangeEvent } from "vscode-languageserver";
+import type { ArgumentLine } from "../features/argument/telling";
+import type { Command } from "../proof/command";
 import { neededCommands } from "../replay/needed";
 import { Replay, type ReplayOptions } from "../replay/replay";
 import { Source, type Span } from "../syntax/source";
@@ -18,6 +20,7 @@ export class OpenProof implements Located {
   focus: Span | undefined = undefined;
   /** It grows whenever the text or the problem changes. */
   revision = 0;
+  argument: { revision: number; conclusion: Command; lines: ArgumentLine[] } | undefined = undefined;
   private needed: Uint8Array | undefined = undefined;
   private readonly outdating = new Emitter<undefined>();
   /** Fires when the text changes or is closed. */

@@ -1,5 +1,6 @@
 // The messages beyond the Language Server Protocol. The client imports this file too; docs/protocol.md describes it.
 import type { Diagnostic, Position, Range } from "vscode-languageserver";
+import type { Solution } from "../elaborate/builtin";
 import type { Certificate } from "../features/explain/certificate";
 import type { Elaboration } from "../features/explain/elaboration";
 import type { ReportedQuery } from "../features/explain/query-text";
@@ -106,9 +107,13 @@ export interface Requests {
   "alethe/elaborate": [FileRequest, Elaboration & { name: string }];
   /** `revision` is that of the open proof, if it is open. */
   "alethe/certificate": [FileRequest, Certificate & { name: string; revision?: number }];
+  /** The builtin solver, on the problem at `uri`. */
+  "alethe/prove": [FileRequest, Solution];
   /** A saved file, unpacked and decoded. Null if it is longer than `LONGEST_DOCUMENT`. */
   "alethe/text": [{ uri: string }, string | null];
   "alethe/view": [ViewRequest & { uri: string }, View | null];
+  /** The argument of the proof at an offset, as Markdown. */
+  "alethe/argument": [{ uri: string; offset: number }, string | null];
   "alethe/unfold": [{ uri: string; handle: Handle; notation: Notation }, Formula | null];
   /** From the server to the client. The bytes are in base64; null if there is no such file. */
   "alethe/readFile": [{ uri: string }, string | null];

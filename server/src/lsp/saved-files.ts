@@ -15,7 +15,7 @@ import { serve } from "./serve";
 import { fileNameOf, keyOf } from "./uris";
 import type { Workspace } from "./workspace";
 
-async function readOrRefuse({ files }: Workspace, uri: string): Promise<Source> {
+export async function readOrRefuse({ files }: Workspace, uri: string): Promise<Source> {
   const source = await files.read(uri).catch((error: unknown) => Promise.reject(refusal(cannotRead(uri, error))));
   if (!source) throw refusal(`There is no file ${fileNameOf(uri)}.`);
   return source;

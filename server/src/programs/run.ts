@@ -13,6 +13,7 @@ export interface Run {
   signal: string | null;
   stdout: string;
   stderr: string;
+  isTimedOut: boolean;
 }
 
 const LONGEST_OUTPUT = Limits.fileBytes;
@@ -35,8 +36,14 @@ export function findProgram(name: string): string | undefined {
   return candidates.find(isProgram);
 }
 
-/** Aborting ends the program. The result then has what it had printed. */
-export function runProgram(path: string, args: readonly string[], cwd: string, signal?: AbortSignal): Promise<Run> {
+/** Aborting, or the time running out, ends the program. The result then has what it had printed. */
+export function runProgram(
+  path: string,
+  args: readonly string[],
+  cwd: string,
+  signal?: AbortSignal,
+  milliseconds?: number,
+): Promise<Run> {
   return new Promise((resolve, reject) => {
     const child = spawn(path, args, { cwd, stdio: ["ignore", "pipe", "pipe"], windowsHide: true });
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
@@ -46,6 +53,9 @@ export function runProgram(path: string, args: readonly string[], cwd: string, s
       child.stdout.destroy();
       child.stderr.destroy();
     };
+    let isTimedOut = false;
+    const timer =
+      milliseconds === undefined ? undefined : setTimeout(() => ((isTimedOut = true), stop()), milliseconds);
     let size = 0;
     for (const stream of ["stdout", "stderr"] as const) {
       child[stream].on("data", (chunk: Buffer) => {
@@ -59,9 +69,11 @@ export function runProgram(path: string, args: readonly string[], cwd: string, s
     child.on("error", (error) => reject(new ProgramFailure(`${path} could not be run: ${error.message}`)));
     child.on("close", (status, endedBy) => {
       signal?.removeEventListener("abort", stop);
+      clearTimeout(timer);
       resolve({
         status,
         signal: endedBy,
+        isTimedOut,
         stdout: Buffer.concat(chunks.stdout).toString(),
         stderr: Buffer.concat(chunks.stderr).toString(),
       });

@@ -1,5 +1,5 @@
 // A checked proof as one self-contained file for Rocq.
-import { derivations, refutationsOf } from "../elaborate/elaborate";
+import { derivations, refutationsOf, Unelaborable } from "../elaborate/elaborate";
 import type { Command } from "../proof/command";
 import type { Finding } from "../replay/finding";
 import { type Progress, within } from "../replay/progress";
@@ -21,6 +21,10 @@ export interface RocqFile {
 
 /** The replay must be done, and not invalid. */
 export function* rocqFile({ proof }: Replay, { findings }: Summary): Progress<RocqFile> {
+  if (proof.problem?.readsAsOldSlice)
+    throw new Unelaborable(
+      "The problem is a slice of format 1, whose names do not follow SMT-LIB. Write the slice again.",
+    );
   const refutations = refutationsOf(proof);
   const parts = yield* within(0, 0.5, derivations(proof, refutations, FOR_ROCQ));
   const theorems: Theorem[] = [];

@@ -200,7 +200,7 @@ function paragraphsOf(library: string): Map<string, string> {
 
 export function wordsOf(text: string): Set<string> {
   const words = new Set<string>();
-  for (const [word] of text.matchAll(/[A-Za-z_][\w']*/g)) words.add(word);
+  for (const [word] of text.replace(/\(\* .*? \*\)/g, "").matchAll(/[A-Za-z_][\w']*/g)) words.add(word);
   return words;
 }
 
@@ -229,3 +229,6 @@ export const RESERVED = [
     /\s+/,
   ),
 ];
+
+/** A `Parameter` stands before the lemmas, so it may hide none of their words. */
+export const LIBRARY_WORDS: ReadonlySet<string> = wordsOf(LEMMAS);

@@ -7,9 +7,10 @@ import type { Proof } from "../proof/proof";
 import type { Finding } from "../replay/finding";
 import type { Progress } from "../replay/progress";
 import { exactAssertionOf } from "../rules/assumption";
+import type { Assertion } from "../smtlib/script/definitions";
 import type { Term } from "../terms/term";
 import { hypothesis, lambda } from "./goal";
-import { libraryFor, RESERVED, wordsOf } from "./library";
+import { LIBRARY_WORDS, libraryFor, RESERVED, wordsOf } from "./library";
 import { type Member, OF_FACTS, OF_SYMBOLS, packed } from "./packs";
 import { openDivisions } from "./statement/expressions";
 import { comment, Identifiers } from "./statement/identifiers";
@@ -46,7 +47,7 @@ export function* theoremOf(proof: Proof, refutation: Command, items: readonly It
     ? premisesOf(problem, problem.assertionsOf(query), query)
     : { formulas: assumptions.map(({ clause }) => (clause as Term[])[0]), definitions: [] };
   const stated = [...premises.formulas, ...premises.definitions.map(({ body }) => body)];
-  const vocabulary = new Vocabulary(terms, new Identifiers(RESERVED), openDivisions(terms, stated));
+  const vocabulary = new Vocabulary(terms, new Identifiers(RESERVED, LIBRARY_WORDS), openDivisions(terms, stated));
   const statement = new Statement(vocabulary, premises);
 
   const contexts = items.flatMap((item) => (item instanceof Line ? [] : item.opens.frame.bindings));
@@ -55,10 +56,14 @@ export function* theoremOf(proof: Proof, refutation: Command, items: readonly It
   const bound = boundSymbols(terms, [...used, ...definitions.map(({ body }) => body)]);
   for (const { variable } of contexts) bound.add(variable);
   const positions = new Map(premises.formulas.map((formula, at) => [formula, at]));
+  const recursive = new Set(
+    problem?.definitions.all.flatMap(({ isRecursive, equations }) => (isRecursive ? equations : [])),
+  );
   const steps = new Steps(proof, vocabulary, bound, ({ clause, origin, left }) => {
     if (!problem) return positions.get((origin.clause as Term[])[0]);
     const assertion = left ? undefined : exactAssertionOf(problem, clause[0], query);
-    return assertion && (positions.get(assertion.term) ?? -1);
+    const isRecursive = recursive.has(assertion as Assertion) && !positions.has(assertion?.term as Term);
+    return assertion && !isRecursive ? (positions.get(assertion.term) ?? -1) : undefined;
   });
   for (const definition of definitions) steps.define(definition);
   for (let at = 0; at < items.length; at += ITEMS_IN_A_SLICE) {
@@ -95,8 +100,8 @@ export function* theoremOf(proof: Proof, refutation: Command, items: readonly It
   ];
   const body = [...steps.lemmas, ...section];
   const words = wordsOf([...head, ...body.map(({ text }) => text), theorem].join("\n"));
-  if (["IZR", "Rabs", "Int_part"].some((word) => words.has(word))) words.add("R");
   const [meanings, lemmas] = libraryFor(words);
+  if (["IZR", "Rabs", "Int_part"].some((word) => words.has(word))) words.add("R");
   const strategy = `Local Strategy 100 [${UNFOLDED_LAST.flatMap(([word, names]) => (words.has(word) ? names : [])).join(" ")}].`;
   const spaced = (texts: string[]): Passage[] => texts.map((text) => ({ text: `${text}\n` }));
   return {

@@ -15,7 +15,7 @@ import { guessFault } from "./guesses";
 import type { Rule, Rules } from "./rule";
 import type { Step } from "./step";
 
-const LACKS = {
+export const LACKS = {
   budget: "the search spent its budget",
   theory: "it needs a theory that is not decided here, such as strings or datatypes",
   quantifiers: "it needs more reasoning about quantifiers than is done here",

@@ -5,6 +5,7 @@ import { say } from "../terms/message";
 
 export const DEPARTURES = {
   divCoefficient: "a coefficient is written with `div`, but means the exact quotient",
+  oneCoefficient: "a bound on integers is tightened with one coefficient for two literals",
   booleanConstants: "`eq_simplify` compares Boolean constants, not numbers",
   idlePremise: "a premise takes no part in the resolution",
   nestedInstance: "a quantifier inside the formula is instantiated too",

@@ -8,7 +8,7 @@ import {
   tightened,
   weightedSum,
 } from "../decide/arithmetic/linear";
-import { constantOf, polynomialOf, termOf } from "../decide/arithmetic/polynomial";
+import { constantOf, hasIntegerValues, polynomialOf, termOf } from "../decide/arithmetic/polynomial";
 import { Simplex } from "../decide/arithmetic/simplex";
 import { STEP_WORK } from "../decide/follows";
 import { invalid, type Place } from "../proof/fault";
@@ -101,6 +101,17 @@ export function findCoefficients(terms: Terms, clause: readonly Term[]): Rationa
   );
 }
 
+/** cvc5 1.0 goes from a strict bound on integers to the next integer with the one coefficient 1. */
+function isTightening(step: Step): boolean {
+  const { terms, clause, args } = step;
+  if (clause.length !== 2 || args.length !== 1 || numberOf(terms, args[0]) !== 1) return false;
+  const constraints = clause.map((literal) => negationOf(terms, literal));
+  const isOnIntegers = constraints.every(
+    (constraint) => constraint && constraint.sum.size > 0 && hasIntegerValues(terms, constraint.sum),
+  );
+  return isOnIntegers && isContradiction(weightedSum(constraints as Constraint[], [1, 1]));
+}
+
 function search(step: Step): void {
   step.needsPremises(0);
   const coefficients = findCoefficients(step.terms, step.clause);
@@ -112,7 +123,7 @@ function search(step: Step): void {
 export const LINEAR: Rules = {
   la_generic: {
     says: "A clause of linear inequalities holds, because their negations, weighted by the arguments and added, are a contradiction.",
-    how: "Bounds on integers are tightened first. `(div 1 4)` for 1/4 is a departure. Without arguments, simplex finds coefficients and the same check confirms them; failing that, as `lia_generic`.",
+    how: "Bounds on integers are tightened first. `(div 1 4)` for 1/4 is a departure, and so is the one coefficient 1 for two bounds on integers. Without arguments, simplex finds coefficients and the same check confirms them; failing that, as `lia_generic`.",
     isTautology: true,
     keepsOrder: true,
     check(step) {
@@ -121,6 +132,7 @@ export const LINEAR: Rules = {
         return search(step);
       }
       step.needsPremises(0);
+      if (isTightening(step)) return void step.departures.push("oneCoefficient");
       const coefficients = givenCoefficients(step);
       addUp(step, negations(step, step.clause), coefficients, { part: "arguments" });
       const hasDiv = (arg: Term): boolean => step.terms.arity(arg) > 0 && withExactQuotients(step.terms, arg) !== arg;

@@ -1,5 +1,5 @@
 import type { Budget } from "../../terms/budget";
-import { type Literal, Sat } from "./sat";
+import { type Literal, Sat, type Trace } from "./sat";
 
 export const ON: Literal = 0;
 export const OFF: Literal = 1;
@@ -13,8 +13,11 @@ export class Gates {
   readonly sat: Sat;
   private readonly built = new Map<string | number, Literal>();
 
-  constructor(private readonly budget: Budget) {
-    this.sat = new Sat(budget);
+  constructor(
+    private readonly budget: Budget,
+    trace?: Trace,
+  ) {
+    this.sat = new Sat(budget, trace);
     this.sat.add([this.sat.fresh()]);
   }
 

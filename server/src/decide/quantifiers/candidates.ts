@@ -15,6 +15,16 @@ type Choice = ReadonlyMap<Term, Term>;
 
 const INSTANCES_IN_A_ROUND = 24;
 const DEEPEST_MATCH = 40;
+const MOST_OLDEST = 6;
+
+/** Where to look for values, from the likeliest to the last resort. */
+export const enum Reach {
+  /** Each variable keeps to the witnesses of its own name, where it has some. */
+  ByName,
+  Matching,
+  /** The first terms of each sort that the search met. */
+  Oldest,
+}
 
 export class Candidates {
   private readonly witnessed = new Map<Term, Term[]>();
@@ -38,8 +48,9 @@ export class Candidates {
     this.terms.variables(quantifier).forEach((variable, at) => addTo(this.witnesses, variable, witnesses[at]));
   }
 
-  /** @param byName Whether to keep each variable to the witnesses of its own name, where it has some. */
-  tuplesFor(quantifier: Term, byName: boolean): Term[][] {
+  tuplesFor(quantifier: Term, reach: Reach): Term[][] {
+    if (reach === Reach.Oldest) return this.oldestTuples(quantifier);
+    const byName = reach === Reach.ByName;
     const { terms } = this;
     const variables = terms.variables(quantifier);
     const parts = subterms(
@@ -90,6 +101,25 @@ export class Candidates {
     );
   }
 
+  private oldestTuples(quantifier: Term): Term[][] {
+    const { terms, applications } = this;
+    this.budget.spend(4 * applications.length);
+    const met = unique(
+      applications.flatMap((term) => [...terms.args(term).slice(terms.op(term) === Op.Apply ? 1 : 0), term]),
+    );
+    const variables = terms.variables(quantifier);
+    const each = Math.floor(INSTANCES_IN_A_ROUND ** (1 / variables.length));
+    return variables.reduce<Term[][]>(
+      (tuples, variable) => {
+        const values = met
+          .filter((term) => terms.sort(term) === terms.sort(variable))
+          .slice(0, Math.min(each, MOST_OLDEST));
+        return tuples.flatMap((tuple) => values.map((value) => [...tuple, value]));
+      },
+      [[]],
+    );
+  }
+
   private anyOfSort(variable: Term): Term[] {
     const sort = this.terms.sort(variable);
     if (sort === BOOL) return [TRUE, FALSE];
@@ -122,7 +152,7 @@ export class Candidates {
 }
 
 /** The value, if any, that makes an equation true of a variable. */
-function solveFor(terms: Terms, variable: Term, equation: Term): Term[] {
+export function solveFor(terms: Terms, variable: Term, equation: Term): Term[] {
   const [left, right] = terms.args(equation);
   if (!isNumeric(terms.sort(variable)) || !isNumeric(terms.sort(left))) {
     return left === variable ? [right] : right === variable ? [left] : [];

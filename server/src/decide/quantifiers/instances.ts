@@ -4,7 +4,7 @@ import type { Term, Terms } from "../../terms/store";
 import { instantiate } from "../../terms/substitute";
 import { subterms } from "../../terms/traverse";
 import type { Encoder } from "../encoder";
-import { Candidates } from "./candidates";
+import { Candidates, type Reach } from "./candidates";
 
 export class Quantifiers {
   private readonly terms: Terms;
@@ -32,11 +32,11 @@ export class Quantifiers {
       });
   }
 
-  instanceLemmas(byName: boolean): Term[] {
+  instanceLemmas(reach: Reach): Term[] {
     const { terms } = this;
     return this.withValue(true).flatMap((quantifier) =>
       this.candidates
-        .tuplesFor(quantifier, byName)
+        .tuplesFor(quantifier, reach)
         .map((values) => terms.make(Op.Or, [terms.not(quantifier), this.instance(quantifier, values)])),
     );
   }

@@ -3,13 +3,14 @@ import { foldedForm } from "../../rules/assertions";
 import { inPairs } from "../../rules/definitions";
 import { alike, numberOf, renamed, TermTable, withoutDoubleNegations } from "../../terms/compare";
 import { Op } from "../../terms/operators";
+import { INT, REAL, type Sort } from "../../terms/sorts";
 import { StoreCache, type Terms } from "../../terms/store";
 import { betaReduce, instantiate, variantOf } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
 import { run } from "../../terms/traverse";
 import { occursFree } from "../../terms/variables";
 import type { Line, Scope } from "../derivation";
-import { chained, type Equating, inParts, partsOf, sidesOf, turned } from "./equalities";
+import { chained, congruent, differingArguments, type Equating, inParts, partsOf, sidesOf, turned } from "./equalities";
 
 const LOOSE = new StoreCache(() => new TermTable());
 
@@ -83,7 +84,15 @@ export function spelledOut(scope: Scope, term: Term): Line | undefined {
   const { terms } = scope;
   if (terms.op(term) === Op.Let) return scope.lemma(`let ${term}`, (home) => withoutLet(home, term));
   const reduced = betaReduce(terms, term);
-  if (reduced !== term) return scope.equation("beta_equiv", term, reduced);
+  if (reduced !== term) {
+    const [lambda, ...args] = terms.args(term);
+    const sorted = terms.make(Op.Apply, [
+      lambda,
+      ...args.map((arg, at) => fitted(terms, arg, terms.variables(lambda).at(at) ?? arg)),
+    ]);
+    const casts = differingArguments(terms, term, sorted).map(([arg, cast]) => scope.equation("poly_simp", arg, cast));
+    return casts.length > 0 ? congruent(scope, term, sorted, casts) : scope.equation("beta_equiv", term, reduced);
+  }
   const paired = terms.arity(term) > 2 ? inPairs(terms, term) : undefined;
   return paired === undefined ? undefined : scope.equation("nary_elim", term, paired);
 }
@@ -104,4 +113,15 @@ function withoutLet(scope: Scope, term: Term): Line {
   const inner = scope.open(variables.map((variable, at) => ({ variable, value: values[at] })));
   const closing = inner.close("let", [terms.equal(apart, result)], inner.equation("refl", body, result));
   return chained(scope, [scope.equation("refl", term, apart), closing]);
+}
+
+/** The value with the very sort of the variable: other checkers take no integer for a real. */
+export function fitted(terms: Terms, value: Term, variable: Term): Term {
+  if (terms.sort(value) !== INT || terms.sort(variable) !== REAL) return value;
+  return terms.op(value) === Op.Number ? sorted(terms, value, REAL) : terms.make(Op.ToReal, [value]);
+}
+
+/** A literal, written as a real where one is wanted. */
+export function sorted(terms: Terms, literal: Term, sort: Sort): Term {
+  return sort === REAL ? terms.number(terms.value(literal), REAL) : literal;
 }

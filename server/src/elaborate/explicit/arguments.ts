@@ -8,9 +8,8 @@ import { Op } from "../../terms/operators";
 import { INT } from "../../terms/sorts";
 import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
-import { looksAlike } from "../basic/conversion";
+import { fitted, looksAlike } from "../basic/conversion";
 import { coefficientTerms, plainNegation } from "../basic/linear-forms";
-import { fitted } from "../search/definitions";
 import type { Claim } from "./equalities";
 import { pivotsInOrder } from "./pivots";
 
@@ -33,7 +32,7 @@ export function argumentsFor(
     case "la_generic":
       return coefficientsOf(claim, command, given);
     case INSTANTIATION:
-      return inOrderOfVariables(terms, command, given);
+      return valuesInOrder(terms, command, given);
     default:
       return NONE;
   }
@@ -71,7 +70,8 @@ function coefficientsOf(
     : undefined;
 }
 
-function inOrderOfVariables(terms: Terms, command: Command, given: readonly Term[]): readonly Term[] | undefined {
+/** The values of an instantiation, one for each variable. */
+export function valuesInOrder(terms: Terms, command: Command, given: readonly Term[]): readonly Term[] {
   const names = command.extras?.argumentNames;
   const quantifier = instantiated(terms, command);
   if (quantifier === undefined) return given;

@@ -9,7 +9,7 @@ import type { Terms } from "../../terms/store";
 import { substitute } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
 import { occursFree } from "../../terms/variables";
-import { looksAlike } from "../basic/conversion";
+import { fitted, looksAlike } from "../basic/conversion";
 import { chained } from "../basic/equalities";
 import { restated } from "../basic/restating";
 import { type Entry, type Line, type Scope, SUBSTITUTION } from "../derivation";
@@ -68,7 +68,7 @@ export function exactContext(outer: Scope, closing: Closing): readonly Entry[] {
       rule === "bind" || rule === "bind_let" ? unique([...variables, ...terms.variables(result)]) : variables;
     return [
       ...bound.filter((variable) => !listed.has(variable)).map((variable) => ({ variable, value: variable })),
-      ...context,
+      ...context.map(({ variable, value }) => ({ variable, value: fitted(terms, value, variable) })),
     ];
   }
   const written = new Map(context.map(({ variable, value }) => [variable, value]));

@@ -8,11 +8,11 @@ import { pairwiseDistinct } from "../../rules/definitions";
 import { numberOf } from "../../terms/compare";
 import { isBitVectorOperator, isLiteral, Op } from "../../terms/operators";
 import { sign } from "../../terms/rational";
-import { INT, REAL, type Sort } from "../../terms/sorts";
+import { INT } from "../../terms/sorts";
 import { Has, type Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { forwards, resolve } from "../basic/clauses";
-import { spelledOut } from "../basic/conversion";
+import { sorted, spelledOut } from "../basic/conversion";
 import { isLinear } from "../basic/linear-forms";
 import { DEFINITION, type Line, type Scope } from "../derivation";
 
@@ -62,17 +62,6 @@ function meaningOf(terms: Terms, term: Term): Term | undefined {
     case Op.Ite: case Op.Div: case Op.Mod: case Op.ToInt: return definingLemma(terms, term);
     default: return undefined;
   }
-}
-
-/** The value with the very sort of the variable: other checkers take no integer for a real. */
-export function fitted(terms: Terms, value: Term, variable: Term): Term {
-  if (terms.sort(value) !== INT || terms.sort(variable) !== REAL) return value;
-  return terms.op(value) === Op.Number ? sorted(terms, value, REAL) : terms.make(Op.ToReal, [value]);
-}
-
-/** A literal, written as a real where one is wanted. */
-export function sorted(terms: Terms, literal: Term, sort: Sort): Term {
-  return sort === REAL ? terms.number(terms.value(literal), REAL) : literal;
 }
 
 function branches(scope: Scope, ite: Term): Line {

@@ -8,9 +8,9 @@ import { BOOL, isNumeric, REAL } from "../../terms/sorts";
 import { Has } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { type Recursion, run } from "../../terms/traverse";
+import { sorted } from "../basic/conversion";
 import { chained, congruenceClause, congruent, differingArguments, sidesOf, turned } from "../basic/equalities";
 import { type Line, type Scope, suppose } from "../derivation";
-import { sorted } from "./definitions";
 import type { Model } from "./model";
 
 /** The classes of the equalities that a model makes true. Each merge is labelled with its equality. */

@@ -61,7 +61,9 @@ function definitionsIn(scope: Scope, formulas: readonly Term[]): Line[] {
   const assumptions: Line[] = [];
   for (const symbol of symbols) {
     const definition = definitions.of(symbol, draft.proof.queryOf(frame));
-    const equation = definition?.equations.at(definition.isRecursive ? -1 : 0)?.term;
+    const equation = definition?.equations.at(
+      definition.isRecursive || terms.sort(definition.body) !== terms.sort(symbol) ? -1 : 0,
+    )?.term;
     const free = equation === undefined ? [] : [...freeSymbols(terms, equation)];
     if (equation === undefined || free.some((part) => frame.bindingOf(terms, part))) continue;
     draft.budget.spend(100);

@@ -1,4 +1,4 @@
-import { Candidates } from "../../decide/quantifiers/candidates";
+import { Candidates, type Reach } from "../../decide/quantifiers/candidates";
 import { simplify } from "../../decide/simplify";
 import { NONE } from "../../proof/command";
 import { skolemTerm } from "../../rules/binders";
@@ -11,8 +11,8 @@ import { expand, instantiate } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
 import { subterms } from "../../terms/traverse";
 import { backwards, disjuncts, forwards } from "../basic/clauses";
+import { fitted } from "../basic/conversion";
 import type { Line } from "../derivation";
-import { fitted } from "./definitions";
 import type { Model } from "./model";
 
 /** Values that a step names for variables. */
@@ -66,11 +66,11 @@ export class Instances {
       });
   }
 
-  instanceLines(byName: boolean): Line[] {
+  instanceLines(reach: Reach): Line[] {
     const { terms } = this;
     return this.withValue(true).flatMap((quantifier) =>
       this.candidates
-        .tuplesFor(quantifier, byName)
+        .tuplesFor(quantifier, reach)
         .map((values) => this.hinted(quantifier, values))
         .map((values) =>
           this.model.scope.lemma(`instance ${quantifier} ${values.join()}`, (home) => {

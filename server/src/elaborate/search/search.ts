@@ -1,5 +1,6 @@
 import type { Congruence } from "../../decide/equality/congruence";
 import type { Value } from "../../decide/models/value";
+import { Reach } from "../../decide/quantifiers/candidates";
 import { NONE } from "../../proof/command";
 import { bitsOf } from "../../rules/bit-formulas";
 import { isBinder, isComparison, isLeaf, Op } from "../../terms/operators";
@@ -92,12 +93,13 @@ export class Search implements Model {
       (): Line[] => lambdaLines(this),
       (): Line[] => arrayLines(this),
       ofInstances(() => instances.witnessLines()),
-      ofInstances(() => instances.instanceLines(true)),
-      ofInstances(() => instances.instanceLines(false)),
+      ofInstances(() => instances.instanceLines(Reach.ByName)),
+      ofInstances(() => instances.instanceLines(Reach.Matching)),
       ofProducts(() => productLines(this, false)),
       ofProducts(() => scalingLines(this)),
       ofProducts(() => productLines(this, true)),
       ofInstances(() => instances.choiceLines()),
+      ofInstances(() => instances.instanceLines(Reach.Oldest)),
       ofValues(() => valueLines(this, false)),
       (): Line[] => valueLines(this, true),
     ];

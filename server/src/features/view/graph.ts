@@ -1,19 +1,22 @@
 import { type Command, type Frame, Status } from "../../proof/command";
 import type { Proof } from "../../proof/proof";
 import { unique } from "../../syntax/arrays";
+import { implicationOf } from "../argument/phrasing";
 import { STATUS_NAMES } from "../explain/statistics";
 import { bodyOf, outerPremises, supportsOf } from "../navigate/hierarchy";
 import { usersOf } from "../navigate/references";
 import { Printer } from "../show";
-import { linkTo } from "./formulas";
+import { wordsAsText } from "./argument-text";
+import { type Formulas, linkTo } from "./formulas";
 import type { Graph, GraphNode } from "./model";
 
 /** So many neighbours are added each way, each time that a node is expanded. */
 const AT_A_TIME = 6;
 const MOST_NODES = 200;
+const FORMULA_BUDGET = 40;
 
 /** The steps around `centre`. Every subproof is one node, but for those that hold it and the one that it closes. */
-export function graphAround(proof: Proof, centre: Command, expanded: readonly Command[]): Graph {
+export function graphAround(proof: Proof, centre: Command, expanded: readonly Command[], formulas: Formulas): Graph {
   const open = new Set<Frame>((centre.closes ?? centre.frame).path());
   const nodeFor = (step: Command): Command => {
     let outer = step;
@@ -54,6 +57,7 @@ export function graphAround(proof: Proof, centre: Command, expanded: readonly Co
       size: body.length > 1 ? body.length - 1 : undefined,
       hasMore: [...inputs, ...users].some((other) => !shown.has(other)),
       summary,
+      formula: wordsAsText(formulas, [{ term: implicationOf(proof.terms, step.clause ?? [], false) }], FORMULA_BUDGET),
     };
   };
   const nodes = new Map([...shown].map((step) => [step, describe(step)]));

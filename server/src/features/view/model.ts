@@ -2,7 +2,8 @@
 import type { Counts, Verdict } from "../../replay/summary";
 import type { Statistics, StatusName } from "../explain/statistics";
 
-export type Notation = "math" | "smt";
+/** `brief` is `math` without the sorts of variables. */
+export type Notation = "math" | "smt" | "brief";
 export type Mark = "pivot" | "difference";
 
 /** Names a subterm well enough to ask the server for it. */
@@ -72,6 +73,10 @@ export interface GraphNode extends StepLink {
   size?: number;
   hasMore: boolean;
   summary: string;
+  /** What it says, in mathematical notation. */
+  formula: string;
+  /** In the graph of an argument, what stands for it in place of its offset. */
+  key?: number;
 }
 
 export interface Graph {
@@ -81,12 +86,33 @@ export interface Graph {
   edges: [number, number][];
 }
 
+/** Text, a formula, or a cited line with the lines that must be opened to show it. */
+export type Fragment = string | Formula | { cites: number; label: string; path: number[] };
+
+export interface ReadingLine {
+  /** The step that best stands for it, with the line's formula. */
+  step: Statement;
+  from: StepLink[];
+  /** How many other steps it stands for. */
+  folded: number;
+  index: number;
+  depth: number;
+  /** How many lines the outline has under it. */
+  inside: number;
+  head: string;
+  claim: Fragment[];
+  reason: Fragment[];
+  /** Weights and chains of equalities, a row each. */
+  details: Fragment[][];
+  steps: StepLink[];
+}
+
 export interface Reading {
-  lines: { step: Statement; from: StepLink[]; folded: number }[];
+  lines: ReadingLine[];
   /** The number of the first line here, from 0, and how many there are in all. */
   first: number;
   total: number;
-  /** The line at or after the cursor. */
+  /** The line that stands for the step at the cursor, or -1. */
   current: number;
 }
 
@@ -105,7 +131,9 @@ export interface ViewRequest {
   tab: Tab;
   notation: Notation;
   offset: number;
-  /** For the graph: the nodes whose neighbours were asked for. */
+  /** What the graph draws. By default the steps. */
+  graphOf?: "argument" | "steps";
+  /** For the graph of steps, the nodes whose neighbours were asked for. For the argument, the lines that are open. */
   expanded?: number[];
   /** For the reading: the first line wanted. */
   first?: number;

@@ -36,7 +36,7 @@ function joined(handles: Handle[], separator: string): Part[] {
   return handles.flatMap((handle, at) => (at === 0 ? [handle] : [separator, handle]));
 }
 
-function mathematical(terms: Terms, term: Term): [Part[], Level] {
+function mathematical(terms: Terms, term: Term, isBrief: boolean): [Part[], Level] {
   const op = terms.op(term);
   const args = terms.args(term);
   const at =
@@ -63,8 +63,11 @@ function mathematical(terms: Terms, term: Term): [Part[], Level] {
   if (isBinder(op)) {
     const variables = terms
       .variables(term)
-      .map((variable) => `${leafText(terms, variable)}:${terms.sorts.show(terms.sort(variable))}`);
+      .map((variable) => `${leafText(terms, variable)}${isBrief ? "" : `:${terms.sorts.show(terms.sort(variable))}`}`);
     return [[`${BINDERS[op]}${variables.join(", ")}. `, at(Level.Top)(terms.body(term))], Level.Top];
+  }
+  if (isBrief && op === Op.Not && terms.is(args[0], Op.Equal, 2) && terms.sort(terms.body(args[0])) !== BOOL) {
+    return [joined(terms.args(args[0]).map(at(Level.Sum)), " ≠ "), Level.Relation];
   }
   if (op === Op.Not || (op === Op.Subtract && args.length === 1)) {
     return [[op === Op.Not ? "¬" : "−", at(Level.Prefix)(args[0])], Level.Prefix];
@@ -109,6 +112,6 @@ export function partsOf(terms: Terms, { term, level }: Handle, notation: Notatio
       ? [leafText(terms, term)]
       : piecesOf(terms, term).map((piece) => (typeof piece === "string" ? piece : { term: piece, level }));
   }
-  const [parts, own] = mathematical(terms, term);
+  const [parts, own] = mathematical(terms, term, notation === "brief");
   return own < level ? ["(", ...parts, ")"] : parts;
 }

@@ -1,67 +1,135 @@
-// The argument without its bookkeeping: "p; p = q; hence q" reads "p, hence q".
-import { type Command, Status } from "../../proof/command";
-import { Kind } from "../../proof/heading";
+// The lines of the argument that the outline has open.
+import type { Command } from "../../proof/command";
 import type { Proof } from "../../proof/proof";
-import { neededCommands } from "../../replay/needed";
-import { CLAUSES } from "../../rules/clauses";
-import { CONNECTIVES } from "../../rules/connectives";
-import { countWhile } from "../../syntax/arrays";
-import { Op } from "../../terms/operators";
-import { outerPremises } from "../navigate/hierarchy";
+import type { ArgumentLine } from "../argument/telling";
+import { depthOf, detailRows, sentenceOf, type Wording, worstStatus } from "../argument/text";
+import { STATUS_NAMES } from "../explain/statistics";
+import { wordsAsText } from "./argument-text";
 import { BUDGET, type Formulas, linkTo } from "./formulas";
-import type { Reading } from "./model";
+import type { Fragment, Graph, GraphNode, Reading, ReadingLine, StepLink, ViewRequest } from "./model";
 
-const PAGE = 60;
-const MOST_FOLDED = 2000;
-const MOST_SOURCES = 12;
+const MOST_LINES = 600;
+const MOST_STEPS = 60;
+const MOST_NODES = 200;
+const NODE_BUDGET = 40;
 
-/** Tells the top-level steps that carry the argument from those that only restate, rewrite or unpack a formula. */
-function argumentOf(proof: Proof): Command[] {
-  const { terms, commands } = proof;
-  const needed = neededCommands(proof);
-  const restating = new Set(
-    ["or", "not_and", "implies", "equiv1", "equiv2", "symm", "not_symm", ...Object.keys(CLAUSES)].map((rule) =>
-      terms.names.of(rule),
-    ),
-  );
-  const connective = new Set(Object.keys(CONNECTIVES).map((rule) => terms.names.of(rule)));
-  // 1 if a step rests on an assumption or a lemma; 0 if it is pure logic or rewriting.
-  const hasContent = new Uint8Array(commands.length);
-  return commands.filter((step) => {
-    const { clause, premises, kind, rule, index } = step;
-    if (!step.statesClause || step.frame.parent || !needed[index]) return false;
-    const isEquation = clause?.length === 1 && terms.op(clause[0]) === Op.Equal;
-    const restsOnContent = (step.closes ? outerPremises(proof, step) : premises).some(
-      (premise) => hasContent[premise.index],
-    );
-    const isLemma = (premises.length === 0 || step.closes !== undefined) && !isEquation && !connective.has(rule);
-    const isSuspect = step.status === Status.Invalid || step.status === Status.Unchecked;
-    hasContent[index] = Number(kind === Kind.Assume || restsOnContent || isLemma);
-    return isSuspect || (hasContent[index] === 1 && (!restating.has(rule) || clause?.length === 0));
-  });
+function isWithin({ start, end }: Command, offset: number): boolean {
+  return start <= offset && offset <= end;
 }
 
-export function readingOf(proof: Proof, offset: number, wanted: number | undefined, formulas: Formulas): Reading {
-  const steps = argumentOf(proof);
-  const isTold = (step: Command): boolean =>
-    steps[countWhile(steps.length, (at) => steps[at].index < step.index)] === step;
-  const current = Math.min(
-    countWhile(steps.length, (at) => steps[at].end < offset),
-    steps.length - 1,
-  );
-  const first = Math.max(Math.min(wanted ?? current - (current % PAGE), steps.length - 1), 0);
-  const lines = steps.slice(first, first + PAGE).map((step) => {
-    const reached = new Set([step]);
-    const from: Command[] = [];
-    for (const earlier of reached) {
-      if (earlier !== step && isTold(earlier)) from.push(earlier);
-      else if (reached.size < MOST_FOLDED) for (const premise of outerPremises(proof, earlier)) reached.add(premise);
-    }
-    const sources = from
-      .sort((a, b) => a.index - b.index)
-      .slice(-MOST_SOURCES)
-      .map((source) => linkTo(proof, source));
-    return { step: formulas.statement(step, BUDGET / 2), from: sources, folded: reached.size - 1 - from.length };
+function visible(lines: readonly ArgumentLine[], expanded: readonly number[]): ArgumentLine[] {
+  const open = new Set(expanded);
+  const isShown = ({ parent }: ArgumentLine): boolean => !parent || (open.has(parent.index) && isShown(parent));
+  return lines.filter(isShown);
+}
+
+/** The line itself if it is on show, or else the one under which it is folded. */
+function shownFor(line: ArgumentLine, shown: ReadonlySet<ArgumentLine>): ArgumentLine {
+  return shown.has(line) || !line.parent ? line : shownFor(line.parent, shown);
+}
+
+function currentLine(lines: readonly ArgumentLine[], shown: readonly ArgumentLine[], offset: number): number {
+  const line = lines.find(({ steps }) => steps.some((step) => isWithin(step, offset)));
+  return line ? shown.indexOf(shownFor(line, new Set(shown))) : -1;
+}
+
+/** A link to the step that best stands for the line. */
+function linkFor(proof: Proof, line: ArgumentLine, fallback: Command): StepLink {
+  const isFirst =
+    line.kind === "assumption" || line.kind === "instance" || line.kind === "witness" || line.kind === "part";
+  return { ...linkTo(proof, line.steps.at(isFirst ? 0 : -1) ?? fallback), status: STATUS_NAMES[worstStatus(line)] };
+}
+
+function foldedCounts(lines: readonly ArgumentLine[]): Map<ArgumentLine, number> {
+  const counts = new Map<ArgumentLine, number>();
+  for (const line of lines)
+    for (let { parent } = line; parent; parent = parent.parent) counts.set(parent, (counts.get(parent) ?? 0) + 1);
+  return counts;
+}
+
+export function readingOf(
+  proof: Proof,
+  lines: readonly ArgumentLine[],
+  { offset, expanded = [], first = 0 }: ViewRequest,
+  formulas: Formulas,
+): Reading {
+  const shown = visible(lines, expanded);
+  const counts = foldedCounts(lines);
+  const fallback = lines[lines.length - 1].steps[0];
+  const pathTo = ({ parent }: ArgumentLine): number[] => (parent ? [parent.index, ...pathTo(parent)] : []);
+  const pieces = (words: readonly Wording[]): Fragment[] =>
+    words.map((word) =>
+      typeof word === "string"
+        ? word
+        : "term" in word
+          ? formulas.term(word.term)
+          : { cites: word.index, label: word.label, path: pathTo(word) },
+    );
+  const start = Math.max(Math.min(first, shown.length - 1), 0);
+  const entries = shown.slice(start, start + MOST_LINES).map((line): ReadingLine => {
+    const { head, claim, reason } = sentenceOf(proof, line);
+    const isWhole = line.kind !== "contradiction";
+    return {
+      step: {
+        ...linkFor(proof, line, fallback),
+        clause: isWhole ? [formulas.term(line.formula, line.conjuncts ? 12 : BUDGET)] : [],
+        omitted: 0,
+      },
+      from: line.cites.map((source) => linkFor(proof, source, fallback)),
+      folded: Math.max(line.steps.length - 1, 0),
+      index: line.index,
+      depth: depthOf(line),
+      inside: counts.get(line) ?? 0,
+      head,
+      claim: pieces(claim),
+      reason: pieces(reason),
+      details: [
+        ...(line.conjuncts ? [[formulas.term(line.formula)]] : []),
+        ...detailRows(proof.terms, line).map(pieces),
+      ],
+      steps: line.steps.slice(-MOST_STEPS).map((step) => linkTo(proof, step)),
+    };
   });
-  return { lines, first, total: steps.length, current };
+  return { lines: entries, first: start, total: shown.length, current: currentLine(lines, shown, offset) };
+}
+
+/** The same lines, each with an edge from those that it cites. */
+export function argumentGraph(
+  proof: Proof,
+  lines: readonly ArgumentLine[],
+  { offset, expanded = [] }: ViewRequest,
+  formulas: Formulas,
+): Graph {
+  const shown = visible(lines, expanded).slice(-MOST_NODES);
+  const isShown = new Set(shown);
+  const counts = foldedCounts(lines);
+  const fallback = lines[lines.length - 1].steps[0];
+  const nodes = shown.map((line): GraphNode => {
+    const { head, claim, reason } = sentenceOf(proof, line);
+    const isFolded = counts.has(line) && !expanded.includes(line.index);
+    const [formula, why] = [claim, reason].map((words) => wordsAsText(formulas, words, NODE_BUDGET));
+    return {
+      ...linkFor(proof, line, fallback),
+      key: line.index,
+      id: head,
+      rule: why,
+      formula,
+      summary: `${head}  ${formula}  ${why}`,
+      size: isFolded ? counts.get(line) : undefined,
+      hasMore: isFolded,
+    };
+  });
+  const edges = new Map<string, [number, number]>();
+  for (const line of lines) {
+    for (const source of line.cites) {
+      const [from, to] = [source, line].map((end) => shownFor(end, isShown));
+      if (from !== to && isShown.has(from) && isShown.has(to))
+        edges.set(`${from.index} ${to.index}`, [from.index, to.index]);
+    }
+  }
+  return {
+    centre: shown.at(Math.max(currentLine(lines, shown, offset), -1))?.index ?? 0,
+    nodes,
+    edges: [...edges.values()],
+  };
 }

@@ -1,9 +1,10 @@
 // The steps that close a subproof, and instances of quantifiers.
 import { type Line, type Scope, SUBSTITUTION } from "../../elaborate/derivation";
-import type { Binding } from "../../proof/command";
+import { type Binding, NONE } from "../../proof/command";
 import { Op, operatorName } from "../../terms/operators";
 import { BOOL } from "../../terms/sorts";
 import type { Term } from "../../terms/term";
+import { freeSymbolsOfAll } from "../../terms/variables";
 import { cast, type Goal, hypothesis, lambda, type Local, type Method } from "../goal";
 import type { Environment } from "../shared-terms";
 import type { Operand } from "../statement/expressions";
@@ -23,16 +24,22 @@ function lastProof(
   return show(goal.proofOf(last, scope.frame), last.clause[0], goal.environment(scope.frame));
 }
 
-/** A variable that the subproof fixes and the conclusion does not bind may be anything. */
+/** A variable that the subproof fixes and the conclusion does not bind is the outer symbol, or else anything. */
 function closing(method: Method): Method {
   return (goal) => {
     const proof = method(goal);
     const spare = [...goal.needs].filter((local) => local.scope === innerOf(goal).scope);
     for (const local of spare) goal.needs.delete(local);
-    const values = spare.map(
-      ({ name, variable }) =>
-        `let ${name} := ${written(applied("any_element", [goal.vocabulary.inhabited(goal.terms.sort(variable as Term))]))} in `,
+    const { terms, clause, premises } = goal;
+    const stated = freeSymbolsOfAll(
+      terms,
+      spare.length === 0 ? NONE : [...clause, ...premises.flatMap((premise) => premise.clause)],
     );
+    const valueOf = (variable: Term): Phrase =>
+      stated.has(variable)
+        ? goal.environment()(variable)
+        : applied("any_element", [goal.vocabulary.inhabited(terms.sort(variable))]);
+    const values = spare.map(({ name, variable }) => `let ${name} := ${written(valueOf(variable as Term))} in `);
     return proof && (spare.length === 0 ? proof : phrase(Level.Binder, [...values, [proof, Level.Binder]]));
   };
 }

@@ -2,7 +2,7 @@
 
 const KEYWORDS = `as at by cofix else end exists exists2 fix for forall fun if IF in let match mod rew return then using where with
   Axiom CoFixpoint Definition Eval Fixpoint Hypothesis Inline Parameter Prop SProp Set Theorem Type Variable
-  Alethe discriminated lazymatch multimatch o`;
+  lazymatch ltac ltac2 multimatch o`;
 
 const LONGEST = 60;
 
@@ -10,13 +10,17 @@ export class Identifiers {
   private readonly taken: Set<string>;
   private readonly counts = new Map<string, number>();
 
-  /** @param reserved The identifiers that the file uses itself. */
-  constructor(reserved: Iterable<string>) {
+  /** @param reserved The identifiers that the file uses itself.
+   * @param usedLater Those that a global name, declared at the top, must not hide. */
+  constructor(
+    reserved: Iterable<string>,
+    private readonly usedLater: ReadonlySet<string> = new Set(),
+  ) {
     this.taken = new Set([...KEYWORDS.split(/\s+/), ...reserved]);
   }
 
   /** A new identifier that is as like the name as Rocq allows. Isabelle ends its names in `$`. */
-  fresh(name: string): string {
+  fresh(name: string, isGlobal: boolean = false): string {
     const plain = name
       .slice(0, LONGEST)
       .replace(/[^\w']+/g, "_")
@@ -24,7 +28,7 @@ export class Identifiers {
     const base = /^[a-z]/i.test(plain) ? plain : `x${plain}`;
     let count = this.counts.get(base) ?? 0;
     const variant = (): string => (count === 0 ? base : count === 1 ? `${base}'` : `${base}'${count}`);
-    while (this.taken.has(variant())) count++;
+    while (this.taken.has(variant()) || (isGlobal && this.usedLater.has(variant()))) count++;
     this.counts.set(base, count);
     this.taken.add(variant());
     return variant();

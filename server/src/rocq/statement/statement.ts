@@ -24,7 +24,12 @@ export interface Premises {
 /** The assertions of a `check-sat`. A recursive definition counts as one. */
 export function premisesOf({ terms, definitions }: Problem, assertions: readonly Assertion[], query: number): Premises {
   const alive = definitions.all.filter(({ lifetime }) => isAlive(lifetime, query));
-  const unfoldable = new Set(alive.flatMap(({ isRecursive, equations }) => (isRecursive ? [] : equations)));
+  // A function whose body has another sort equals no `lambda`.
+  const unfoldable = new Set(
+    alive.flatMap(({ isRecursive, equations, symbol, body }) =>
+      !isRecursive ? equations : terms.sort(body) === terms.sort(symbol) ? [] : equations.slice(0, -1),
+    ),
+  );
   const formulas = assertions
     .filter((assertion) => !unfoldable.has(assertion) && !terms.has(assertion.term, Has.Guess))
     .map(({ term }) => term);

@@ -99,7 +99,7 @@ export class Vocabulary {
   other(key: string, original: string, sort: Sort, isForeign: boolean = true): Phrase {
     if (!this.symbols.has(key)) {
       this.typeOf(sort);
-      this.symbols.set(key, { name: this.identifiers.fresh(original), original, sort, isForeign });
+      this.symbols.set(key, { name: this.identifiers.fresh(original, isForeign), original, sort, isForeign });
     }
     return atom((this.symbols.get(key) as SymbolEntity).name);
   }
@@ -112,8 +112,8 @@ export class Vocabulary {
     const { sorts } = this.terms;
     if (!this.sorts.has(sort)) {
       const original = sorts.show(sort);
-      const name = this.identifiers.fresh(sort === UNCONSTRAINED ? "Any" : original);
       const isForeign = sorts.kind(sort) !== SortKind.Declared && sort !== UNCONSTRAINED;
+      const name = this.identifiers.fresh(sort === UNCONSTRAINED ? "Any" : original, isForeign);
       this.sorts.set(sort, { name, original, isForeign, inhabited: this.identifiers.fresh(`${name}_inhabited`) });
     }
     return this.sorts.get(sort) as SortEntity;
