@@ -36,8 +36,8 @@ describe("from a problem to its argument, with cvc5", () => {
     await main().locator(".row").last().locator("summary").click();
     await shows(main(), /1 × \(f\(b\) < a \+ 2\)[^]*is impossible/);
     await editor.screenshot("view-reading");
-    await main().locator("details[open] button.step").last().click();
-    await editor.cursorAt(/Ln \d{3},/);
+    await main().locator("details[open] button.step").first().click();
+    await shows(editor.page.locator(".editor-instance .active-line-number"), /^\d{2}$/);
   });
 
   it("copies the argument as Markdown", async () => {

@@ -118,7 +118,7 @@ describe("the proof view", () => {
     await press("Pin");
     await press("SMT-LIB");
     await editor.goTo(15);
-    await editor.reloadOnceStored(/smt\\*",\\*"isPinned\\*":true/);
+    await editor.reloadOnceStored(/smt\\*",[^{}]*"isPinned\\*":true/);
     await shows(main(), /^t6[^]*\(cl \(forall/, 120_000);
     await press("Pin");
     await editor.goTo(17);
@@ -160,7 +160,7 @@ describe("the proof view", () => {
     await eventually(async () => assert.ok((await main().evaluate(({ clientWidth }) => clientWidth)) < 260));
     for (const [page, text] of [
       ["Summary", /Steps by rule/i],
-      ["Reading", /The argument/],
+      ["Reading", /Contradiction/],
       ["Step", /Expected/i],
     ] as const) {
       await press(page);
@@ -201,7 +201,7 @@ describe("the proof view", () => {
   it("draws a graph with subproofs collapsed, and adds neighbours on demand", async () => {
     await editor.goTo(lineOf("t17"));
     await press("Graph");
-    await press("Steps");
+    await main().getByText("Steps", { exact: true }).click();
     await main().locator(".node", { hasText: "sko_ex · 7 inside" }).waitFor();
     const before = await main().locator(".node").count();
     await main().locator(".more[aria-label$=' t18']").click();

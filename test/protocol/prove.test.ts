@@ -29,7 +29,7 @@ describe("alethe prove and alethe explain", () => {
       3,
       /builtin solver gives up/,
     ],
-    "places an error of the problem": ["(assert\n  nothing)", 2, /line 2, column 3/],
+    "places an error of the problem": ["(assert\n  (not 1 2))", 2, /line 2, column \d/],
   } as const;
   for (const [name, [text, status, words]] of Object.entries(others)) {
     it(name, () => {

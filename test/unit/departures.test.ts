@@ -13,6 +13,7 @@ function inSubproof(assumptions: string[], conclusion: string) {
 describe("a departure from the specification", () => {
   const named = {
     "written with `div`": "(step t (cl (not (<= (* 4 i) 0)) (not (>= i 1))) :rule la_generic :args ((div 1 4) 1))",
+    "one coefficient": "(step t (cl (not (< i 1)) (<= i 0)) :rule la_generic :args (1))",
     "Boolean constants": "(step t (cl (= (= true false) false)) :rule eq_simplify)",
     "takes no part":
       "(step e (cl p) :rule hole) (step o (cl q r) :rule hole) (step t (cl p) :rule resolution :premises (e o))",

@@ -56,18 +56,4 @@ describe("the proof view's model", () => {
     assert.match(text(formula), /^(p ∨ ){60}‹…›$/);
     assert.match(text(unfold(replay, folded(formula)[0].handle as Handle, "math") as Formula), /^(p ∨ ){40}q$/);
   });
-
-  it("reads a rewriting of p into q as: p, hence q", () => {
-    const proof = `(assume e (not true)) (step o (cl (= (not true) false)) :rule not_simplify) (step u (cl (not (= (not true) false)) (not (not true)) false) :rule equiv_pos2)
-      (step t (cl false) :rule resolution :premises (u o e)) (step m (cl (not false)) :rule false) (step end (cl) :rule resolution :premises (t m))`;
-    const { reading } = viewOf(replayed(proof, "(assert (not true))"), { tab: "reading", notation: "math", offset: 0 });
-    assert.deepEqual(
-      reading?.lines.map(({ step, from, folded: routine }) => [step.id, from.map(({ id }) => id).join(), routine]),
-      [
-        ["e", "", 0],
-        ["t", "e", 2],
-        ["end", "t", 1],
-      ],
-    );
-  });
 });

@@ -5,10 +5,10 @@ import type { Progress } from "../../replay/progress";
 import { Budget, withinBudget } from "../../terms/budget";
 import { opposite, writtenKey } from "../../terms/compare";
 import { isQuantifier, Op } from "../../terms/operators";
-import { FALSE, Has, type Terms } from "../../terms/store";
+import { FALSE, Has, type Terms, TRUE } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { freeSymbols } from "../../terms/variables";
-import { conjunctsOf, type Fact, isConnective } from "./fact";
+import { conjunctsOf, type Fact, isConnective, meaningKey } from "./fact";
 import { Skeleton } from "./skeleton";
 
 const MOST_FACTS = 600;
@@ -113,7 +113,27 @@ function conclusion(terms: Terms, core: readonly Fact[]): Fact {
     return { ...last, cites: others, clause: lemmas[0].clause, steps: [] };
   }
   const cases = byDisjuncts(terms, core) ?? casesFor(terms, core);
-  return { ...last, cites: cases ?? core, method: cases ? "cases" : "propositional logic", steps: [] };
+  const telling = (facts: readonly Fact[]): Fact[] => facts.filter((fact) => !onlyRestates(terms, fact));
+  if (cases)
+    return {
+      ...last,
+      cites: cases.map((fact) => (fact.kind === "case" ? { ...fact, cites: telling(fact.cites) } : fact)),
+      method: "cases",
+      steps: [],
+    };
+  const cites = telling(core);
+  return {
+    ...last,
+    cites,
+    method: cites.length < core.length ? "logic and simplification" : "propositional logic",
+    steps: [],
+  };
+}
+
+/** Whether it is a lemma like `0 < 1`, or one that says a formula again in other words. */
+function onlyRestates(terms: Terms, { kind, clause = NONE }: Fact): boolean {
+  const meanings: readonly Term[] = kind === "lemma" ? clause.map((literal) => meaningKey(terms, literal)) : NONE;
+  return meanings.some((meaning) => meaning === TRUE || meanings.includes(opposite(terms, meaning)));
 }
 
 function caseOf(terms: Terms, core: readonly Fact[], supposed: Term): Fact {
