@@ -74,6 +74,7 @@ describe("from a problem to its argument, in a browser", () => {
 
   it("proves it with the builtin solver", async () => {
     await editor.open("growing.smt2");
+    await shows(editor.page.locator(".statusbar"), /SMT-LIB \(Alethe\)/, 120_000);
     await editor.command("Alethe: Prove This Problem");
     await editor.isOn("growing.alethe");
     await editor.text(/^\(assume h1/);

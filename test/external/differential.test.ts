@@ -1,22 +1,28 @@
 import assert from "node:assert/strict";
 import { follows } from "../../server/src/decide/follows";
 import { replayed, SIGNATURE } from "../support/check";
-import { randomClause, THEORIES } from "../support/formulas";
+import { FURTHER_THEORIES, randomClause, THEORIES } from "../support/formulas";
 import { Random, rounds, SEED } from "../support/random";
-import { askZ3 } from "../support/z3";
+import { askCvc5, askZ3 } from "../support/z3";
 
 describe("the combined decision procedure", () => {
-  for (const theory of THEORIES) {
-    it(`never disagrees with z3 on ${theory}`, () => {
-      const random = new Random(SEED);
-      const clauses = Array.from({ length: rounds("CLAUSES", 1600) / THEORIES.length }, () =>
+  const pairings = [
+    ...[...THEORIES, ...FURTHER_THEORIES]
+      .filter((theory) => theory !== "powers" && theory !== "string operators")
+      .map((theory) => [theory, "z3", askZ3] as const),
+    ...FURTHER_THEORIES.map((theory) => [theory, "cvc5", askCvc5] as const),
+  ];
+  for (const [theory, solver, ask] of pairings) {
+    it(`never disagrees with ${solver} on ${theory}`, () => {
+      const random = new Random(SEED + solver.length - 2);
+      const clauses = Array.from({ length: rounds("CLAUSES", 3000) / pairings.length }, () =>
         randomClause(random, theory).join(" "),
       );
       const ours = clauses.map((clause) => {
         const { terms, commands } = replayed(`(step t (cl ${clause}) :rule none)`).proof;
         return follows(terms, [], commands[0].clause as number[]).outcome;
       });
-      const theirs = askZ3(clauses.map((clause) => `${SIGNATURE}(assert (not (or ${clause})))(check-sat)`));
+      const theirs = ask(clauses.map((clause) => `${SIGNATURE}(assert (not (or ${clause})))(check-sat)`));
       const pairs = ours.map((outcome, at) => `${outcome}/${theirs[at]}`);
       assert.deepEqual(
         clauses.filter((_, at) => !/^(proved\/unsat|refuted\/sat|unknown\/(un)?sat|\w+\/unknown)$/.test(pairs[at])),
@@ -24,7 +30,7 @@ describe("the combined decision procedure", () => {
       );
       const count = (pair: string) => pairs.filter((found) => found === pair).length;
       console.log(
-        `\n  ${theory}: ${[...new Set(pairs)]
+        `\n  ${theory}, ${solver}: ${[...new Set(pairs)]
           .sort()
           .map((pair) => `${count(pair)} ${pair}`)
           .join(", ")}`,

@@ -1,5 +1,7 @@
 // Right and wrong uses of every rule. A use is `premise ; premise |- conclusion :args (…)`, with each clause as its
 // literals, or else a whole snippet whose step `t` is judged. A wrong use starts with the code that it must get.
+import { STRING_RULES } from "../../server/src/rules/decided";
+
 const BITS = (bit: (at: number) => string) => `(@bbterm ${bit(0)} ${bit(1)})`;
 const V = (at: number) => `((_ @bit_of ${at}) v)`;
 const W = (at: number) => `((_ @bit_of ${at}) w)`;
@@ -68,9 +70,9 @@ const DECIDED = [
   "(= (=> p q) (or (not p) q))",
   "(= a b) |- (= (f a) (f b))",
   "counterexample: (= (=> p q) (=> q p))",
-  "undecided: (>= (str.len text) 0)",
+  "undecided: (>= (exp x) 0.0)",
 ];
-const HOLE = ["(= (+ i i) (* 2 i))", "refuted-hole: p", "hole: (>= (str.len text) 0)"];
+const HOLE = ["(= (+ i i) (* 2 i))", "refuted-hole: p", "hole: (>= (exp x) 0.0)"];
 
 const BIT_BLASTING: Record<string, string[]> = {
   "extract extract": blasted("((_ extract 1 1) v)", `(@bbterm ${V(1)})`),
@@ -276,7 +278,7 @@ export const CASES: Record<string, string[]> = {
   comp_simplify: ["(= (>= i j) (<= j i))", "(= (> 1 2) false)", "(= (< i j) (not (<= j i)))", "mismatch: (= (< i j) (<= i j))"],
   ac_simp: [...FLATTENING, "(= (or (not (and (and p q) r)) (or p q)) (or (not (and (and p q) r)) p q))", "mismatch: (= (or (not (and (and p q) r)) (or p q)) (or (not (and (and p q) s)) p q))", "(= (and q q) q) |- (= (or p (and q q)) (or p q))"],
   tmp_ac_simp: FLATTENING,
-  aci_simp: ["(= (+ i (+ 0 j)) (+ j i))", "(= (or p (or q p) false) (or q p))", "mismatch: (= (+ i i) i)", "mismatch: (= (concat v w) (concat w v))", "mismatch: (= (bvxor v v) v)", 'undecided: (= (str.++ text "") text)'],
+  aci_simp: ["(= (+ i (+ 0 j)) (+ j i))", "(= (or p (or q p) false) (or q p))", "mismatch: (= (+ i i) i)", "mismatch: (= (concat v w) (concat w v))", "mismatch: (= (bvxor v v) v)", '(= (str.++ text "") text)', 'counterexample: (= (str.++ text word) (str.++ word text))'],
   shuffle: ["(= (* i j i) (* i i j))", "mismatch: (= (* i j j) (* i i j))", "wrong-form: (= (- i j) (- j i))"],
   connective_def: ["(= (xor p q) (or (and (not p) q) (and p (not q))))", "(= (exists ((m U)) (P m)) (not (forall ((m U)) (not (P m)))))", "mismatch: (= (= p q) (and (=> p q) (=> p q)))"],
   distinct_elim: ["(= (distinct a b c) (and (not (= a b)) (not (= a c)) (not (= b c))))", "(= (distinct p q r) false)", "(= (distinct v w v w v) false)", "mismatch: (= (distinct a b c) false)", "mismatch: (= (distinct v w #b00 #b01) false)"],
@@ -310,7 +312,7 @@ export const CASES: Record<string, string[]> = {
   la_disequality: ["(or (= x y) (not (<= x y)) (not (<= y x)))", "mismatch: (or (= x y) (not (<= x y)) (not (<= x y)))"],
   la_totality: ["(or (<= x y) (<= y x))", "wrong-form: (or (< x y) (< y x))"],
   la_rw_eq: ["(= (= x y) (and (<= x y) (<= y x)))", "mismatch: (= (= x y) (and (<= x y) (<= y z)))"],
-  evaluate: ["(= (div (- 7) 2) -4)", "(= (bvsdiv #b10 #b00) #b01)", "(= (int.pow2 4) 16)", "mismatch: (= (mod -7 2) -1)", "undecided: (= (div 1 0) 0)", 'undecided: (= (str.len "a") 1)'],
+  evaluate: ["(= (div (- 7) 2) -4)", "(= (bvsdiv #b10 #b00) #b01)", "(= (int.pow2 4) 16)", "mismatch: (= (mod -7 2) -1)", "undecided: (= (div 1 0) 0)", '(= (str.len "a") 1)', 'mismatch: (= (str.indexof "ab" "" 3) 3)'],
   sum_simplify: ["(= (+ 1 i 2) (+ 3 i))", "(= (+ i 0) i)", "mismatch: (= (+ 1 i 2) (+ 4 i))"],
   prod_simplify: ["(= (* 2 i 3) (* 6 i))", "(= (* i 0) 0)", "mismatch: (= (* 2 i) i)"],
   minus_simplify: MINUS,
@@ -342,12 +344,14 @@ export const CASES: Record<string, string[]> = {
   arrays_ext: [
     `(not (= A B)) |- (not (= (select A ${DIFFERENCE}) (select B ${DIFFERENCE})))`,
     "mismatch: (not (= A B)) |- (not (= (select A i) (select B i)))",
-    `undecided: ${`(not (= A B)) |- (not (= (select A ${DIFFERENCE}) (select B ${DIFFERENCE})))`.replaceAll("B", "(store A i j)").replace(/\bn\b/g, "i")}`,
+    `departure: ${`(not (= A B)) |- (not (= (select A ${DIFFERENCE}) (select B ${DIFFERENCE})))`.replaceAll("B", "(store A i j)").replace(/\bn\b/g, "i")}`,
   ],
 
   ...Object.fromEntries(Object.entries(BIT_BLASTING).flatMap(([names, cases]) => [[`bitblast_${names.split(" ")[0]}`, cases], [`bv_bitblast_step_${names.split(" ")[1]}`, cases]])),
   bv_repeat_elim: ["(= ((_ repeat 2) v) (concat v v))", "(= (repeat 2 v) (concat v v))", "counterexample: (= ((_ repeat 2) v) (concat v w))"],
   bv_bitwise_slicing: ["(= (bvand v #b01) (concat (bvand #b0 ((_ extract 1 1) v)) (bvand #b1 ((_ extract 0 0) v))))", "counterexample: (= (bvand v #b01) (concat ((_ extract 1 1) v) #b0))"],
+
+  ...Object.fromEntries(Object.keys(STRING_RULES).map((rule) => [rule, ['(= (str.++ "a" text) (str.++ "a" word)) |- (= text word)', 'counterexample: (= (str.++ "a" text) (str.++ word "a")) |- (= text word)']])),
 
   hole: HOLE,
   undefined: HOLE,

@@ -12,7 +12,7 @@ ${Object.entries({
   Real: "x y z",
   "(Array Int Int)": "A B",
   "(_ BitVec 2)": "v w",
-  String: "text",
+  String: "text word",
 })
   .flatMap(([sort, names]) => names.split(" ").map((name) => `(declare-const ${name} ${sort})`))
   .join(" ")}

@@ -228,7 +228,9 @@ export class Editor {
         await this.page.keyboard.press("Escape");
         throw error;
       });
-    }).then(() => this.pick(title));
+      // An editor that takes the focus closes the palette.
+      await row.click({ timeout: 5000 });
+    });
   }
 
   /** Opens the light bulb's menu, once it has this entry. */

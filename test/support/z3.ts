@@ -21,3 +21,13 @@ export function askZ3(scripts: readonly string[]) {
   }
   return answers;
 }
+
+/** The same of cvc5, with a process for each script, since a limit or an error ends it. */
+export function askCvc5(scripts: readonly string[]) {
+  return scripts.map((script) => {
+    const flags = ["--lang=smt2", "--strings-exp", "--rlimit=30000", "--tlimit=3000"];
+    const { stdout, error } = spawnSync("cvc5", flags, { input: `(set-logic ALL) ${script}`, encoding: "utf8" });
+    assert.ifError(error);
+    return /^(un)?sat$/m.exec(stdout)?.[0] ?? "unknown";
+  });
+}

@@ -4,8 +4,9 @@ import { polynomialOf } from "../../server/src/decide/arithmetic/polynomial";
 import { Sat } from "../../server/src/decide/boolean/sat";
 import { Congruence } from "../../server/src/decide/equality/congruence";
 import { follows } from "../../server/src/decide/follows";
+import { elaborateProof } from "../../server/src/library";
 import { Budget } from "../../server/src/terms/budget";
-import { check, replayed, stepCalled } from "../support/check";
+import { check, faults, replayed, stepCalled } from "../support/check";
 import { randomTerm } from "../support/formulas";
 import { Random, SEED } from "../support/random";
 
@@ -179,6 +180,71 @@ describe("against brute force", () => {
   });
 });
 
+describe("the search", () => {
+  const diamonds = (sort: string, count: number) => {
+    const names = Array.from({ length: count + 1 }, (_, at) => ["x", "y", "z"].map((name) => `${name}${at}`));
+    const links = names.slice(1).map(
+      ([next], at) =>
+        `(or ${names[at]
+          .slice(1)
+          .map((via) => `(and (= x${at} ${via}) (= ${via} ${next}))`)
+          .join(" ")})`,
+    );
+    return {
+      proof: `(step t (cl (=> (and ${links.join(" ")}) (= x0 x${count}))) :rule all_simplify)`,
+      problem: `(declare-sort U 0) ${names
+        .flat()
+        .map((name) => `(declare-const ${name} ${sort})`)
+        .join(" ")}`,
+    };
+  };
+  for (const sort of ["U", "Int"]) {
+    it(`proves thirty equality diamonds of sort ${sort}, and writes that down`, () => {
+      const { proof, problem } = diamonds(sort, 30);
+      assert.deepEqual(faults(proof, problem), []);
+      const formula = /\(cl (.*)\) :rule/.exec(proof)?.[1];
+      const whole = `(assume h (not ${formula})) ${proof} (step e (cl) :rule resolution :premises (h t))`;
+      assert.deepEqual(elaborateProof(whole, { problem: `${problem} (assert (not ${formula}))` }).findings, []);
+    });
+  }
+
+  const constant = (value: number) => `((as const (Array Int Int)) ${value})`;
+  for (const truth of [
+    "(not (and (<= 1 (+ (* 3 i) (* (- 3) j) k)) (<= (+ (* 3 i) (* (- 3) j) (* 2 k)) 2) (= k 0)))",
+    "(= (forall ((m Int) (n Int)) (or (< n 7) (>= (- m n) 1) (Q m))) (forall ((m Int)) (Q m)))",
+    "(not (forall ((m Real)) (>= (+ x (* 60.0 m)) 7.0)))",
+    "(= (forall ((m U)) (or (P m) (forall ((n U)) (R m n)))) (forall ((m U) (o U)) (or (P m) (R m o))))",
+    "(= (forall ((m (_ BitVec 32))) (not (= (bvnot m) #x0000ffff))) false)",
+    `(= (select (store ${constant(1)} i 1) j) 1)`,
+    `(not (= ${constant(1)} ${constant(2)}))`,
+    "(forall ((m (_ BitVec 64)) (n (_ BitVec 64))) (= (= m n) (= (bv2nat m) (bv2nat n))))",
+    "(forall ((m (_ BitVec 32))) (= (bvmul m #xfffffffe) (concat ((_ extract 30 0) (bvneg m)) #b0)))",
+    "(=> (and (<= 0 i) (< i j)) (< (int.pow2 i) (int.pow2 j)))",
+    "(=> (int.ispow2 i) (= (int.pow2 (int.log2 i)) i))",
+    "(>= (* i i) (- (* 4 i) 4))",
+  ]) {
+    it(`proves ${truth}`, () => assert.equal(outcome([truth]), "proved"));
+  }
+
+  for (const falsehood of [
+    "(= (forall ((m U)) (or (P m) (forall ((m U)) (R m m)))) (forall ((m U)) (or (P m) (R m m))))",
+    "(= (forall ((m U)) (R m a)) (forall ((a U)) (R a a)))",
+    "(= (forall ((a U)) (P a)) (forall ((b U)) (P a)))",
+    "(= (forall ((m U)) (not (forall ((n U)) (R m n)))) (forall ((m U) (n U)) (not (R m n))))",
+  ]) {
+    it(`refutes ${falsehood}`, () => assert.equal(outcome([falsehood]), "refuted"));
+  }
+
+  it("decides the bit-blasting of any operator", () => {
+    const shifted = (high: string) =>
+      `(step t (cl (= (bvshl v #b01) (@bbterm false ${high}))) :rule bv_bitblast_step_bvshl)`;
+    assert.deepEqual(
+      [0, 1].map((at) => faults(shifted(`((_ @bit_of ${at}) v)`))),
+      [[], ["t counterexample"]],
+    );
+  });
+});
+
 describe("a search that cannot finish", () => {
   it("is unknown, never refuted, when its budget is spent", () => {
     assert.equal(outcome(["(= (bvmul v (bvudiv w v)) (bvsub w (bvurem w v)))"], 50), "unknown");
@@ -186,6 +252,6 @@ describe("a search that cannot finish", () => {
 
   it("gives no counterexample that abstracts a quantifier or a theory away", () => {
     assert.notEqual(outcome(["(exists ((m Int)) (> (* m m) i))"]), "refuted");
-    assert.equal(outcome(['(= (str.++ text "") text)']), "unknown");
+    assert.equal(outcome(["(= (seq.len (seq.unit i)) 1)"]), "unknown");
   });
 });

@@ -2,22 +2,28 @@ import { range } from "../syntax/arrays";
 import type { Budget } from "../terms/budget";
 import { renamed, standardNumber } from "../terms/compare";
 import { indexCount, isBinder, isBitVectorOperator, Op } from "../terms/operators";
-import { numerator } from "../terms/rational";
+import { add, compare, divide, negate, numerator } from "../terms/rational";
 import { indexOf } from "../terms/result-sort";
-import { BOOL, isNumeric } from "../terms/sorts";
+import { BOOL, isNumeric, STRING } from "../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
 import { fold, outsideBinders } from "../terms/traverse";
 import { type Constraint, negationOf } from "./arithmetic/linear";
+import { CONSTANT, type Polynomial, polynomialOf } from "./arithmetic/polynomial";
 import { BitBlaster, type Bits, constantBits } from "./bits/bit-blast";
 import { hasProperWidths } from "./bits/bit-values";
 import { Gates, not, OFF, ON } from "./boolean/gates";
 import type { Literal } from "./boolean/sat";
 import { definingLemma } from "./lemmas";
 import { simplify } from "./simplify";
+import { stringLemmas } from "./strings/string-lemmas";
 
 export interface Atom {
   term: Term;
   literal: Literal;
+}
+
+export interface Equality extends Atom {
+  sides: readonly [Term, Term];
 }
 
 export interface BoundAtom {
@@ -30,8 +36,8 @@ export interface BoundAtom {
 export class Encoder {
   readonly gates: Gates;
   readonly bounds: BoundAtom[] = [];
-  /** Equalities of sorts that are neither Boolean, numeric nor bit-vectors. */
-  readonly equalities: Atom[] = [];
+  /** Of numbers, only those of an atom with an atom or a number; none of Booleans or bit-vectors. */ readonly equalities: Equality[] =
+    [];
   readonly quantifiers: Atom[] = [];
   /** Terms of which we know only that equal arguments give equal results, and what lemmas add. */
   readonly applications: Term[] = [];
@@ -42,7 +48,10 @@ export class Encoder {
     [FALSE, OFF],
   ]);
   readonly bits = new Map<Term, Bits>();
+  hasStrings = false;
   private readonly blaster: BitBlaster;
+  /** For each sum, the atoms that bound it, from the least bound. */
+  private readonly ladders = new Map<Term, Term[]>();
   private readonly asserted = new Set<Term>();
   private readonly pending: Term[] = [];
   private readonly binders = new Map<Term, Term>();
@@ -99,6 +108,8 @@ export class Encoder {
     else if (!this.buildCircuit(term) && terms.arity(term) > 0) this.visitApplication(term);
     if (terms.sort(term) === BOOL) this.literalOf(term);
     if (terms.width(term) > 0) this.bitsOf(term);
+    this.hasStrings ||= terms.sort(term) === STRING;
+    if (this.hasStrings && terms.op(term) !== Op.String) this.pending.push(...stringLemmas(terms, term));
   }
 
   private visitBinder(term: Term): void {
@@ -168,10 +179,13 @@ export class Encoder {
       const bothWays = [Op.LessEqual, Op.GreaterEqual].map((op) =>
         this.encode(simplify(terms, terms.make(op, [difference, standardNumber(terms, 0)]))),
       );
-      return gates.all(bothWays);
+      const literal = gates.all(bothWays);
+      const sides = atomsEquated(terms, polynomialOf(terms, difference));
+      if (sides) this.equalities.push({ term, literal, sides });
+      return literal;
     }
     const literal = this.literalOf(term);
-    this.equalities.push({ term, literal });
+    this.equalities.push({ term, literal, sides: [left, right] });
     return literal;
   }
 
@@ -183,6 +197,24 @@ export class Encoder {
       whenTrue: negationOf(terms, terms.not(term)) as Constraint,
       whenFalse: negationOf(terms, term) as Constraint,
     });
+    const [sum, limit] = terms.args(term);
+    const ladder = this.ladders.get(sum) ?? [];
+    const at = ladder.findLastIndex((atom) => compare(terms.value(terms.arg(atom, 1)), terms.value(limit)) <= 0) + 1;
+    this.budget.spend(ladder.length >> 2);
+    if (at > 0) this.gates.sat.add([not(literal), this.literalOf(ladder[at - 1])]);
+    if (at < ladder.length) this.gates.sat.add([not(this.literalOf(ladder[at])), literal]);
+    ladder.splice(at, 0, term);
+    this.ladders.set(sum, ladder);
     return literal;
   }
+}
+
+/** What is equal if the polynomial is zero, where that is an atom and another atom or a number. */
+function atomsEquated(terms: Terms, difference: Polynomial): [Term, Term] | undefined {
+  const atoms = [...difference].filter(([monomial]) => monomial !== CONSTANT);
+  const constant = difference.get(CONSTANT) ?? 0;
+  if (atoms.length === 1) return [atoms[0][0], standardNumber(terms, divide(negate(constant), atoms[0][1]))];
+  return atoms.length === 2 && constant === 0 && add(atoms[0][1], atoms[1][1]) === 0
+    ? [atoms[0][0], atoms[1][0]]
+    : undefined;
 }

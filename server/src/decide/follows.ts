@@ -4,6 +4,7 @@ import { Op } from "../terms/operators";
 import { FALSE, Has, type Term, type Terms } from "../terms/store";
 import { expand } from "../terms/substitute";
 import { byGuessing, fromModel } from "./models/counterexample";
+import { partsToEquate } from "./quantifiers/bodies";
 import { simplify } from "./simplify";
 import { Solver } from "./solver";
 
@@ -31,10 +32,22 @@ function attempt(
   let solver: Solver | undefined;
   const isProved = withinBudget(() => {
     if (formulas.some((formula) => simplify(terms, formula) === FALSE)) return true;
+    if (premises.length === 0 && withinBudget(() => holdsByParts(terms, formulas[0], new Budget(work / 2))))
+      return true;
     solver = new Solver(terms, new Budget(work), formulas);
     return solver.isUnsatisfiable();
   });
   return { formulas, solver, isProved };
+}
+
+/** Whether the formula denies an equality with binders whose parts are equal. */
+function holdsByParts(terms: Terms, denial: Term, budget: Budget): boolean {
+  const equality = terms.arg(denial, 0);
+  if (!terms.is(equality, Op.Equal, 2) || !terms.has(equality, Has.Binder)) return false;
+  const [left, right] = terms.args(equality);
+  const areEqual = ([a, b]: [Term, Term]): boolean =>
+    (a !== left || b !== right) && new Solver(terms, budget, [terms.not(terms.equal(a, b))]).isUnsatisfiable();
+  return [true, false].some((isDeep) => partsToEquate(terms, left, right, isDeep, budget).every(areEqual));
 }
 
 /** Like `follows`, for a caller that has no use for a counterexample. */
@@ -54,12 +67,13 @@ export function follows(terms: Terms, premises: readonly Clause[], clause: Claus
   const has = (facts: Has): boolean => formulas.some((formula) => terms.has(formula, facts));
   return {
     outcome: "unknown",
-    reason: has(Has.Foreign)
-      ? "theory"
-      : isProved === undefined
-        ? "budget"
-        : has(Has.Binder)
-          ? "quantifiers"
-          : "arithmetic",
+    reason:
+      has(Has.Foreign) && (isProved !== undefined || !solver?.encoder.hasStrings)
+        ? "theory"
+        : isProved === undefined
+          ? "budget"
+          : has(Has.Binder)
+            ? "quantifiers"
+            : "arithmetic",
   };
 }

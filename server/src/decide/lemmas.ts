@@ -1,12 +1,11 @@
 // Valid formulas that give the solver the meaning of operators it treats as plain functions.
-import { range } from "../syntax/arrays";
 import { standardNumber } from "../terms/compare";
 import { Op } from "../terms/operators";
-import { ratio, type Rational } from "../terms/rational";
+import type { Rational } from "../terms/rational";
 import type { Term, Terms } from "../terms/store";
-import { hasProperWidths } from "./bits/bit-values";
-
-const WIDEST_CONVERSION = 256;
+import { powerLemma } from "./arithmetic/powers";
+import { conversionLemma } from "./bits/conversions";
+import { formulasOf } from "./formulas";
 
 export function definingLemma(terms: Terms, term: Term): Term | undefined {
   const [a, b, c] = terms.args(term);
@@ -31,31 +30,14 @@ export function definingLemma(terms: Terms, term: Term): Term | undefined {
     case Op.UbvToInt:
     case Op.SbvToInt:
     case Op.IntToBv:
-      return hasProperWidths(terms, term) ? conversionLemma(terms, term) : undefined;
+      return conversionLemma(terms, term);
+    case Op.Pow2:
+    case Op.Log2:
+    case Op.IsPow2:
+      return powerLemma(terms, term);
     default:
       return undefined;
   }
-}
-
-function conversionLemma(terms: Terms, term: Term): Term | undefined {
-  const op = terms.op(term);
-  const operand = terms.body(term);
-  const width = terms.width(term) || terms.width(operand);
-  if (width > WIDEST_CONVERSION) return undefined;
-  const power = (exponent: number, sign: bigint = 1n): Term => standardNumber(terms, ratio(sign << BigInt(exponent)));
-  if (op === Op.IntToBv) {
-    return terms.equal(terms.make(Op.UbvToInt, [term]), terms.make(Op.Mod, [operand, power(width)]));
-  }
-  const [zero, one] = [0, 1].map((value) => standardNumber(terms, value));
-  const digits = range(width).map((at) =>
-    terms.make(Op.Ite, [terms.make(Op.BitOf, [standardNumber(terms, at), operand]), one, zero]),
-  );
-  const parts = digits.map((digit, at) =>
-    terms.make(Op.Multiply, [power(at, op === Op.SbvToInt && at === width - 1 ? -1n : 1n), digit]),
-  );
-  // The bounds follow from the `ite` terms, but stating them saves trying both values of each bit.
-  const bounds = digits.map((digit) => terms.make(Op.LessEqual, [zero, digit, one]));
-  return terms.make(Op.And, [terms.equal(term, terms.make(Op.Add, parts)), ...bounds]);
 }
 
 /** Equal arguments give equal results. */
@@ -80,4 +62,23 @@ export function productLemmas(terms: Terms, product: Term, valueOf: (factor: Ter
     terms.make(Op.Or, [isZero(product), terms.equal(isNegative(product), terms.make(Op.Xor, factors.map(isNegative)))]),
     ...factors.map(whenFixed),
   ];
+}
+
+/** `(x - a)(y - b)` has the sign that its factors give it. */
+export function tangentLemma(terms: Terms, product: Term, point: readonly Rational[]): Term {
+  const { zero, number, and, or, equal, less, minus, times } = formulasOf(terms);
+  const [x, y] = terms.args(product).map((factor, at) => minus(factor, number(point[at])));
+  const [above, below] = [(term: Term): Term => less(zero, term), (term: Term): Term => less(term, zero)];
+  return and(
+    equal(above(times(x, y)), or(and(above(x), above(y)), and(below(x), below(y)))),
+    equal(below(times(x, y)), or(and(above(x), below(y)), and(below(x), above(y)))),
+  );
+}
+
+/** Each term of a chain equals the first. These atoms are shared by all the chains that pass through the same terms. */
+export function transitivityLemmas(terms: Terms, chain: readonly Term[]): Term[] {
+  const { and, implies, equal } = formulasOf(terms);
+  return chain
+    .slice(2)
+    .map((next, at) => implies(and(equal(chain[0], chain[at + 1]), equal(chain[at + 1], next)), equal(chain[0], next)));
 }

@@ -3,7 +3,7 @@ import { Budget } from "../terms/budget";
 import { opposite, oriented, standardNumber, TermTable } from "../terms/compare";
 import { isComparison, Op } from "../terms/operators";
 import { abs, add, divide, negate, type Rational, sign } from "../terms/rational";
-import { BOOL, INT, isNumeric } from "../terms/sorts";
+import { BOOL, INT, isNumeric, STRING } from "../terms/sorts";
 import { FALSE, StoreCache, type Term, type Terms, TRUE } from "../terms/store";
 import { fold } from "../terms/traverse";
 import { occursFree } from "../terms/variables";
@@ -24,7 +24,9 @@ import {
   polynomialOf,
   termOf,
 } from "./arithmetic/polynomial";
+import { shiftAsProduct } from "./bits/conversions";
 import { folded } from "./models/evaluation";
+import { cancelled, rewrittenString } from "./strings/normal-forms";
 
 const SIMPLIFIERS = new StoreCache((terms) => new Simplifier(terms));
 const MOST_DISTINCT_PAIRS = 200_000;
@@ -65,6 +67,9 @@ class Simplifier {
     }
     // prettier-ignore
     switch (op) {
+      case Op.Apply: return terms.op(a) === Op.Foreign ? this.again(term, rewrittenString(terms, term)) : term;
+      
+      case Op.Concat: return this.again(term, shiftAsProduct(terms, term));
       case Op.Not: return opposite(terms, a);
       case Op.And: case Op.Or: return this.junction(op, args);
       case Op.Implies: return this.make(Op.Or, [...args.slice(0, -1).map(not), args[args.length - 1]]);
@@ -89,6 +94,10 @@ class Simplifier {
       case Op.BvOf: return terms.width(term) > 0 ? this.make(Op.IntToBv, [b, a]) : term;
       default: return term;
     }
+  }
+
+  private again(term: Term, rewritten: Term): Term {
+    return rewritten === term ? term : this.simplify(rewritten);
   }
 
   private number(value: Rational): Term {
@@ -138,6 +147,9 @@ class Simplifier {
         if (side === FALSE) return this.make(Op.Not, [other]);
         if (terms.op(side) === Op.Not) return this.make(Op.Not, [this.equal(terms.arg(side, 0), other)]);
       }
+    } else if (terms.sort(left) === STRING && terms.sort(right) === STRING) {
+      const sides = cancelled(terms, left, right);
+      return sides ? folded(terms, terms.make(Op.Equal, sides.sort(terms.order))) : FALSE;
     } else if (terms.width(left) > 0 && terms.sort(left) === terms.sort(right)) {
       const difference = constantOf(differenceOf(terms, left, right));
       if (difference !== undefined) return terms.boolean(difference === 0);

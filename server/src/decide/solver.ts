@@ -1,23 +1,34 @@
+import { stringText } from "../smtlib/theories/strings";
+import { addTo } from "../syntax/arrays";
 import type { Budget } from "../terms/budget";
 import { Op } from "../terms/operators";
-import { compare, multiply, type Rational } from "../terms/rational";
-import { BOOL, isNumeric } from "../terms/sorts";
+import { compare, divide, floor, multiply, numerator, type Rational } from "../terms/rational";
+import { BOOL, isNumeric, STRING } from "../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
 import { solveLinear } from "./arithmetic/integers";
 import { polynomialOf, valueAt } from "./arithmetic/polynomial";
+import { growthLemmas } from "./arithmetic/powers";
 import { Simplex } from "./arithmetic/simplex";
 import { arrayLemmas } from "./arrays/arrays";
+import { digitLemmas, orderLemmas } from "./bits/conversions";
 import { not, ON } from "./boolean/gates";
 import type { Literal, Sat } from "./boolean/sat";
 import { Encoder } from "./encoder";
 import { Congruence } from "./equality/congruence";
-import { congruenceLemma, productLemmas } from "./lemmas";
+import { congruenceLemma, productLemmas, tangentLemma, transitivityLemmas } from "./lemmas";
 import { keyOf, type Value } from "./models/value";
 import { Reach } from "./quantifiers/candidates";
 import { Quantifiers } from "./quantifiers/instances";
+import { simplify } from "./simplify";
+import type { StringModel } from "./strings/cells";
+import { StringTheory } from "./strings/string-theory";
 
 const PRODUCT_ROUNDS = 12;
 const INSTANCE_ROUNDS = 16;
+const POWER_ROUNDS = 12;
+const MOST_TANGENTS = 4;
+/** After so many conflicts among equalities, their chains are worth atoms of their own. */
+const CONFLICTS_BEFORE_CHAINS = 16;
 
 /**
  * Boolean structure first; each model of it then goes to the theories, which answer with a clause or a
@@ -32,6 +43,10 @@ export class Solver {
   private numbers = new Map<Term, Rational>();
   private productRounds = 0;
   private instanceRounds = 0;
+  private powerRounds = 0;
+  private equalityConflicts = 0;
+  private chain: Term[] = [];
+  private readonly strings = new StringTheory();
 
   constructor(
     private readonly terms: Terms,
@@ -49,8 +64,10 @@ export class Solver {
   isUnsatisfiable(): boolean {
     while (this.sat.solve()) {
       const conflict = this.equalityConflict() ?? this.arithmeticConflict();
-      if (conflict) this.sat.add(conflict.map(not));
-      else if (!this.addLemmas()) return false;
+      if (conflict) {
+        this.sat.addConflict(conflict.map(not));
+        this.encoder.assertAll(transitivityLemmas(this.terms, this.chain.splice(0)));
+      } else if (!this.addLemmas()) return false;
     }
     return true;
   }
@@ -66,6 +83,12 @@ export class Solver {
     return valueAt(polynomialOf(terms, term), this.numbers);
   }
 
+  /** The text of a string in the last model. */
+  textOf(term: Term): string | undefined {
+    const word = this.strings.wordOf(term);
+    return word && stringText(word);
+  }
+
   private asTrue(literal: Literal): Literal {
     return this.sat.isTrue(literal) ? literal : not(literal);
   }
@@ -76,9 +99,9 @@ export class Solver {
     const classes = (this.classes = new Congruence<Literal>(terms, this.budget));
     const differences: [Term, Term, Literal][] = [[TRUE, FALSE, ON]];
     this.budget.spend(visited.size);
-    for (const { term, literal } of equalities) {
-      if (sat.isTrue(literal)) classes.merge(terms.arg(term, 0), terms.arg(term, 1), literal);
-      else differences.push([terms.arg(term, 0), terms.arg(term, 1), not(literal)]);
+    for (const { sides, literal } of equalities) {
+      if (sat.isTrue(literal)) classes.merge(...sides, literal);
+      else differences.push([...sides, not(literal)]);
     }
     for (const term of applications) {
       const literal = literals.get(term);
@@ -92,8 +115,13 @@ export class Solver {
       if (other !== undefined) differences.push([term, other, ON]);
       strings.set(classes.find(term), term);
     }
-    const broken = differences.find(([left, right]) => classes.find(left) === classes.find(right));
-    return broken && [broken[2], ...classes.explain(broken[0], broken[1])];
+    const clashes = differences.filter(([left, right]) => classes.find(left) === classes.find(right));
+    const broken = clashes.find((clash) => sat.lastingReason(clash[2])) ?? clashes.at(0);
+    if (!broken) return undefined;
+    const [left, right, literal] = broken;
+    if (left !== TRUE && this.equalityConflicts++ >= CONFLICTS_BEFORE_CHAINS && sat.lastingReason(literal))
+      this.chain = [left, ...classes.path(left, right).map(({ to }) => to)];
+    return [literal, ...classes.explain(left, right)];
   }
 
   private arithmeticConflict(): Literal[] | undefined {
@@ -111,19 +139,48 @@ export class Solver {
 
   /** Tries the cheaper kinds of lemma first. Returns whether any was new. */
   private addLemmas(): boolean {
-    const { encoder, quantifiers } = this;
+    const { terms, encoder, quantifiers } = this;
+    const valueOf = (term: Term): Value => this.valueOf(term);
     const mayInstantiate = (): boolean => this.instanceRounds++ < INSTANCE_ROUNDS;
     const sources = [
-      (): Term[] => this.congruenceLemmas(),
-      (): Term[] => arrayLemmas(encoder),
+      (): Term[] => arrayLemmas(encoder, valueOf),
+      (): Term[] => orderLemmas(terms, encoder.applications, valueOf),
+      (): Term[] => digitLemmas(terms, encoder.applications, valueOf),
       (): Term[] => (this.instanceRounds < INSTANCE_ROUNDS ? quantifiers.witnessLemmas() : []),
       (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.ByName) : []),
       (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.Matching) : []),
       (): Term[] => (this.productRounds++ < PRODUCT_ROUNDS ? this.productLemmas() : []),
+      (): Term[] =>
+        this.powerRounds++ < POWER_ROUNDS
+          ? growthLemmas(terms, encoder.applications, (term) => valueOf(term) as Rational)
+          : [],
       (): Term[] => (mayInstantiate() ? quantifiers.choiceLemmas() : []),
+      (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.Bounds) : []),
       (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.Oldest) : []),
     ];
-    return sources.some((lemmas) => encoder.assertAll(lemmas()));
+    return (
+      encoder.assertAll(this.congruenceLemmas()) ||
+      this.addStringLemmas() ||
+      sources.some((lemmas) => encoder.assertAll(lemmas()))
+    );
+  }
+
+  private addStringLemmas(): boolean {
+    const { terms, encoder, budget } = this;
+    if (!encoder.hasStrings) return false;
+    const met = [...encoder.visited.keys()];
+    const members = new Map<Term, Term[]>();
+    for (const term of met) if (terms.sort(term) === STRING) addTo(members, this.classes.find(term), term);
+    const model: StringModel = {
+      terms,
+      budget,
+      met,
+      numberOf: (term) => Number(numerator(floor(this.valueOf(simplify(terms, term)) as Rational))),
+      isTrue: (formula) => this.valueOf(formula) === true,
+      classOf: (text) => members.get(this.classes.find(text)) ?? [text],
+    };
+    for (const lemmas of this.strings.lemmas(model)) if (encoder.assertAll(lemmas)) return true;
+    return false;
   }
 
   /** The theories share what they know through the model: equal arguments must not give unequal results. */
@@ -154,6 +211,26 @@ export class Solver {
           terms.args(term).every((factor) => isNumeric(terms.sort(factor))) &&
           isWrong(term),
       )
-      .flatMap((product) => productLemmas(terms, product, valueOf));
+      .flatMap((product) => [
+        ...productLemmas(terms, product, valueOf),
+        ...(terms.arity(product) === 2
+          ? this.pointsFor(product).map((point) => tangentLemma(terms, product, point))
+          : []),
+      ]);
+  }
+
+  /** The model's values of two factors, and the bounds that they have been given. */
+  private pointsFor(product: Term): Rational[][] {
+    const { terms } = this;
+    const factors = terms.args(product);
+    if (this.productRounds > 1) return [factors.map((factor) => this.valueOf(factor) as Rational)];
+    const [xs, ys] = factors.map((factor) =>
+      this.encoder.bounds
+        .flatMap(({ whenTrue, whenFalse }) => [whenTrue, whenFalse])
+        .filter(({ sum }) => sum.size === 1 && sum.has(factor))
+        .slice(0, MOST_TANGENTS)
+        .map(({ sum, bound }) => divide(bound, sum.get(factor) as Rational)),
+    );
+    return factors[0] === factors[1] ? xs.map((x) => [x, x]) : xs.flatMap((x) => ys.map((y) => [x, y]));
   }
 }

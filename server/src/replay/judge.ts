@@ -7,7 +7,7 @@ import { assumptionFault } from "../rules/assumption";
 import { guessFault } from "../rules/guesses";
 import type { Rule } from "../rules/rule";
 import { Step } from "../rules/step";
-import { RULES } from "../rules/table";
+import { ruleNamed } from "../rules/table";
 import { IntTable } from "../syntax/arrays";
 import type { Name } from "../syntax/names";
 import { OutOfBudget } from "../terms/budget";
@@ -31,7 +31,7 @@ export class Judge {
   /** How many commands have been replayed, for tests and benchmarks. */
   replayCount = 0;
   private readonly step: Step;
-  private readonly rules = new Map<Name, Rule>();
+  private readonly rules = new Map<Name, Rule | undefined>();
 
   /** For a formula that holds by itself: twice the rule that gave it, plus one if it was decided. */
   private readonly established = new IntTable();
@@ -45,11 +45,12 @@ export class Judge {
     this.cachedQuery = proof.queries.after(1);
     const { strict = false, elaborated = false } = options;
     this.step = new Step(proof, strict || elaborated, elaborated);
-    for (const [name, rule] of RULES) this.rules.set(proof.terms.names.of(name), rule);
   }
 
   ruleOf(command: Command): Rule | undefined {
-    return this.rules.get(command.rule);
+    const { rules } = this;
+    if (!rules.has(command.rule)) rules.set(command.rule, ruleNamed(this.proof.terms.names.text(command.rule)));
+    return rules.get(command.rule);
   }
 
   /** The command as a rule sees it. Its clause and those of its premises must have been read. */
@@ -90,7 +91,7 @@ export class Judge {
   }
 
   private stepFault(command: Command): Fault | undefined {
-    const rule = this.rules.get(command.rule);
+    const rule = this.ruleOf(command);
     const step = this.stepFor(command);
     if (!rule) return unchecked("unknown-rule", say`The rule ${step.rule} is not known.`, { place: { part: "rule" } });
     const obstacle = this.premiseFault(step) ?? this.closingFault(step, rule) ?? guessFault(step.terms, command);

@@ -1,4 +1,5 @@
 import { unchecked } from "../proof/fault";
+import { differenceBody, wasRenamed } from "../proof/names/difference-index";
 import { alike } from "../terms/compare";
 import { say } from "../terms/message";
 import { Op } from "../terms/operators";
@@ -40,8 +41,7 @@ const extensionality: Check = (step) => {
         arrays.map((array) => terms.make(Op.Select, [array, index])),
       ),
     );
-  const conclusionWith = (x: Term): Term =>
-    differAt(terms.bind(Op.Choice, [x], terms.make(Op.Or, [terms.make(Op.Equal, arrays), differAt(x)])));
+  const conclusionWith = (x: Term): Term => differAt(terms.bind(Op.Choice, [x], differenceBody(terms, arrays, x)));
   const written = subterms(terms, step.clause, (term) => terms.op(term) !== Op.Choice).filter(
     (term) => terms.op(term) === Op.Choice,
   );
@@ -54,6 +54,7 @@ const extensionality: Check = (step) => {
       say`The \`choice\` binds ${capturing}, which is also free in the arrays. The solver meant two symbols but printed one name, so the step as written is not the rule.`,
     );
   }
+  if (variables.some((x) => wasRenamed(terms, x))) step.departures.push("capturedConstant");
   const fresh = terms.symbol(terms.names.of("k"), terms.sorts.parameters(sort)[0]);
   step.concludes([conclusionWith(captures(fresh) ? terms.internal("k", terms.sort(fresh)) : fresh)]);
 };
@@ -67,7 +68,7 @@ export const ARRAYS: Rules = {
   arrays_row_contra: inference("(not (= (select (store a i v) j) (select a j)))", "(= i j)"),
   arrays_ext: {
     says: "Two arrays that differ do so at the index `(choice ((x I)) (or (= a b) (not (= (select a x) (select b x)))))`.",
-    how: "Unchecked where the `choice` captures a symbol of the arrays.",
+    how: "Where the `choice` would capture a constant of the arrays, its variable is read as another symbol, with a warning.",
     latitude: alike,
     check: extensionality,
   },

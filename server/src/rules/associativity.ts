@@ -1,5 +1,6 @@
 // The rules that regroup and reorder operands.
-import { invalid, unchecked } from "../proof/fault";
+import { stringsOf } from "../decide/strings/strings";
+import { invalid } from "../proof/fault";
 import { Budget } from "../terms/budget";
 import { numberOf, oriented, withoutRepeats } from "../terms/compare";
 import { say } from "../terms/message";
@@ -8,6 +9,7 @@ import { numerator } from "../terms/rational";
 import { Has, StoreCache, type Term, type Terms } from "../terms/store";
 import { fold } from "../terms/traverse";
 import { firstLacking } from "./clauses";
+import { decide } from "./decided";
 import type { Rules } from "./rule";
 import { FIRST, type Step } from "./step";
 
@@ -69,9 +71,32 @@ function isIdentity(terms: Terms, op: Op, term: Term): boolean {
   );
 }
 
+/** The same for strings and regular expressions. Undefined for any other operator. */
+function aciFormOfStrings(terms: Terms, root: Term): Term | undefined {
+  const { operatorOf, operandsOf, make, applied, empty } = stringsOf(terms);
+  const operator = operatorOf(root) ?? "";
+  if (!["str.++", "re.++", "re.union", "re.inter"].includes(operator)) return undefined;
+  const identities = {
+    "str.++": [empty],
+    "re.++": [make("str.to_re", empty)],
+    "re.union": [make("re.none")],
+    "re.inter": [make("re.all"), make("re.*", make("re.allchar"))],
+  }[operator] as Term[];
+  const budget = new Budget(FLATTENING_WORK);
+  const all: Term[] = [];
+  const pending = [root];
+  for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
+    budget.spend(1);
+    if (operatorOf(term) === operator) for (const operand of operandsOf(term).reverse()) pending.push(operand);
+    else if (!identities.includes(term)) all.push(term);
+  }
+  const operands = operator.endsWith("++") ? all : withoutRepeats(terms, all).sort(terms.order);
+  return operands.length > 1 ? applied(operator, operands) : (operands[0] ?? identities[0]);
+}
+
 function aciNormalForm(terms: Terms, term: Term): Term {
   const op = terms.op(term);
-  if (!ASSOCIATIVE.includes(op)) return term;
+  if (!ASSOCIATIVE.includes(op)) return aciFormOfStrings(terms, term) ?? term;
   const all = flattened(terms, term).map((operand) => oriented(terms, operand));
   const needed = all.filter((operand) => !isIdentity(terms, op, operand));
   const operands = IDEMPOTENT.includes(op) ? withoutRepeats(terms, needed) : needed;
@@ -86,7 +111,7 @@ function aciEquivalence(step: Step): void {
   const [a, b] = [aciNormalForm(terms, left), aciNormalForm(terms, right)];
   if (step.same(a, b) || step.same(a, right) || step.same(left, b)) return;
   if ([left, right].some((side) => terms.op(side) === Op.Apply && terms.has(terms.arg(side, 0), Has.Foreign))) {
-    throw unchecked("undecided", say`The operator belongs to a theory that is not decided here, such as strings.`);
+    return decide(step);
   }
   const op = ASSOCIATIVE.includes(terms.op(left)) ? terms.op(left) : terms.op(right);
   const [first, second] = [a, b].map((side) => (terms.op(side) === op ? terms.args(side) : [side]));

@@ -50,6 +50,8 @@ const VARIABLE = byBlasting("A bit-vector equals the list of its bits.", (step, 
   step.demand(result, Op.Bits, FIRST),
 );
 
+export const OTHER_BLASTING = byBlasting("Spells out an operator of bit-vectors bit by bit.", () => undefined);
+
 export const BIT_VECTORS: Rules = {
   ...Object.fromEntries(
     BLASTED.flatMap(([name, cvc5Name, op]) => [

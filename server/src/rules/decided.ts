@@ -17,7 +17,8 @@ import type { Step } from "./step";
 
 export const LACKS = {
   budget: "the search spent its budget",
-  theory: "it needs a theory that is not decided here, such as strings or datatypes",
+  theory:
+    "it needs a theory that is not decided here, such as datatypes, or more reasoning about strings than is done here",
   quantifiers: "it needs more reasoning about quantifiers than is done here",
   arithmetic: "it needs nonlinear arithmetic, or an operator whose value SMT-LIB leaves open",
 };
@@ -150,3 +151,18 @@ export const DECIDED: Rules = {
   rare_rewrite: decided("An instance of a named rewrite. No file of rewrite rules is needed."),
   multi_rare_rewrite: decided("Several named rewrites in a row."),
 };
+
+// prettier-ignore
+const ON_STRINGS = {
+  "concat_eq concat_unify concat_conflict": "Compares the ends of two equal concatenations.",
+  "concat_split concat_split_prefix concat_split_suffix concat_csplit concat_csplit_prefix concat_csplit_suffix concat_lprop concat_lprop_prefix concat_lprop_suffix concat_cprop concat_cprop_prefix concat_cprop_suffix":
+    "Cuts a part of one of two equal concatenations where a part of the other ends.",
+  "string_length_pos string_length_non_empty string_decompose string_ext": "A fact about the lengths and parts of strings.",
+  "string_reduction string_eager_reduction string_code_inj": "What an operator on strings means.",
+  "re_inter re_concat re_unfold_pos re_unfold_neg re_unfold_neg_concat_fixed re_unfold_neg_concat_fixed_prefix re_unfold_neg_concat_fixed_suffix re_kleene_star_unfold_pos re_concat_unfold_pos":
+    "Combines or unfolds memberships in regular expressions.",
+};
+
+export const STRING_RULES: Rules = Object.fromEntries(
+  Object.entries(ON_STRINGS).flatMap(([names, says]) => names.split(" ").map((name) => [name, decided(says)])),
+);

@@ -10,6 +10,8 @@ export const DEPARTURES = {
   idlePremise: "a premise takes no part in the resolution",
   nestedInstance: "a quantifier inside the formula is instantiated too",
   clauseOfSymmetry: "`eq_symmetric` gives a clause of two literals, as it once did, not an equality",
+  capturedConstant:
+    "the variable of the `choice` has the name of a constant in the arrays, and is read as another symbol",
   borrowedPremises: "the step names no premises, and uses the assumptions of its subproof",
   lateAssumption: "an `assume` comes after a step of its subproof",
   sharingByLet: "terms are shared with `let`, which cvc5 1.0 does unless it is given --dag-thresh=0",

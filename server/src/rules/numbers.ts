@@ -8,6 +8,7 @@ import {
   termOf,
 } from "../decide/arithmetic/polynomial";
 import { folded } from "../decide/models/evaluation";
+import { theoryOperatorOf } from "../decide/strings/strings";
 import { invalid, unchecked } from "../proof/fault";
 import { numberOf, standardNumber } from "../terms/compare";
 import { say } from "../terms/message";
@@ -20,7 +21,13 @@ import { FIRST, type Step } from "./step";
 
 function evaluated(terms: Terms, root: Term): Term {
   const compute = (term: Term, args: Term[]): Term => folded(terms, terms.withArgs(term, args));
-  return fold(terms, root, new Map<Term, Term>(), compute, (term) => terms.op(term) > Op.Apply);
+  return fold(
+    terms,
+    root,
+    new Map<Term, Term>(),
+    compute,
+    (term) => terms.op(term) > Op.Apply || theoryOperatorOf(terms, term) !== undefined,
+  );
 }
 
 /** The value of `(op a b)` on two numbers. */
@@ -56,7 +63,7 @@ function evaluate(step: Step): void {
   ) {
     throw unchecked(
       "undecided",
-      say`${value} cannot be computed here: it needs a theory such as strings, divides by zero, or is too large.`,
+      say`${value} cannot be computed here: it needs a theory such as datatypes, divides by zero, or is too large.`,
     );
   }
   step.gives(source, value, goal);

@@ -2,11 +2,11 @@ import { sameButForNumbers } from "../terms/compare";
 import { ARRAYS } from "./arrays";
 import { ASSOCIATIVITY } from "./associativity";
 import { BINDERS } from "./binders";
-import { BIT_VECTORS } from "./bit-vectors";
+import { BIT_VECTORS, OTHER_BLASTING } from "./bit-vectors";
 import { CLAUSES } from "./clauses";
 import { CONGRUENCE } from "./congruence";
 import { CONNECTIVES } from "./connectives";
-import { DECIDED } from "./decided";
+import { DECIDED, STRING_RULES } from "./decided";
 import { DEFINITIONS } from "./definitions";
 import { EQUALITY } from "./equality";
 import { LINEAR } from "./linear";
@@ -32,6 +32,7 @@ export const FAMILIES: Record<string, Rules> = {
   ),
   Arrays: allWith({ needsSorts: true }, ARRAYS),
   "Bit-vectors": allWith({ needsSorts: true }, BIT_VECTORS),
+  Strings: STRING_RULES,
   "Holes and rewrites": DECIDED,
   "Other names of 2019": {
     tmp_ac_simp: { ...ASSOCIATIVITY.ac_simp, renamedTo: "ac_simp" },
@@ -43,3 +44,8 @@ export const FAMILIES: Record<string, Rules> = {
 export const RULES: ReadonlyMap<string, Rule> = new Map(
   Object.values(FAMILIES).flatMap((family) => Object.entries(family)),
 );
+
+/** cvc5 has a name for the bit-blasting of each operator, and the names change with its versions. */
+export function ruleNamed(name: string): Rule | undefined {
+  return RULES.get(name) ?? (/^(bv_)?bitblast_/.test(name) ? OTHER_BLASTING : undefined);
+}

@@ -67,6 +67,7 @@ export interface Scope {
   undeclaredSort(name: Name, args: readonly Sort[], offset: number): Sort;
   /** The term for a `:named` term's name, under a binder of one of that term's symbols. */
   shielded(named: Declaration): Term;
+  /** What a `choice` term stands for, if not for itself. */ reinterpret?(choice: Term): Term;
   declare(
     name: Name,
     offset: number,

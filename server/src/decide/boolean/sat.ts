@@ -70,6 +70,18 @@ export class Sat {
     else this.watch(clause);
   }
 
+  /** Adds a clause that is false in the current model, and keeps as much of that as it can. No trace hears of it. */
+  addConflict(literals: readonly Literal[]): void {
+    const { levels } = this;
+    const clause = [...new Set(literals)].filter((literal) => levels[literal >> 1] > 0);
+    if (clause.length < 2) return this.add(literals);
+    this.budget.spend(literals.length + 4);
+    clause.sort((a, b) => levels[b >> 1] - levels[a >> 1]);
+    this.backtrack(levels[clause[0] >> 1]);
+    this.watch(clause);
+    this.learn(clause);
+  }
+
   /** Whether the clauses have a model, which `isTrue` then gives. */
   solve(): boolean {
     for (let conflicts = 0, restartAt = 100; !this.conflict;) {

@@ -1,11 +1,14 @@
 import type { Counterexample } from "../../proof/fault";
+import { stringText } from "../../smtlib/theories/strings";
+import { range } from "../../syntax/arrays";
 import type { Budget } from "../../terms/budget";
 import { Op } from "../../terms/operators";
 import { add, divide, isInteger, numerator, type Rational } from "../../terms/rational";
-import { BOOL, INT, isNumeric, type Sort, SortKind } from "../../terms/sorts";
+import { BOOL, INT, isNumeric, type Sort, SortKind, STRING } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
 import { subterms } from "../../terms/traverse";
 import type { Solver } from "../solver";
+import { stringsOf, type Word } from "../strings/strings";
 import { type Choices, Interpretation } from "./interpretation";
 import { keyOf, type Value } from "./value";
 
@@ -32,7 +35,7 @@ export function fromModel(
   }
   const choices: Choices = {
     sizeOf: (sort) => elements.get(sort)?.size ?? 1,
-    pick: (sort) => (sort === BOOL ? false : sorts.width(sort) > 0 ? 0n : 0),
+    pick: (sort) => (sort === BOOL ? false : sort === STRING ? "" : sorts.width(sort) > 0 ? 0n : 0),
   };
   const interpretation = new Interpretation(terms, choices, budget);
   const reads = visited.filter((term) => terms.op(term) === Op.Select);
@@ -40,7 +43,8 @@ export function fromModel(
     const sort = terms.sort(term);
     const value = solver.valueOf(term);
     if (typeof value !== "string") return value;
-    if (sorts.kind(sort) !== SortKind.Array) return elements.get(sort)?.get(value);
+    if (sort === STRING) return solver.textOf(term);
+    if (sorts.kind(sort) !== SortKind.Array) return elements.get(sort)?.get(keyOf(value));
     budget.spend(reads.length);
     const base = interpretation.pick(sorts.parameters(sort)[1]);
     const entries = reads
@@ -65,15 +69,25 @@ export function byGuessing(terms: Terms, formulas: readonly Term[], budget: Budg
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     return Math.floor((state / 2 ** 32) * limit);
   };
-  const written = subterms(terms, formulas).filter(
-    (term) => terms.op(term) === Op.Number || terms.op(term) === Op.BitVector,
-  );
+  const parts = subterms(terms, formulas);
+  const written = parts.filter((term) => terms.op(term) === Op.Number || terms.op(term) === Op.BitVector);
+  const words = [
+    [97],
+    [98],
+    [48],
+    ...parts.flatMap((term) => (terms.op(term) === Op.String ? [stringsOf(terms).wordOf(term) as Word] : [])),
+  ];
+  const piece = (): Word => {
+    const word = words[below(words.length)];
+    return below(3) > 0 ? word : word.slice(below(word.length)).slice(0, 1 + below(2));
+  };
   const number = (): Rational =>
     add(written.length > 0 && below(3) === 0 ? terms.value(written[below(written.length)]) : 0, below(5) - 2);
   for (let guess = 0; guess < GUESSES; guess++) {
     const size = 1 + (guess % 3);
     const pick = (sort: Sort): Value => {
       if (sort === BOOL) return below(2) === 0;
+      if (sort === STRING) return stringText(range(below(4)).flatMap(piece));
       if (!isNumeric(sort) && terms.sorts.width(sort) === 0) return below(size);
       const value = number();
       if (!isNumeric(sort)) return BigInt.asUintN(terms.sorts.width(sort), numerator(value));

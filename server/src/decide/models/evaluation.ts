@@ -1,8 +1,14 @@
+import { Budget, withinBudget } from "../../terms/budget";
 import { standardNumber } from "../../terms/compare";
 import { isBitVectorOperator, Op } from "../../terms/operators";
+import { REGLAN } from "../../terms/sorts";
 import { FALSE, type Term, type Terms, TRUE } from "../../terms/store";
 import { applyToBits, hasProperWidths } from "../bits/bit-values";
-import { keyOf, type Value } from "./value";
+import { Derivatives } from "../strings/derivatives";
+import { languagesOf } from "../strings/languages";
+import { applyToStrings } from "../strings/string-values";
+import { theoryOperatorOf } from "../strings/strings";
+import { isLanguage, keyOf, type LanguageValue, type Value } from "./value";
 import * as Q from "../../terms/rational";
 
 export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
@@ -10,6 +16,10 @@ export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
   if (op === Op.Number) return terms.value(term);
   if (op === Op.BitVector) return Q.numerator(terms.value(term));
   if (op === Op.String) return terms.names.text(terms.name(term));
+  if (terms.sort(term) === REGLAN) {
+    const regex = languagesOf(terms).of(term);
+    return languagesOf(terms).shape(regex).isConstant ? { regex } : undefined;
+  }
   return term === TRUE ? true : term === FALSE ? false : undefined;
 }
 
@@ -17,16 +27,23 @@ export function valueOfLiteral(terms: Terms, term: Term): Value | undefined {
 export function literalFor(terms: Terms, term: Term, value: Value): Term {
   if (typeof value === "boolean") return terms.boolean(value);
   if (typeof value === "string") return terms.string(value);
+  if (isLanguage(value)) return value.regex;
   return typeof value === "bigint"
     ? terms.bitVector(value, terms.width(term))
     : standardNumber(terms, value as Q.Rational);
 }
 
 const LARGEST_PRODUCT = 200_000;
+const STRING_WORK = 1_000_000;
 
 /** Evaluates a term's operator on values. Undefined where SMT-LIB leaves it open, as for division by zero. */
-export function applyOperator(terms: Terms, term: Term, values: Value[]): Value | undefined {
+export function applyOperator(terms: Terms, term: Term, values: Value[], budget?: Budget): Value | undefined {
   const op = terms.op(term);
+  if ((op === Op.Equal || op === Op.Distinct) && isLanguage(values[0])) {
+    return withinBudget(() =>
+      compareLanguages(op, values as LanguageValue[], new Derivatives(terms, budget ?? new Budget(STRING_WORK))),
+    );
+  }
   if (isBitVectorOperator(op)) {
     const value = hasProperWidths(terms, term) ? applyToBits(terms, term, values) : undefined;
     return typeof value === "bigint" ? BigInt.asUintN(terms.width(term), value) : value;
@@ -59,7 +76,7 @@ export function applyOperator(terms: Terms, term: Term, values: Value[]): Value 
     case Op.ToInt: return Q.floor(first);
     case Op.IsInt: return Q.isInteger(first);
     case Op.Divisible: return first === 0 ? undefined : Q.remainder(numbers[1], first) === 0;
-    case Op.Pow2: return typeof first === "number" && first >= 0 && first <= LARGEST_PRODUCT ? Q.ratio(1n << BigInt(first)) : undefined;
+    case Op.Pow2: return Q.sign(first) < 0 ? 0 : typeof first === "number" && first <= LARGEST_PRODUCT ? Q.ratio(1n << BigInt(first)) : undefined;
     case Op.Log2: return Q.sign(first) > 0 ? Q.numerator(first).toString(2).length - 1 : undefined;
     case Op.IsPow2: return /^10*$/.test(Q.numerator(first).toString(2));
     case Op.Less: return chain((order) => order < 0);
@@ -70,10 +87,41 @@ export function applyOperator(terms: Terms, term: Term, values: Value[]): Value 
   }
 }
 
+function compareLanguages(op: Op, values: LanguageValue[], derivatives: Derivatives): boolean {
+  const isNew = ({ regex }: LanguageValue, at: number): boolean =>
+    !values.slice(0, at).some((other) => derivatives.areEqual(regex, other.regex));
+  return op === Op.Distinct ? values.every(isNew) : !values.some((value, at) => at > 0 && isNew(value, at));
+}
+
+/** Evaluates an application of an operator on strings or regular expressions. */
+export function applyTheoryOperator(
+  terms: Terms,
+  term: Term,
+  operands: Value[],
+  budget: Budget = new Budget(STRING_WORK),
+): Value | undefined {
+  const operator = theoryOperatorOf(terms, term);
+  if (operator === undefined || !/^(str|re)\./.test(operator)) return undefined;
+  if (terms.sort(term) !== REGLAN) return withinBudget(() => applyToStrings(terms, operator, operands, budget));
+  return valueOfLiteral(
+    terms,
+    terms.withArgs(term, [terms.arg(term, 0), ...operands.map((value) => literalFor(terms, term, value))]),
+  );
+}
+
 /** Like `applyOperator`, but a connective may have a value although an operand has none. */
-export function applyPartially(terms: Terms, term: Term, values: (Value | undefined)[]): Value | undefined {
-  if (!values.includes(undefined)) return applyOperator(terms, term, values as Value[]);
+export function applyPartially(
+  terms: Terms,
+  term: Term,
+  values: (Value | undefined)[],
+  budget?: Budget,
+): Value | undefined {
   const op = terms.op(term);
+  if (op === Op.Apply)
+    return values.includes(undefined, 1)
+      ? undefined
+      : applyTheoryOperator(terms, term, values.slice(1) as Value[], budget);
+  if (!values.includes(undefined)) return applyOperator(terms, term, values as Value[], budget);
   if (op === Op.And || op === Op.Or) return values.includes(op === Op.Or) ? op === Op.Or : undefined;
   if (op === Op.Implies) return values.slice(0, -1).includes(false) || values.at(-1) === true ? true : undefined;
   if (op === Op.BvSize) return terms.width(terms.arg(term, 0)) || undefined;
@@ -82,7 +130,11 @@ export function applyPartially(terms: Terms, term: Term, values: (Value | undefi
 
 /** The term with its operator applied, if its arguments are literals enough to give it a value. */
 export function folded(terms: Terms, term: Term): Term {
-  if (terms.op(term) <= Op.Apply) return term;
+  const isComputed =
+    terms.op(term) === Op.Apply
+      ? terms.op(terms.arg(term, 0)) === Op.Foreign && terms.sort(term) !== REGLAN
+      : terms.op(term) > Op.Apply;
+  if (!isComputed) return term;
   const value = applyPartially(
     terms,
     term,

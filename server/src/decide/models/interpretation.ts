@@ -1,26 +1,29 @@
+import { NONE } from "../../proof/command";
 import type { Counterexample } from "../../proof/fault";
 import { range } from "../../syntax/arrays";
 import type { Budget } from "../../terms/budget";
 import { isBinder, Op } from "../../terms/operators";
 import { bitVectorText } from "../../terms/print";
 import { type Rational, show } from "../../terms/rational";
-import { BOOL, isNumeric, type Sort, SortKind } from "../../terms/sorts";
+import { BOOL, isNumeric, type Sort, SortKind, STRING } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
 import { fold } from "../../terms/traverse";
+import { isConstantArray } from "../arrays/arrays";
 import { applyPartially, valueOfLiteral } from "./evaluation";
-import { type ArrayValue, isArray, keyOf, type Value } from "./value";
+import { type ArrayValue, isArray, isLanguage, keyOf, type Value } from "./value";
 
 /** Where an interpretation gets what it has not yet fixed. */
 export interface Choices {
   /** How many elements a declared sort has. */
   sizeOf(sort: Sort): number;
-  /** A value for a Boolean, numeric, bit-vector or declared sort. */
+  /** A value for a Boolean, numeric, string, bit-vector or declared sort. */
   pick(sort: Sort): Value;
 }
 
 const DEEPEST_BINDER = 40;
 const WIDEST_LISTED = 8;
 const SAMPLE_NUMBERS = [0, 1, -1, 2, 100];
+const SAMPLE_STRINGS = ["", "a", "b", "ab", "0"];
 /** Stands for "has no value that we know" in a memo, where undefined means "not computed". */
 const OPEN = null;
 
@@ -51,9 +54,13 @@ export class Interpretation {
   describe(): Counterexample {
     const { terms } = this;
     const isShown = (term: Term): boolean =>
-      terms.op(term) === Op.Symbol || terms.op(term) === Op.Apply || terms.op(term) === Op.Choice;
+      terms.op(term) === Op.Symbol ||
+      (terms.op(term) === Op.Apply && terms.op(terms.arg(term, 0)) === Op.Symbol) ||
+      terms.op(term) === Op.Choice;
     return [...this.ground].flatMap(([term, value]) =>
-      value !== OPEN && isShown(term) ? [[term, this.show(value, terms.sort(term))] as const] : [],
+      value !== OPEN && !isLanguage(value) && isShown(term)
+        ? [[term, this.show(value, terms.sort(term))] as const]
+        : [],
     );
   }
 
@@ -71,7 +78,7 @@ export class Interpretation {
       };
     }
     const width = this.terms.sorts.width(indexSort);
-    if (!isNumeric(indexSort) && !(width > 0 && kept.size * 2 < 2 ** width)) return undefined;
+    if (!isNumeric(indexSort) && indexSort !== STRING && !(width > 0 && kept.size * 2 < 2 ** width)) return undefined;
     const differing = [...kept]
       .filter(([, [, value]]) => keyOf(value) !== keyOf(base))
       .map(([index, [, value]]) => `${index}:${keyOf(value)}`);
@@ -81,7 +88,11 @@ export class Interpretation {
   pick(sort: Sort): Value | undefined {
     const { sorts } = this.terms;
     if (sorts.kind(sort) !== SortKind.Array) {
-      return sort === BOOL || isNumeric(sort) || sorts.width(sort) > 0 || sorts.kind(sort) === SortKind.Declared
+      return sort === BOOL ||
+        sort === STRING ||
+        isNumeric(sort) ||
+        sorts.width(sort) > 0 ||
+        sorts.kind(sort) === SortKind.Declared
         ? this.choices.pick(sort)
         : undefined;
     }
@@ -116,8 +127,12 @@ export class Interpretation {
     const op = terms.op(term);
     if (op === Op.Symbol) return this.lookUp(term, [], terms.sort(term));
     if (args.length === 0) return valueOfLiteral(terms, term);
-    if (op !== Op.Apply && op !== Op.Select && op !== Op.Store) return applyPartially(terms, term, args);
+    if (op !== Op.Apply && op !== Op.Select && op !== Op.Store) return applyPartially(terms, term, args, this.budget);
     if (args.includes(undefined, op === Op.Apply ? 1 : 0)) return undefined;
+    if (op === Op.Apply && terms.op(terms.arg(term, 0)) === Op.Foreign && !isConstantArray(terms, term))
+      return applyPartially(terms, term, args, this.budget);
+    if (args.some(isLanguage)) return undefined;
+    if (isConstantArray(terms, term)) return this.array(terms.sort(term), args[1] as Value, NONE);
     const [array, index, value] = args as [ArrayValue, Value, Value];
     if (op === Op.Select) return array.entries.get(keyOf(index))?.[1] ?? array.base;
     if (op === Op.Store) return this.array(terms.sort(term), array.base, [...array.entries.values(), [index, value]]);
@@ -141,7 +156,8 @@ export class Interpretation {
     if (depth > DEEPEST_BINDER || op > Op.Choice || (op === Op.Choice && !domain)) return undefined;
     const rest = terms.bind(op, others, terms.body(binder));
     let isSettled = domain !== undefined;
-    for (const value of domain ?? (isNumeric(terms.sort(variable)) ? SAMPLE_NUMBERS : [])) {
+    for (const value of domain ??
+      (isNumeric(terms.sort(variable)) ? SAMPLE_NUMBERS : terms.sort(variable) === STRING ? SAMPLE_STRINGS : [])) {
       const holds = this.evaluateWith(rest, new Map(), new Map(outer).set(variable, value), depth + 1);
       if (op === Op.Choice && holds !== false) return holds ? value : undefined;
       if (holds === (op === Op.Exists) && op !== Op.Choice) return holds;

@@ -1,35 +1,35 @@
 // The terms with which to instantiate a quantifier: those that rewrites need, such as moving, merging or eliminating binders.
-import { addTo, unique } from "../../syntax/arrays";
+import { addTo, range, unique } from "../../syntax/arrays";
 import type { Budget } from "../../terms/budget";
-import { Op } from "../../terms/operators";
-import { divide, type Rational } from "../../terms/rational";
-import { BOOL, isNumeric, type Sort } from "../../terms/sorts";
+import { isComparison, Op } from "../../terms/operators";
+import { BOOL, type Sort } from "../../terms/sorts";
 import { FALSE, type Terms, TRUE } from "../../terms/store";
 import { substitute } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
 import { outsideBinders, subterms } from "../../terms/traverse";
 import { occursFree } from "../../terms/variables";
-import { differenceOf, scaled, termOf } from "../arithmetic/polynomial";
+import { solveFor, valuesAround } from "./solutions";
 
 type Choice = ReadonlyMap<Term, Term>;
 
 const INSTANCES_IN_A_ROUND = 24;
 const DEEPEST_MATCH = 40;
 const MOST_OLDEST = 6;
+const WIDEST_LISTED = 4;
 
 /** Where to look for values, from the likeliest to the last resort. */
 export const enum Reach {
   /** Each variable keeps to the witnesses of its own name, where it has some. */
   ByName,
   Matching,
+  /** At and beside the values where an atom of the body changes its truth. */
+  Bounds,
   /** The first terms of each sort that the search met. */
   Oldest,
 }
 
 export class Candidates {
   private readonly witnessed = new Map<Term, Term[]>();
-  /** The witnesses made for each variable. A rewrite mostly keeps the variables' names. */
-  private readonly witnesses = new Map<Term, Term[]>();
 
   /** @param applications Those that the search has met so far. */
   constructor(
@@ -37,6 +37,7 @@ export class Candidates {
     private readonly budget: Budget,
     private readonly applications: readonly Term[],
     private readonly anyOf: (sort: Sort) => Term,
+    private readonly isTrue: (quantifier: Term) => boolean,
   ) {}
 
   isWitnessed(quantifier: Term): boolean {
@@ -45,13 +46,18 @@ export class Candidates {
 
   addWitnesses(quantifier: Term, witnesses: Term[]): void {
     this.witnessed.set(quantifier, witnesses);
-    this.terms.variables(quantifier).forEach((variable, at) => addTo(this.witnesses, variable, witnesses[at]));
   }
 
   tuplesFor(quantifier: Term, reach: Reach): Term[][] {
     if (reach === Reach.Oldest) return this.oldestTuples(quantifier);
-    const byName = reach === Reach.ByName;
+    const byName = reach !== Reach.Matching;
     const { terms } = this;
+    // A rewrite mostly keeps the variables' names.
+    const witnesses = new Map<Term, Term[]>();
+    for (const [other, constants] of this.witnessed) {
+      if (!this.isTrue(other))
+        terms.variables(other).forEach((variable, at) => addTo(witnesses, variable, constants[at]));
+    }
     const variables = terms.variables(quantifier);
     const parts = subterms(
       terms,
@@ -61,7 +67,10 @@ export class Candidates {
     const isOpen = (term: Term, choice: Choice): boolean =>
       variables.some((variable) => !choice.has(variable) && occursFree(terms, variable, term));
     const triggers = parts.filter((part) => terms.op(part) === Op.Apply || terms.op(part) === Op.Select).reverse();
-    const equations = parts.filter((part) => terms.is(part, Op.Equal, 2));
+    const atoms = parts.filter(
+      (part) => terms.is(part, Op.Equal, 2) || (reach === Reach.Bounds && isComparison(terms.op(part))),
+    );
+    const valuesFor = reach === Reach.Bounds ? valuesAround : solveFor;
     const inOrder = (constants: Term[]): boolean =>
       constants.length === variables.length &&
       constants.every((constant, at) => terms.sort(constant) === terms.sort(variables[at]));
@@ -70,11 +79,11 @@ export class Candidates {
     const nextChoices = (choice: Choice, open: Term[]): Choice[] => {
       const giving = (variable: Term, values: Term[]): Choice[] =>
         unique(values).map((value) => new Map(choice).set(variable, value));
-      const named = byName ? open.find((variable) => this.witnesses.has(variable)) : undefined;
-      if (named !== undefined) return giving(named, this.witnesses.get(named) ?? []);
+      const named = byName ? open.find((variable) => witnesses.has(variable)) : undefined;
+      if (named !== undefined) return giving(named, witnesses.get(named) ?? []);
       const solved = open.flatMap((variable) => {
-        const solutions = equations
-          .flatMap((equation) => solveFor(terms, variable, equation))
+        const solutions = atoms
+          .flatMap((atom) => valuesFor(terms, variable, atom))
           .filter((value) => !isOpen(value, choice));
         return giving(
           variable,
@@ -123,7 +132,10 @@ export class Candidates {
   private anyOfSort(variable: Term): Term[] {
     const sort = this.terms.sort(variable);
     if (sort === BOOL) return [TRUE, FALSE];
-    const witnesses = [...this.witnesses.values()].flat().filter((witness) => this.terms.sort(witness) === sort);
+    const width = this.terms.width(variable);
+    if (width > 0 && width <= WIDEST_LISTED)
+      return range(2 ** width).map((value) => this.terms.bitVector(BigInt(value), width));
+    const witnesses = [...this.witnessed.values()].flat().filter((witness) => this.terms.sort(witness) === sort);
     return witnesses.length > 0 ? witnesses : [this.anyOf(sort)];
   }
 
@@ -149,17 +161,4 @@ export class Candidates {
         return match(trigger, ground, found, 0) && found.size > choice.size ? [found] : [];
       });
   }
-}
-
-/** The value, if any, that makes an equation true of a variable. */
-export function solveFor(terms: Terms, variable: Term, equation: Term): Term[] {
-  const [left, right] = terms.args(equation);
-  if (!isNumeric(terms.sort(variable)) || !isNumeric(terms.sort(left))) {
-    return left === variable ? [right] : right === variable ? [left] : [];
-  }
-  const difference = new Map(differenceOf(terms, left, right));
-  const coefficient = difference.get(variable);
-  return difference.delete(variable)
-    ? [termOf(terms, scaled(difference, divide(-1, coefficient as Rational)), terms.sort(variable))]
-    : [];
 }

@@ -3,6 +3,7 @@ import { Op } from "../../terms/operators";
 import type { Term, Terms } from "../../terms/store";
 import { instantiate } from "../../terms/substitute";
 import { subterms } from "../../terms/traverse";
+import type { Literal } from "../boolean/sat";
 import type { Encoder } from "../encoder";
 import { Candidates, type Reach } from "./candidates";
 
@@ -13,8 +14,12 @@ export class Quantifiers {
 
   constructor(private readonly encoder: Encoder) {
     this.terms = encoder.terms;
-    this.candidates = new Candidates(this.terms, encoder.budget, encoder.applications, (sort) =>
-      this.terms.internal("any", sort),
+    this.candidates = new Candidates(
+      this.terms,
+      encoder.budget,
+      encoder.applications,
+      (sort) => this.terms.internal("any", sort),
+      (quantifier) => encoder.gates.sat.isTrue(encoder.literals.get(quantifier) as Literal),
     );
   }
 

@@ -25,16 +25,33 @@ export function classesOf(model: Model): Congruence<Term> {
   return classes;
 }
 
-/** A clause against a model that makes an equality false although its sides are in one class. */
-export function equalityConflict(model: Model, classes: Congruence<Term>): Line[] {
+/**
+ * Clauses against a model that makes an equality false although its sides are in one class.
+ * @param isStepwise Whether to give each link of the chain a clause, which other chains can share.
+ */
+export function equalityConflict(model: Model, classes: Congruence<Term>, isStepwise: boolean): Line[] {
   const { terms } = model.scope;
-  const broken = model.equalities.find(
+  const clashes = model.equalities.filter(
     (equality) =>
       !model.isTrue(equality) && classes.find(terms.arg(equality, 0)) === classes.find(terms.arg(equality, 1)),
   );
+  const broken = clashes.find((equality) => model.isSettled(equality)) ?? clashes.at(0);
   if (broken === undefined) return [];
   const [left, right] = terms.args(broken);
   if (left === right) return [model.scope.equation("refl", left, right)];
+  const path = classes.path(left, right);
+  if (isStepwise && model.isSettled(broken) && path.length > 2 && path.every(({ label }) => label !== undefined)) {
+    return path.slice(1).map(({ from, to, label }, at) => {
+      const before = at === 0 ? (path[0].label as Term) : terms.equal(left, from);
+      const facing = (inner: Scope, line: Line, start: Term): Line =>
+        sidesOf(line)[0] === start ? line : turned(inner, line);
+      return model.scope.lemma(`link ${before} ${label} ${to}`, (home) =>
+        suppose(home, [before, label as Term], (inner, [first, second]) =>
+          chained(inner, [facing(inner, first, left), facing(inner, second, from)]),
+        ),
+      );
+    });
+  }
   const used = classes.explain(left, right);
   const derive = (inner: Scope, given: Line[]): Line => {
     const assumptions = new Map(used.map((equality, at) => [equality, given[at]]));

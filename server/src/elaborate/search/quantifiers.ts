@@ -37,7 +37,9 @@ export class Instances {
       this.witnesses.add(witness);
       return witness;
     };
-    this.candidates = new Candidates(terms, model.scope.draft.budget, model.applications, anyOf);
+    this.candidates = new Candidates(terms, model.scope.draft.budget, model.applications, anyOf, (quantifier) =>
+      model.isTrue(quantifier),
+    );
   }
 
   /** Equates binders whose bodies simplify alike, which is shorter than going through witnesses. */

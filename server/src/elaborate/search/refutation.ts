@@ -38,6 +38,10 @@ export class Refutation implements Trace {
     return this.sat.isTrue(this.literalOf(formula));
   }
 
+  isSettled(formula: Term): boolean {
+    return this.sat.lastingReason(this.literalOf(formula)) !== undefined;
+  }
+
   add(line: Line): void {
     this.adding = withoutDoubled(this.scope, line);
     this.sat.add(line.clause.map((literal) => this.literalOf(literal)));

@@ -23,6 +23,7 @@ import { Refutation } from "./refutation";
 const INSTANCE_ROUNDS = 16;
 const PRODUCT_ROUNDS = 12;
 const VALUE_ROUNDS = 8;
+const ROUNDS_BEFORE_CHAINS = 32;
 
 /**
  * The search of `decide/solver.ts`, on the terms as they are written. Each clause that it adds is a derived line, so a
@@ -72,6 +73,10 @@ export class Search implements Model {
     return this.refutation.isTrue(formula);
   }
 
+  isSettled(formula: Term): boolean {
+    return this.refutation.isSettled(formula);
+  }
+
   valueOf(term: Term): Value {
     const { terms } = this;
     if (terms.sort(term) === BOOL) return this.isTrue(term);
@@ -82,10 +87,11 @@ export class Search implements Model {
 
   /** The cheaper kinds of lemma come first. */
   private sources(instances: Instances): (() => Line[])[] {
-    const limited = (rounds: number) => (lines: () => Line[]) => (): Line[] => (rounds-- > 0 && lines()) || [];
+    let rounds = 0;
+    const limited = (left: number) => (lines: () => Line[]) => (): Line[] => (left-- > 0 && lines()) || [];
     const [ofInstances, ofProducts, ofValues] = [4 * INSTANCE_ROUNDS, 3 * PRODUCT_ROUNDS, VALUE_ROUNDS].map(limited);
     return [
-      (): Line[] => equalityConflict(this, (this.classes = classesOf(this))),
+      (): Line[] => equalityConflict(this, (this.classes = classesOf(this)), rounds++ > ROUNDS_BEFORE_CHAINS),
       (): Line[] => this.arithmetic.conflict(),
       (): Line[] => this.arithmetic.disequalityLines(),
       (): Line[] => instances.twinLines(this.equateBodies),
@@ -99,6 +105,7 @@ export class Search implements Model {
       ofProducts(() => scalingLines(this)),
       ofProducts(() => productLines(this, true)),
       ofInstances(() => instances.choiceLines()),
+      ofInstances(() => instances.instanceLines(Reach.Bounds)),
       ofInstances(() => instances.instanceLines(Reach.Oldest)),
       ofValues(() => valueLines(this, false)),
       (): Line[] => valueLines(this, true),

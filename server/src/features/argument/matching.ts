@@ -1,5 +1,5 @@
 // Guesses which values of the problem's own variables give what the solver got from its rewritten quantifier.
-import { solveFor } from "../../decide/quantifiers/candidates";
+import { solveFor } from "../../decide/quantifiers/solutions";
 import { Op } from "../../terms/operators";
 import type { Terms } from "../../terms/store";
 import { substitute } from "../../terms/substitute";

@@ -1,6 +1,6 @@
 // The assumptions, and a fact for each instance and witness of the proof, in the problem's own words.
 import { proves } from "../../decide/follows";
-import { solveFor } from "../../decide/quantifiers/candidates";
+import { solveFor } from "../../decide/quantifiers/solutions";
 import { type Command, NONE } from "../../proof/command";
 import { addTo, unique } from "../../syntax/arrays";
 import { writtenKey } from "../../terms/compare";

@@ -17,6 +17,7 @@ import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
 import type { Queries } from "../queries";
 import { type Definition, Definitions } from "./definitions";
+import { withoutCapture } from "./difference-index";
 import type { MissingSorts } from "./missing-sorts";
 import { TermNames } from "./term-names";
 
@@ -145,6 +146,13 @@ export class Environment implements Scope {
     if (this.signature.undeclared.has(name)) return sorts.make(SortKind.Unknown, text, args);
     this.refuseWhereInDoubt(text, offset);
     throw new ReadError("unknown-sort", say`The problem declares no sort \`${text}\`.`, offset);
+  }
+
+  reinterpret(choice: Term): Term {
+    const { terms } = this;
+    const meant = withoutCapture(terms, choice);
+    const variable = terms.arg(choice, 0);
+    return meant !== undefined && this.symbol(terms.name(variable))?.value === variable ? meant : choice;
   }
 
   shielded({ particulars }: Declaration): Term {
