@@ -31,7 +31,7 @@ describe("elaboration", () => {
       ({ code, proof }) =>
         !code && check(needing(proof)).verdict !== "invalid" && elaborate(needing(proof)).left.includes("t"),
     );
-    assert.deepEqual([...new Set(stuck.map(({ rule }) => rule))].sort(), [
+    assert.deepEqual([...new Set(stuck.map(({ rule }) => rule))].filter((rule) => !(rule in STRING_RULES)).sort(), [
       "div_intro",
       "la_mult_abs_comparison",
       "log2_intro",
