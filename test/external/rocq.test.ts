@@ -125,6 +125,7 @@ describe("Rocq's kernel", () => {
         "(= (e true) 0.5)",
       ],
       "an integer argument": [`${SIGNATURE} (define-fun e ((m Real)) Real (+ m 1))`, "(not (= (e i) (+ i 1)))"],
+      "a sum of integers as a divisor": [SIGNATURE, "(< 0.0 (/ x (+ 1 1)))", "(< x 0.0)"],
       "the name of a lemma": ["(declare-const ite_lifts Bool)", "ite_lifts", "(not ite_lifts)"],
       "a swap by let": [SIGNATURE, "(let ((a b) (b a)) (R a b))", "(not (R b a))"],
       "arrays of formulas": ["(declare-const S (Array Bool Bool))", "(not (= (store S true (select S true)) S))"],
@@ -154,6 +155,12 @@ describe("Rocq's kernel", () => {
       refusals([
         { name: "let", ...certificate(needing(renaming)) },
         { name: "datatype", ...peano },
+        {
+          name: "scaling",
+          ...certificate(
+            needing("(step t (cl (=> (and (> 2 0) (< i (* 2 i))) (< (* 2 i) (* 2 (* 2 i))))) :rule la_mult_pos)"),
+          ),
+        },
       ]),
       [],
     );

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { STRING_RULES } from "../../server/src/rules/decided";
 import { checkProof, elaborateProof } from "../../server/src/library";
 import { Replay } from "../../server/src/replay/replay";
 import { report } from "../../server/src/features/explain/report";

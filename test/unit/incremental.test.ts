@@ -77,6 +77,28 @@ describe("an edit", () => {
     );
   });
 
+  it("of a proof with no problem reads only that step again, and still follows a sort that changes", () => {
+    const text = `(assume h (P m)) ${Array.from({ length: 50 }, (_, at) => `(step t${at} (cl (= m m)) :rule refl)`).join(" ")}`;
+    const replay = replayed(text, null);
+    const counts = () => [replay.proof.readCount, replay.inference?.scratch.readCount ?? NaN];
+    const before = counts();
+    const at = text.indexOf("(= m m)", 500);
+    replay.edit(at, at, "(P m) ");
+    replay.finish();
+    assert.deepEqual(
+      counts().map((count, which) => count - before[which]),
+      [1, 1],
+    );
+    for (const [length, inserted] of [
+      [0, "(< m 1) "],
+      [8, ""],
+      [0, "m "],
+    ] as const) {
+      replay.edit(at, at + length, inserted);
+      assert.deepEqual(report(replay), check(replay.source.slice(0, Infinity), null));
+    }
+  });
+
   it("leaves the term store bounded", () => {
     const replay = replayed("(step t (cl (= 0 0)) :rule refl)");
     for (let round = 0, length = 1; round < 40_000; length = String(round++).length) {
@@ -92,7 +114,7 @@ describe("an edit", () => {
       const random = new Random(SEED * 100 + number);
       const original = example(name);
       for (let session = 0; session < rounds("EDIT_SESSIONS", 12); session++) {
-        const given = session % 4 === 3 ? null : original.problem;
+        const given = session % 2 === 1 ? null : original.problem;
         const replay = open(original.proof, given);
         const undo: { start: number; end: number; text: string }[] = [];
         let text = original.proof;

@@ -60,8 +60,8 @@ export function onWord<T>(
 export function serveNavigation(workspace: Workspace): void {
   const { connection } = workspace;
 
-  connection.onHover(async (params, token) => {
-    const answer = await atCursor(workspace, params, token, (replay, offset) => {
+  connection.onHover((params, token) =>
+    atCursor(workspace, params, token, (replay, offset) => {
       const isMarkdown =
         workspace.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
       const found = hover(replay, offset, isMarkdown);
@@ -71,16 +71,8 @@ export function serveNavigation(workspace: Workspace): void {
           contents: { kind: isMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value: found.text },
         }
       );
-    });
-    const replay = workspace.proofAt(params.textDocument.uri)?.replay;
-    const isUnread = replay && replay.proof.readEnd < replay.source.offsetAt(params.position);
-    return (
-      answer ??
-      (isUnread
-        ? { contents: { kind: MarkupKind.PlainText, value: "The proof has not been read this far yet." } }
-        : null)
-    );
-  });
+    }),
+  );
 
   connection.onDefinition((params, token) =>
     atCursor(workspace, params, token, ({ proof }, offset, open) => {

@@ -5,10 +5,6 @@ import { cancelled, modified } from "./errors";
 import type { OpenProof } from "./open-proof";
 import type { Workspace } from "./workspace";
 
-/** A request for one place waits for the reader if that has fewer characters to go, and otherwise only briefly. */
-const WORTH_WAITING = 600_000;
-const PATIENCE_MILLISECONDS = 5;
-
 type OffsetOf = (open: OpenProof) => number;
 
 /** Each way of answering gives null if the proof is not open, and fails as soon as an edit or a cancellation comes. */
@@ -24,16 +20,9 @@ export class Question {
     this.open = uri === undefined ? undefined : workspace.proofAt(uri);
   }
 
-  /** Answers about one place, or gives null if the reader is still far from there. */
-  async at<T>(offsetOf: OffsetOf, answer: (replay: Replay, offset: number, open: OpenProof) => T): Promise<T | null> {
-    const { open } = this;
-    await this.loaded();
-    if (!open?.replay) return null;
-    const offset = offsetOf(open);
-    const isNear = (open.problem ? offset : open.source.length) - open.replay.proof.readEnd < WORTH_WAITING;
-    const deadline = isNear ? Infinity : performance.now() + PATIENCE_MILLISECONDS;
-    while (open.replay.readToward(offset)) if (performance.now() > deadline) return null;
-    return answer(open.replay, offset, open) ?? null;
+  /** Answers about one place, as soon as the reader has passed it. */
+  at<T>(offsetOf: OffsetOf, answer: (replay: Replay, offset: number, open: OpenProof) => T): Promise<T | null> {
+    return this.whenRead((replay, open) => answer(replay, offsetOf(open), open), offsetOf);
   }
 
   /** Answers once the text has been read through an offset. Other requests are served meanwhile. */

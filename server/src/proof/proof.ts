@@ -37,6 +37,7 @@ export class Proof {
   isRead = false;
   /** How many commands have been read from text, for tests and benchmarks. */
   readCount = 0;
+  /** Hears of each command that is read from text. */ onRead: ((command: Command) => void) | undefined = undefined;
   /** In reverse order, so that the next is on top. */
   private readonly waiting: Command[] = [];
   /** The commands whose reading depends on more than their text and the names that they use. Any edit may change them. */
@@ -257,6 +258,7 @@ export class Proof {
     if (command.statesClause && command.id !== Word.none) this.steps.add(command);
     if (changes.hasRetired || this.waiting.length > 0) this.compare(was, command);
     this.append(command);
+    this.onRead?.(command);
   }
 
   /** Keeps what the new reading leaves as it was, and marks what it changes. */

@@ -1,5 +1,6 @@
 import { type Command, Status } from "../proof/command";
-import { Inference, type InferredSorts } from "../proof/inference/inference";
+import { Inference } from "../proof/inference/inference";
+import type { InferredSorts } from "../proof/inference/inferred-sorts";
 import type { MissingSorts } from "../proof/names/missing-sorts";
 import { Proof } from "../proof/proof";
 import { searchCount } from "../rules/decided";
@@ -31,7 +32,7 @@ export class Replay {
   /** Every command before this index has its result. */
   private settled = 0;
   private inferred: InferredSorts | undefined = undefined;
-  private inference: Inference | undefined = undefined;
+  inference: Inference | undefined = undefined;
   private needsInference: boolean;
   private isExcerpt = false;
   /** Where a command is broken, the count of answers may depend on how it is read. So one text is recounted only once. */
@@ -63,15 +64,18 @@ export class Replay {
   edit(start: number, end: number, text: string): void {
     this.source.replace(start, end, text);
     this.isRecounted = false;
-    this.inference = undefined;
     this.needsInference ||= this.inferred !== undefined;
     if (this.proof.entries.length > 0 || isCertificates(this.source)) {
       // An edit may move every entry, and the sorts are kept by where their entries start.
-      this.inferred = undefined;
+      this.inferred = this.inference = undefined;
       this.needsInference = !this.problem || isCertificates(this.source);
       return this.restart();
     }
-    if (this.size > 2 * this.sizeWhenOpened + GARBAGE_ALLOWED) return this.restart();
+    if (this.size > 2 * this.sizeWhenOpened + GARBAGE_ALLOWED) {
+      this.inference = undefined;
+      return this.restart();
+    }
+    this.inference?.edited(start, end, text.length);
     this.proof.edited(start, end, text.length);
     this.settled = Math.min(this.settled, this.proof.commands.length);
   }
@@ -150,9 +154,9 @@ export class Replay {
     const { scratch } = (this.inference ??= new Inference(this.source, this.problem, this.isExcerpt));
     if (!scratch.isRead) return scratch.readOn(SLICE);
     const sorts = this.inference.solve();
-    this.inference = undefined;
+    if (!this.options.isEditable) this.inference = undefined;
     this.needsInference = false;
-    if (this.inferred?.equals(sorts)) return;
+    if (this.inferred === sorts || this.inferred?.equals(sorts)) return;
     this.inferred = sorts;
     this.restart();
   }

@@ -180,7 +180,7 @@ const MINUS: Rule = {
 export const NUMBERS: Rules = {
   evaluate: {
     says: "A term equals the result of computing its operators on constants.",
-    how: "Exact evaluation, from left to right, of Boolean, arithmetic and bit-vector operators. Strings and division by zero are unchecked.",
+    how: "Exact evaluation, from left to right, of Boolean, arithmetic, bit-vector and string operators. Division by zero is unchecked.",
     check: evaluate,
   },
   sum_simplify: gathering(Op.Add),

@@ -34,7 +34,7 @@ export function literalFor(terms: Terms, term: Term, value: Value): Term {
 }
 
 const LARGEST_PRODUCT = 200_000;
-const STRING_WORK = 1_000_000;
+const STRING_WORK = 400_000;
 
 /** Evaluates a term's operator on values. Undefined where SMT-LIB leaves it open, as for division by zero. */
 export function applyOperator(terms: Terms, term: Term, values: Value[], budget?: Budget): Value | undefined {

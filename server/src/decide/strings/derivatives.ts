@@ -1,4 +1,5 @@
 // Brzozowski's derivatives of constant regular expressions in normal form.
+import { sameElements } from "../../syntax/arrays";
 import type { Budget } from "../../terms/budget";
 import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
@@ -32,7 +33,8 @@ export class Derivatives {
   }
 
   accepts(regex: Term, word: Word): boolean {
-    return this.languages.isNullable(this.afterWord(regex, word));
+    const own = this.languages.wordOf(regex);
+    return own ? sameElements(own, word) : this.languages.isNullable(this.afterWord(regex, word));
   }
 
   /** The words of the language, written backwards. */
@@ -82,7 +84,7 @@ export class Derivatives {
 
   private shapeOf(regex: Term): Language {
     const shape = this.languages.shape(regex);
-    const size = shape.parts.length + ((this.languages.wordOf(regex)?.length ?? 0) >> 3);
+    const size = shape.parts.length + (this.languages.wordOf(regex)?.length ?? 0);
     this.budget.spend(shape.depth > DEEPEST || !shape.isConstant ? Infinity : 4 + size);
     return shape;
   }

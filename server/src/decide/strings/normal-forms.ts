@@ -10,6 +10,7 @@ import { stringsOf } from "./strings";
 
 /** Longer concatenations stay nested, since sharing can double them again and again. */
 const LONGEST_FLAT = 2000;
+const LONGEST_CANCELLED = 50_000;
 
 /** An equal term with fewer kinds of operator, or the term itself. Its operands are simplified already. */
 export function rewrittenString(terms: Terms, term: Term): Term {
@@ -55,6 +56,8 @@ function concatenation(terms: Terms, operands: readonly Term[]): Term {
 /** Two simplified strings without the start and the end that they share; undefined if they plainly differ there. */
 export function cancelled(terms: Terms, left: Term, right: Term): [Term, Term] | undefined {
   const { partsOf, wordOf, literal, join } = stringsOf(terms);
+  if ([left, right].flatMap(partsOf).reduce((sum, part) => sum + (wordOf(part)?.length ?? 1), 0) > LONGEST_CANCELLED)
+    return [left, right];
   // A character is its code negated, less one, so that it is no term.
   const itemsOf = (text: Term): number[] =>
     partsOf(text).flatMap((part) => wordOf(part)?.map((code) => -code - 1) ?? part);

@@ -11,7 +11,7 @@ import { languagesOf } from "./languages";
 import { LAST_CODE, type Word } from "./strings";
 
 /** Sharing can double a string sixty times in sixty lines. */
-const LONGEST = 100_000;
+const LONGEST = 10_000;
 const LONGEST_NUMERAL = 5000;
 
 function occursAt(text: Word, part: Word, at: number): boolean {
@@ -65,6 +65,7 @@ function matcher(terms: Terms, text: Word, regex: Term, mayBeEmpty: boolean, bud
 
 /** Evaluates an operator whose result is no regular expression. */
 export function applyToStrings(terms: Terms, operator: string, values: Value[], budget: Budget): Value | undefined {
+  budget.spend(values.reduce<number>((sum, value) => sum + (typeof value === "string" ? value.length : 0), 0));
   const result = computed(terms, operator, values, budget);
   if (!Array.isArray(result)) return result as Value | undefined;
   return result.length > LONGEST ? undefined : stringText(result as Word);
@@ -73,7 +74,7 @@ export function applyToStrings(terms: Terms, operator: string, values: Value[], 
 function computed(terms: Terms, operator: string, values: Value[], budget: Budget): Value | Word | undefined {
   const words = values.map((value): Word => (typeof value === "string" ? (codePointsOf(value) as Word) : NONE));
   const [a, b, c] = words;
-  budget.spend(words.reduce((sum, word) => sum + (word.length >> 3), 0));
+
   // A number too large to be exact is out of every range.
   const number = (at: number): number => Number(numerator(values[at] as Rational));
   const regex = (): Term => (values[1] as LanguageValue).regex;

@@ -17,6 +17,8 @@ export class Slot {
   isTheorys = false;
 
   constructor(
+    /** The unifier's round in which it was made. */
+    readonly round: number,
     public hint: Hint = Hint.None,
     /** The sort's constructor, with `parts` in place of its parameters. */
     readonly shape: Sort | undefined = undefined,
@@ -30,26 +32,44 @@ const UNSHARED_DEPTH = 4;
 
 /** Union-find over sorts. A conflict is left alone: the reader reports it where it is written. */
 export class Unifier {
-  private readonly holes = new Map<Sort, Slot>();
+  readonly holes = new Map<Sort, Slot>();
+  /** The constraints of one command are a round. */
+  round = 0;
+  /** Set by a new hole, a conflict, or news about a slot of another round. Without those, order makes no difference. */
+  hasLearnt = false;
 
   constructor(private readonly sorts: Sorts) {}
 
+  open(hint: Hint = Hint.None): Slot {
+    return new Slot(this.round, hint);
+  }
+
+  markAsTheorys(slot: Slot): void {
+    const root = find(slot);
+    this.hasLearnt ||= !root.isTheorys && root.shape === undefined && root.round !== this.round;
+    root.isTheorys = true;
+  }
+
   /** @param made The slots of repeated parts, since a `define-sort` can double a sort with each line. */
   slotOf(sort: Sort, depth: number = 0, made?: Map<Sort, Slot>): Slot {
-    if (sort === UNKNOWN) return new Slot();
+    if (sort === UNKNOWN) return this.open();
     if (this.sorts.kind(sort) !== SortKind.Hole) {
       const shared = made ?? (depth >= UNSHARED_DEPTH ? new Map<Sort, Slot>() : undefined);
       const partsOf = (): Slot[] => this.sorts.parameters(sort).map((part) => this.slotOf(part, depth + 1, shared));
-      const slot = shared?.get(sort) ?? new Slot(Hint.None, sort, partsOf());
+      const slot = shared?.get(sort) ?? new Slot(this.round, Hint.None, sort, partsOf());
       shared?.set(sort, slot);
       return slot;
     }
-    if (!this.holes.has(sort)) this.holes.set(sort, new Slot());
+    if (!this.holes.has(sort)) {
+      this.holes.set(sort, this.open());
+      this.hasLearnt = true;
+    }
     return this.holes.get(sort) as Slot;
   }
 
   compound(kind: SortKind.Array | SortKind.Function, parts: Slot[]): Slot {
     return new Slot(
+      this.round,
       Hint.None,
       this.sorts.make(
         kind,
@@ -63,20 +83,33 @@ export class Unifier {
   /** @param met The pairs of compound sorts seen so far: use can make a sort part of itself. */
   unify(left: Slot, right: Slot, depth: number = 0, met?: Map<Slot, Set<Slot>>): void {
     const [a, b] = [find(left), find(right)];
-    if (a === b || depth > DEEPEST) return;
-    if (a.shape === undefined || b.shape === undefined) {
-      const [open, other] = a.shape === undefined ? [a, b] : [b, a];
-      if (open.hint !== Hint.None && other.shape !== undefined && !isNumeric(other.shape)) return;
-      open.link = other;
-      other.isTheorys ||= open.isTheorys;
-      other.hint = Math.max(a.hint, b.hint);
-    } else if (a.parts.length === b.parts.length && a.parts.length > 0) {
+    if (a === b) return;
+    if (depth > DEEPEST) this.hasLearnt = true;
+    else if (b.shape === undefined && (a.shape !== undefined || b.round === this.round)) this.link(b, a);
+    else if (a.shape === undefined) this.link(a, b);
+    else {
+      const [first, second] = [a, b].map(({ shape }) => this.sorts.shapes[shape as Sort]);
+      this.hasLearnt ||=
+        first.name !== second.name || first.width !== second.width || a.parts.length !== b.parts.length;
+      if (a.parts.length !== b.parts.length || a.parts.length === 0) return;
       const pairs = met ?? new Map<Slot, Set<Slot>>();
       const partners = pairs.get(a) ?? new Set<Slot>();
       if (partners.has(b)) return;
       pairs.set(a, partners.add(b));
       a.parts.forEach((part, at) => this.unify(part, b.parts[at], depth + 1, pairs));
     }
+  }
+
+  private link(open: Slot, other: Slot): void {
+    const isOpen = other.shape === undefined;
+    const clashes = open.hint !== Hint.None && !isOpen && !isNumeric(other.shape as Sort);
+    const addsToOther =
+      isOpen && other.round !== this.round && (open.hint > other.hint || (open.isTheorys && !other.isTheorys));
+    this.hasLearnt ||= clashes || addsToOther || open.round !== this.round;
+    if (clashes) return;
+    open.link = other;
+    other.isTheorys ||= open.isTheorys;
+    other.hint = Math.max(open.hint, other.hint);
   }
 
   /** @param resolved A sort that is met inside itself is unknown there. */
@@ -92,10 +125,6 @@ export class Unifier {
     resolved.set(root, sort);
     return sort;
   }
-}
-
-export function markAsTheorys(slot: Slot): void {
-  find(slot).isTheorys = true;
 }
 
 function find(slot: Slot): Slot {

@@ -65,7 +65,9 @@ export class Schematic {
     );
     const words = wordsOf(type);
     const byZeros = [...vocabulary.open].filter((op) => words.has(byZero(vocabulary, op).text));
-    const preparation = words.has("real_div_or") ? "intros; repeat rewrite real_div_nonzero in * by lra; " : "";
+    const preparation = words.has("real_div_or")
+      ? "intros; repeat rewrite real_div_nonzero in * by (lift_terms; lra); "
+      : "";
     const proof = tactic();
     const binders = [
       ...byZeros.map((op) => `(${byZero(vocabulary, op).text} : ${op === Op.Divide ? "R -> R" : "Z -> Z"})`),
@@ -133,9 +135,12 @@ const polynomials: Method = (goal) => {
   return schematic.prove(clause, () => solver(schematic, "ring", "first [lra | field; lra]"));
 };
 
-/** A rule that looks at nothing inside these terms. */
+/** A rule that looks at nothing inside these terms, unless one is made of the others. */
 export function above(goal: Goal, parts: readonly Term[]): Schematic {
-  return new Schematic(goal, (term) => !parts.includes(term) && goal.terms.arity(term) > 0);
+  const { terms } = goal;
+  const isMadeOfParts = (term: Term): boolean =>
+    terms.op(term) > Op.Apply && terms.args(term).every((arg) => parts.includes(arg));
+  return new Schematic(goal, (term) => terms.arity(term) > 0 && (!parts.includes(term) || isMadeOfParts(term)));
 }
 
 const disequality: Method = (goal) => {
