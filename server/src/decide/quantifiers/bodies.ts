@@ -40,8 +40,8 @@ function split(terms: Terms, left: Term, right: Term, budget: Budget): [Term, Te
   const op = terms.op(left);
   if (isQuantifier(op) && terms.op(right) === op) {
     const [a, b] = [left, right].map((side) => prenexed(terms, op === Op.Forall ? side : terms.not(side), budget));
-    const body = aligned(terms, a, b);
-    return body === undefined ? undefined : [[a.body, body]];
+    const renaming = paired(terms, a, b);
+    return renaming && [[a.body, substitute(terms, b.body, renaming)]];
   }
   if (
     isBinder(op) ||
@@ -78,14 +78,22 @@ function prenexed(terms: Terms, root: Term, budget: Budget): Prenex {
   return { variables: variables.filter((variable) => occursFree(terms, variable, body)), body };
 }
 
-/** The second body in the variables of the first. Those that they do not share are paired in order. */
-function aligned(terms: Terms, first: Prenex, second: Prenex): Term | undefined {
+/** Pairs in order the variables that the two do not share. */
+function paired(terms: Terms, first: Prenex, second: Prenex): Map<Term, Term> | undefined {
   const [ours, theirs] = [
     [first, second],
     [second, first],
   ].map(([own, other]) => own.variables.filter((variable) => !other.variables.includes(variable)));
   const fits = (variable: Term, at: number): boolean =>
     terms.sort(variable) === terms.sort(theirs[at]) && !occursFree(terms, variable, second.body);
-  if (ours.length !== theirs.length || !ours.every(fits)) return undefined;
-  return substitute(terms, second.body, new Map(theirs.map((variable, at) => [variable, ours[at]])));
+  return ours.length === theirs.length && ours.every(fits)
+    ? new Map(theirs.map((variable, at) => [variable, ours[at]]))
+    : undefined;
+}
+
+/** For an equality of two universal formulas, the likely name on the left of each variable that only the right has. */
+export function renamingIn(terms: Terms, equality: Term, budget: Budget): Map<Term, Term> | undefined {
+  if (!terms.is(equality, Op.Equal, 2)) return undefined;
+  const [left, right] = terms.args(equality).map((side) => prenexed(terms, side, budget));
+  return paired(terms, left, right);
 }

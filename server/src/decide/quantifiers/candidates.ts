@@ -1,7 +1,7 @@
 // The terms with which to instantiate a quantifier: those that rewrites need, such as moving, merging or eliminating binders.
 import { addTo, range, unique } from "../../syntax/arrays";
 import type { Budget } from "../../terms/budget";
-import { isComparison, Op } from "../../terms/operators";
+import { isBinder, isComparison, Op } from "../../terms/operators";
 import { BOOL, type Sort } from "../../terms/sorts";
 import { FALSE, type Terms, TRUE } from "../../terms/store";
 import { substitute } from "../../terms/substitute";
@@ -29,6 +29,7 @@ export const enum Reach {
 }
 
 export class Candidates {
+  /** For a variable that a rewrite has renamed, its other name. */ readonly aliases = new Map<Term, Term>();
   private readonly witnessed = new Map<Term, Term[]>();
 
   /** @param applications Those that the search has met so far. */
@@ -56,7 +57,10 @@ export class Candidates {
     const witnesses = new Map<Term, Term[]>();
     for (const [other, constants] of this.witnessed) {
       if (!this.isTrue(other))
-        terms.variables(other).forEach((variable, at) => addTo(witnesses, variable, constants[at]));
+        terms.variables(other).forEach((variable, at) => {
+          for (const name of unique([variable, this.aliases.get(variable) ?? variable]))
+            addTo(witnesses, name, constants[at]);
+        });
     }
     const variables = terms.variables(quantifier);
     const parts = subterms(
@@ -66,6 +70,10 @@ export class Candidates {
     );
     const isOpen = (term: Term, choice: Choice): boolean =>
       variables.some((variable) => !choice.has(variable) && occursFree(terms, variable, term));
+    const inner = parts
+      .filter((part) => isBinder(terms.op(part)))
+      .flatMap((binder) => terms.variables(binder))
+      .filter((variable) => !variables.includes(variable));
     const triggers = parts.filter((part) => terms.op(part) === Op.Apply || terms.op(part) === Op.Select).reverse();
     const atoms = parts.filter(
       (part) => terms.is(part, Op.Equal, 2) || (reach === Reach.Bounds && isComparison(terms.op(part))),
@@ -80,17 +88,18 @@ export class Candidates {
       const giving = (variable: Term, values: Term[]): Choice[] =>
         unique(values).map((value) => new Map(choice).set(variable, value));
       const named = byName ? open.find((variable) => witnesses.has(variable)) : undefined;
-      if (named !== undefined) return giving(named, witnesses.get(named) ?? []);
+      const witnessed = named === undefined ? [] : giving(named, witnesses.get(named) ?? []);
+      if (witnessed.length > 0 && reach === Reach.ByName) return witnessed;
       const solved = open.flatMap((variable) => {
         const solutions = atoms
           .flatMap((atom) => valuesFor(terms, variable, atom))
-          .filter((value) => !isOpen(value, choice));
+          .filter((value) => !isOpen(value, choice) && !inner.some((other) => occursFree(terms, other, value)));
         return giving(
           variable,
           solutions.map((value) => substitute(terms, value, choice)),
         );
       });
-      if (byName && solved.length > 0) return solved;
+      if (byName && witnessed.length + solved.length > 0) return [...witnessed, ...solved];
       for (const trigger of triggers.filter((term) => isOpen(term, choice))) {
         const matches = this.matchesOf(trigger, variables, choice);
         if (matches.length > 0) return [...matches, ...solved];

@@ -1,4 +1,5 @@
 // The array rules, for the indices met so far.
+import { readsToFollow } from "../../decide/arrays/arrays";
 import { Op } from "../../terms/operators";
 import { SortKind } from "../../terms/sorts";
 import { variantOf } from "../../terms/substitute";
@@ -12,18 +13,12 @@ export function arrayLines(model: Model): Line[] {
   const { terms } = scope;
   const isArray = (term: Term): boolean => terms.sorts.kind(terms.sort(term)) === SortKind.Array;
   const different = model.equalities.filter((equality) => isArray(terms.arg(equality, 0)) && !model.isTrue(equality));
-  const reads = applications.filter((term) => terms.op(term) === Op.Select);
-  const writes = applications.filter((term) => terms.op(term) === Op.Store);
-  scope.draft.budget.spend(10 * reads.length * writes.length);
+  const reads = readsToFollow(terms, applications, (term) => model.valueOf(term), scope.draft.budget);
   return [
     ...different.map((equality) => extensionality(scope, equality)),
-    ...writes.flatMap((store) =>
-      reads
-        .filter(
-          (read) => terms.sort(terms.arg(read, 0)) === terms.sort(store) && terms.arg(read, 1) !== terms.arg(store, 1),
-        )
-        .map((read) => readOverWrite(scope, store, terms.arg(read, 1))),
-    ),
+    ...reads
+      .filter(({ array }) => terms.op(array) === Op.Store)
+      .map(({ array, index }) => readOverWrite(scope, array, index)),
   ];
 }
 

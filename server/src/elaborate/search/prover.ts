@@ -19,7 +19,7 @@ import { Search } from "./search";
 import { byShortWay } from "./short-ways";
 
 /** What asking the checker's own search for a hint may cost. */
-const HINT_WORK = 50_000;
+const HINT_WORK = 400_000;
 const DEEPEST_NESTING = 40;
 
 /** Like the checker, it tries the clause as it stands, and then with the context and the problem's definitions. */
@@ -103,7 +103,7 @@ function seemEqual({ terms, draft }: Scope, left: Term, right: Term): boolean {
   draft.budget.spend(100);
   return terms.comparing(false, () => {
     if (simplify(terms, expand(terms, left)) === simplify(terms, expand(terms, right))) return true;
-    draft.budget.spend(HINT_WORK / 4);
+    draft.budget.spend(HINT_WORK / 32);
     return proves(terms, [], [terms.equal(left, right)], HINT_WORK);
   });
 }

@@ -1,3 +1,4 @@
+import { renamingIn } from "../../decide/quantifiers/bodies";
 import { Candidates, type Reach } from "../../decide/quantifiers/candidates";
 import { simplify } from "../../decide/simplify";
 import { NONE } from "../../proof/command";
@@ -29,6 +30,7 @@ export class Instances {
 
   constructor(
     private readonly model: Model,
+    goal: readonly Term[],
     private readonly hints?: Hints,
   ) {
     const terms = (this.terms = model.scope.terms);
@@ -40,6 +42,11 @@ export class Instances {
     this.candidates = new Candidates(terms, model.scope.draft.budget, model.applications, anyOf, (quantifier) =>
       model.isTrue(quantifier),
     );
+    for (const [variable, other] of goal.flatMap((literal) => [
+      ...(renamingIn(terms, literal, model.scope.draft.budget) ?? []),
+    ])) {
+      this.candidates.aliases.set(variable, other).set(other, variable);
+    }
   }
 
   /** Equates binders whose bodies simplify alike, which is shorter than going through witnesses. */

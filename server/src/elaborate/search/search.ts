@@ -47,7 +47,7 @@ export class Search implements Model {
   /** @param goal As `Refutation` needs it. */
   constructor(
     scope: Scope,
-    goal: readonly Term[],
+    private readonly goal: readonly Term[],
     private readonly equateBodies: (left: Term, right: Term) => Line | undefined,
   ) {
     this.scope = scope.home;
@@ -60,7 +60,7 @@ export class Search implements Model {
 
   /** Some of the goal's literals; undefined if the search ends in a model. */
   run(premises: readonly Line[], hints?: Hints): Line | undefined {
-    const sources = this.sources(new Instances(this, hints));
+    const sources = this.sources(new Instances(this, this.goal, hints));
     this.addAll(premises);
     for (;;) {
       this.scope.draft.budget.spend(4 * this.visited.size);
