@@ -7,6 +7,7 @@ import { ROOT, run } from "./run.mjs";
 const NODE = { platform: "node", format: "cjs" };
 const BUNDLES = {
   "cli.js": { ...NODE, entryPoints: ["server/src/cli/launch.ts"], banner: { js: "#!/usr/bin/env node" } },
+  "check.js": { ...NODE, entryPoints: ["server/src/cli/check-main.ts"], minifyWhitespace: true, minifySyntax: true },
   "command.js": { ...NODE, entryPoints: ["server/src/cli/main.ts"], minifyWhitespace: true, minifySyntax: true },
   "library.js": { ...NODE, entryPoints: ["server/src/library.ts"] },
   "server.js": { ...NODE, entryPoints: ["server/src/lsp/node.ts"] },
@@ -30,12 +31,17 @@ const results = await Promise.all(
 
 chmodSync(join(ROOT, "dist/cli.js"), 0o755);
 
-// Checking the examples once leaves V8's bytecode for the usual paths in dist/command.cache.
-rmSync(join(ROOT, "dist/command.cache"), { force: true });
-spawnSync(process.execPath, ["dist/cli.js", "check", "examples"], {
-  cwd: ROOT,
-  env: { ...process.env, ALETHE_WRITE_CODE_CACHE: "1" },
-});
+// Running each bundle once leaves V8's bytecode for its usual paths beside it.
+for (const name of readdirSync(join(ROOT, "dist"))) if (name.endsWith(".cache")) rmSync(join(ROOT, "dist", name));
+for (const args of [
+  ["check", "examples"],
+  ["elaborate", "--output", "-", "examples/growing.cvc5.alethe"],
+]) {
+  spawnSync(process.execPath, ["dist/cli.js", ...args], {
+    cwd: ROOT,
+    env: { ...process.env, ALETHE_WRITE_CODE_CACHE: "1" },
+  });
+}
 
 // The bundles hold other people's code, whose licences must travel with it.
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

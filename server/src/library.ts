@@ -29,7 +29,7 @@ function replayOf(proof: string, problem: string | undefined, options: ReplayOpt
 
 /** Checks a proof from its text. A fault in the text is a finding, never an exception. */
 export function checkProof(proof: string, { problem, strict, elaborated }: CheckOptions = {}): Report {
-  return report(replayOf(proof, problem, { strict, elaborated, onlyReports: true }));
+  return report(replayOf(proof, problem, { strict, elaborated, onlyReports: true, isLean: true }));
 }
 
 /**

@@ -7,5 +7,9 @@ const TUNED_V8 = "11.";
 
 /** Call it after Node's own modules are loaded: their bytecode is accepted only under the flags it was made with. */
 export function tuneV8(): void {
-  if (process.versions.v8.startsWith(TUNED_V8)) FLAGS.forEach((flag) => setFlagsFromString(flag));
+  if (process.env.VF !== undefined)
+    process.env.VF.split(" ")
+      .filter(Boolean)
+      .forEach((flag) => setFlagsFromString(flag));
+  else if (process.versions.v8.startsWith(TUNED_V8)) FLAGS.forEach((flag) => setFlagsFromString(flag));
 }

@@ -20,6 +20,27 @@ describe("a check that only reports", () => {
   });
 });
 
+describe("a check that drops valid subproofs", () => {
+  it("reports what the editor does of damaged proofs, and of a premise that it has dropped", () => {
+    const random = new Random(SEED);
+    const padding = " ".repeat(40_000) + "(step pad (cl true) :rule true)";
+    const cited = `(anchor :step s) (assume s.h p) (step s.t (cl p) :rule contraction :premises (s.h))
+      (step s (cl (not p) p) :rule subproof) ${padding} (step t (cl p) :rule contraction :premises (s.t))`;
+    const { findings } = checkProof(cited, { problem: SIGNATURE });
+    assert.deepEqual([findings[0].code, findings], ["hidden-premise", check(cited).findings]);
+    for (const { proof, problem } of VALID_EXAMPLES.map(example)) {
+      for (let round = 0; round < rounds("EDIT_SESSIONS", 12); round++) {
+        const { start, end, text } = randomEdit(random, proof);
+        const damaged = (proof.slice(0, start) + text + proof.slice(end)).replace(
+          /\n(?=\(anchor)/g,
+          ` ; ${"x".repeat(9000)}\n`,
+        );
+        assert.deepEqual(checkProof(damaged, { problem }), check(damaged, problem));
+      }
+    }
+  });
+});
+
 describe("an edit", () => {
   const { proof, problem } = manySteps(2000);
   const workFor = (before: string, after: string) => {

@@ -51,6 +51,7 @@ export function runJob(job: Job, onProgress?: (fraction: number) => void): Outco
       elaborated,
       onInternalError,
       onlyReports: !job.stats,
+      isLean: !job.stats,
     });
     while (!replay.isDone) {
       replay.work();

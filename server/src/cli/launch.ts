@@ -4,18 +4,20 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 import { tuneV8 } from "../v8-tuning";
 
-const bundle = join(__dirname, "command.js");
-const cache = join(__dirname, "command.cache");
+const [command, ...args] = process.argv.slice(2);
+const isCheck = (command === "check" || command === "carcara") && !args.includes("--help") && !args.includes("-h");
+const stem = join(__dirname, isCheck ? "check" : "command");
+const cache = `${stem}-${process.versions.v8.split(".")[0]}.cache`;
 
-if (process.argv[2] === "check") {
+if (command !== "lsp") {
   for (const builtIn of ["node:module", "node:os", "node:util", "node:worker_threads"]) module.require(builtIn);
   void [process.stdout, process.stderr];
   tuneV8();
 }
 
 // V8 passes over a cache that another version made.
-const script = new Script(`(function (require, __filename) {${readFileSync(bundle, "utf8")}\n})`, {
-  filename: bundle,
+const script = new Script(`(function (require, __filename) {${readFileSync(`${stem}.js`, "utf8")}\n})`, {
+  filename: `${stem}.js`,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
 if (process.env.ALETHE_WRITE_CODE_CACHE) process.once("exit", () => writeFileSync(cache, script.createCachedData()));

@@ -1,16 +1,13 @@
 import { createRequire } from "node:module";
-import { isMainThread } from "node:worker_threads";
 import { version } from "../../../package.json";
 import { Unelaborable } from "../elaborate/elaborate";
 import { Unsliceable } from "../features/slice/slice";
 import { ProgramFailure } from "../programs/run";
-import { carcara } from "./carcara";
 import { certify } from "./certify";
-import { check } from "./check";
 import { elaborate } from "./elaborate";
+import { start } from "./entry";
 import { explain } from "./explain";
 import { Refusal } from "./files";
-import { serveJobs } from "./pool";
 import { prove } from "./prove";
 import { slice } from "./slice";
 
@@ -65,8 +62,6 @@ async function run([command, ...args]: (string | undefined)[]): Promise<number> 
   if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h")) {
     process.stdout.write(USAGE);
   } else if (command === "--version") process.stdout.write(`${version}\n`);
-  else if (command === "check") return check(args as string[]);
-  else if (command === "carcara") return carcara(args as string[]);
   else if (command === "elaborate") return elaborate(args as string[]);
   else if (command === "certify") return certify(args as string[]);
   else if (command === "explain") return explain(args as string[]);
@@ -85,24 +80,4 @@ function serve(args: string[]): void {
   createRequire(__filename)("./server.js");
 }
 
-function fail(error: NodeJS.ErrnoException): void {
-  const isUsage = error.code?.startsWith("ERR_PARSE_ARGS");
-  const text = isUsage
-    ? `${error.message.split(". ")[0]}. Try alethe --help.`
-    : error instanceof Refusal ||
-        error instanceof Unsliceable ||
-        error instanceof Unelaborable ||
-        error instanceof ProgramFailure
-      ? error.message
-      : `internal error: ${error.stack}`;
-  process.stderr.write(`alethe: ${text}\n`);
-  process.exitCode = 2;
-}
-
-if (isMainThread) {
-  // A reader such as `head` may stop early. The exit status must still tell the verdict.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? undefined : fail(error)));
-  run(process.argv.slice(2)).then((status) => (process.exitCode ??= status), fail);
-} else {
-  serveJobs();
-}
+start(run, (error) => [Refusal, Unsliceable, Unelaborable, ProgramFailure].some((kind) => error instanceof kind));

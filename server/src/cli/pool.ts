@@ -32,7 +32,7 @@ export async function runOnThreads(
     let worker: Worker | undefined;
     while (started < jobs.length) {
       const index = started++;
-      const current = (worker ??= new Worker(__filename));
+      const current = (worker ??= new Worker(__filename, { argv: ["check"] }));
       const outcome = await new Promise<Outcome>((resolve) => {
         current.once("message", resolve).once("error", (error) => {
           worker = undefined;

@@ -8,12 +8,14 @@ import { isCertificates } from "../syntax/certificates";
 import type { Source, Span } from "../syntax/source";
 import { UNKNOWN } from "../terms/sorts";
 import { Judge, type JudgeOptions } from "./judge";
+import { Pruner } from "./pruner";
 
 export interface ReplayOptions extends JudgeOptions {
   /** Whether the text will be edited. Reading then comes before replay, so that every place answers early. */
   isEditable?: boolean;
   /** Nothing but the verdict and findings will be asked for, so a valid step may forget its premises. */
   onlyReports?: boolean;
+  /** With that, no one will look at the commands either, so a valid subproof may lose its insides. */ isLean?: boolean;
 }
 
 /** One unit of work, in characters read or replayed. It takes about a millisecond. */
@@ -27,6 +29,7 @@ const GARBAGE_ALLOWED = 50_000;
 export class Replay {
   proof!: Proof;
   judge!: Judge;
+  pruner: Pruner | undefined = undefined;
   /** The text in view, whose steps are replayed first. */
   focus: Span | undefined = undefined;
   /** Every command before this index has its result. */
@@ -146,6 +149,8 @@ export class Replay {
       isExcerpt: this.isExcerpt,
     });
     this.judge = new Judge(this.proof, this.options);
+    this.pruner =
+      this.options.isLean && this.proof.entries.length === 0 ? new Pruner(this.proof, this.judge) : undefined;
     this.settled = 0;
     this.sizeWhenOpened = Infinity;
   }
@@ -169,6 +174,9 @@ export class Replay {
       if (command.status === Status.Pending) left -= this.replayOne(command);
     }
     this.settled = at;
+    if (at < commands.length || !this.pruner) return;
+    this.pruner.prune();
+    this.settled = commands.length;
   }
 
   /** Returns whether there was anything to do. A closing step waits its turn: it needs the results of its subproof. */

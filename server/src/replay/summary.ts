@@ -100,11 +100,11 @@ export function entryNotes(proof: Proof): Finding[] {
   });
 }
 
-function summariseStretch({ proof, isDone, judge }: Replay, stretch: Stretch): Summary {
+function summariseStretch({ proof, isDone, judge, pruner }: Replay, stretch: Stretch): Summary {
   const { commands } = stretch;
-  const byStatus = [0, 0, 0, 0];
+  const byStatus = [0, pruner?.valid ?? 0, 0, 0];
   let findings: Finding[] = [];
-  let decided = 0;
+  let decided = pruner?.decided ?? 0;
   // This runs once, so it is never optimised, and there an iterator costs more than the rest.
   for (let index = 0; index < commands.length; index++) {
     const command = commands[index];

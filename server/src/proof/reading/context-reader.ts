@@ -83,7 +83,13 @@ export class ContextReader {
   private readTarget(frame: Frame, name: Name, written: Sort | undefined): Term {
     const { tokens, terms, resolver } = this.reader;
     const target = tokens.symbol("a term");
-    if (target === name) return terms.symbol(name, written ?? this.sortOf(frame, name));
+    if (target === name) {
+      const fixed = frame.named(name);
+      return terms.symbol(
+        name,
+        written ?? (fixed?.frame === frame ? terms.sort(fixed.variable) : this.sortOf(frame, name)),
+      );
+    }
     const isNegative = !tokens.isQuoted && /^-\d/.test(tokens.text());
     const isKnown = resolver.known(target) !== 0 || isNegative || this.environment.isConstant(frame, target);
     const known = isKnown ? resolver.constant(target) : 0;

@@ -1,10 +1,14 @@
-import { ObjectTable } from "../../syntax/arrays";
+import { IntTable, ObjectTable } from "../../syntax/arrays";
 import type { Name, Names } from "../../syntax/names";
-import type { Command } from "../command";
+import { Command, type Frame } from "../command";
+import { Kind } from "../heading";
 
 /** Finds steps and assumptions by id. An id may be used again once its subproof has ended. */
 export class StepIds {
   private readonly latest: ObjectTable<Command>;
+  /** For a step that was dropped, where it starts and ends; and the subproof of some such step. */ private readonly hiddenSpans =
+    new IntTable();
+  private hiddenFrame: Frame | undefined = undefined;
 
   constructor(room?: number) {
     this.latest = new ObjectTable(room);
@@ -13,7 +17,17 @@ export class StepIds {
   before(id: Name, position: number): Command | undefined {
     let command = this.latest.get(id);
     while (command && command.start >= position) command = command.extras?.namesake;
-    return command;
+    return command ?? this.hidden(id);
+  }
+
+  /** Forgets all but the place of a step whose subproof has ended, which is enough to refuse it as a premise. */
+  hide(command: Command): void {
+    const { id, start, end, frame, extras } = command;
+    if (this.latest.get(id) !== command || extras?.namesake) return;
+    this.latest.set(id, undefined);
+    this.hiddenSpans.set(2 * id + 1, end);
+    this.hiddenSpans.set(2 * id, start);
+    this.hiddenFrame = frame;
   }
 
   /** veriT writes `h1` in `:discharge` for the assumption `t7.h1` of the subproof `t7`. */
@@ -39,5 +53,15 @@ export class StepIds {
     if (later === command) this.latest.set(command.id, earlier);
     while (later && later.extras?.namesake !== command) later = later.extras?.namesake;
     if (later) later.extra().namesake = earlier;
+  }
+
+  private hidden(id: Name): Command | undefined {
+    const end = this.hiddenSpans.get(2 * id + 1);
+    if (end === 0) return undefined;
+    return Object.assign(new Command(this.hiddenSpans.get(2 * id), this.hiddenFrame as Frame), {
+      kind: Kind.Step,
+      id,
+      end,
+    });
   }
 }
