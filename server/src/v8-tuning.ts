@@ -1,15 +1,25 @@
 import { setFlagsFromString } from "node:v8";
 
-/** A small young generation, collected on one thread, keeps pauses short and stays in the cache; less inlining has optimised code ready sooner. */
-const FLAGS = ["--semi-space-growth-factor=1", "--no-parallel-scavenge", "--max-inlined-bytecode-size=60"];
-/** The flags were measured on this major version of V8, which is Node 20's. Others may not have them. */
-const TUNED_V8 = "11.";
+/** A small young generation, collected on one thread, keeps pauses short and stays in the cache. */
+const SMALL_NURSERY = ["--semi-space-growth-factor=1", "--no-parallel-scavenge"];
+/** The last compiler is slow, and takes a core from the check. With Maglev before it, only the hottest code is worth that. */
+const WITH_MAGLEV = [...SMALL_NURSERY, "--invocation-count-for-turbofan=30000"];
+
+/** By the major version of V8 that they were measured on: Node 20's and 24's. Others may not have these flags. */
+const FLAGS: Record<string, string[] | undefined> = {
+  // Less inlining has optimised code ready sooner.
+  11: [...SMALL_NURSERY, "--max-inlined-bytecode-size=60"],
+  13: WITH_MAGLEV,
+};
+
+export const V8_MAJOR = process.versions.v8.split(".")[0];
 
 /** Call it after Node's own modules are loaded: their bytecode is accepted only under the flags it was made with. */
 export function tuneV8(): void {
-  if (process.env.VF !== undefined)
-    process.env.VF.split(" ")
-      .filter(Boolean)
-      .forEach((flag) => setFlagsFromString(flag));
-  else if (process.versions.v8.startsWith(TUNED_V8)) FLAGS.forEach((flag) => setFlagsFromString(flag));
+  for (const flag of FLAGS[V8_MAJOR] ?? []) setFlagsFromString(flag);
+}
+
+/** A small proof is over before a large young generation fills, so next to nothing survives. */
+export function tuneV8ForSmallProofs(): void {
+  if (FLAGS[V8_MAJOR]) setFlagsFromString("--semi-space-growth-factor=4");
 }

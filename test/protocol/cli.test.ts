@@ -98,7 +98,8 @@ describe("alethe check", () => {
     const many = scratch(
       Object.fromEntries(
         names.flatMap((entry) => [
-          [`${entry.name}.alethe`, entry.proof],
+          // Threads are started only for much text.
+          [`${entry.name}.alethe`, entry.proof + " ".repeat(6e6)],
           [`${entry.name}.smt2`, entry.problem],
         ]),
       ),

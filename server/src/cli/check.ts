@@ -1,11 +1,13 @@
 import { parseArgs } from "node:util";
 import { isProblemName } from "../features/problem-names";
+import { tuneV8ForSmallProofs } from "../v8-tuning";
 import { proofsAt, readPiped, Refusal } from "./files";
 import { type Job, type Outcome, runJob } from "./job";
 import { hasColour } from "./plain";
 import { runOnThreads, threadCount } from "./pool";
 import { ProgressBar } from "./progress";
 
+const MANY_PROOFS = 20;
 const FLAG = { type: "boolean", default: false } as const;
 
 export function ruleNames(list: string): string[] {
@@ -55,6 +57,7 @@ export async function check(args: string[]): Promise<number> {
     }
     bar.update(++done / jobs.length);
   };
+  if (jobs.length > MANY_PROOFS) tuneV8ForSmallProofs();
   const threads = jobs.length > 1 ? threadCount(jobs) : 1;
   if (threads > 1) await runOnThreads(jobs, threads, deliver);
   else for (const job of jobs) deliver(runJob(job, (fraction) => bar.update((done + fraction) / jobs.length)));

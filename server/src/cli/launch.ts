@@ -2,12 +2,12 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { tuneV8 } from "../v8-tuning";
+import { tuneV8, V8_MAJOR } from "../v8-tuning";
 
 const [command, ...args] = process.argv.slice(2);
 const isCheck = (command === "check" || command === "carcara") && !args.includes("--help") && !args.includes("-h");
 const stem = join(__dirname, isCheck ? "check" : "command");
-const cache = `${stem}-${process.versions.v8.split(".")[0]}.cache`;
+const cache = `${stem}-${V8_MAJOR}.cache`;
 
 if (command !== "lsp") {
   for (const builtIn of ["node:module", "node:os", "node:util", "node:worker_threads"]) module.require(builtIn);

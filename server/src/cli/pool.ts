@@ -3,8 +3,10 @@ import { availableParallelism } from "node:os";
 import { parentPort, Worker } from "node:worker_threads";
 import { type Job, type Outcome, runJob } from "./job";
 
-/** With less text than this in all, starting threads costs more than it saves. */
-const WORTH_THREADS = 2 ** 20;
+/** Each thread compiles the checker anew, which takes about as long as checking this much text. */
+const WORTH_A_THREAD = 2 ** 22;
+/** With less text than this in all, V8's compiler and collector keep a core busy throughout. */
+const WORTH_EVERY_CORE = 2 ** 25;
 
 export function threadCount(jobs: readonly Job[]): number {
   const sizeOf = ({ file }: Job): number => {
@@ -14,9 +16,9 @@ export function threadCount(jobs: readonly Job[]): number {
       return 0;
     }
   };
-  return jobs.reduce((sum, job) => sum + sizeOf(job) + 4096, 0) < WORTH_THREADS
-    ? 1
-    : Math.min(availableParallelism(), jobs.length);
+  const size = jobs.reduce((sum, job) => sum + sizeOf(job) + 4096, 0);
+  const cores = availableParallelism() - Number(size < WORTH_EVERY_CORE);
+  return Math.min(cores, jobs.length, Math.floor(size / WORTH_A_THREAD));
 }
 
 /** Runs the jobs on threads, and delivers their outcomes in the order of the jobs. */

@@ -1,16 +1,29 @@
 type Growable = Uint8Array | Uint16Array | Int32Array;
 
+const SLAB_CELLS = 2 ** 16;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_CELLS;
+
+/** Zeroed integers. Small arrays share a buffer: each buffer of its own costs a call to the allocator and work for the collector. */
+export function integers(length: number): Int32Array {
+  if (length > SLAB_CELLS / 8) return new Int32Array(length);
+  if (slabUsed + length > SLAB_CELLS) [slab, slabUsed] = [new ArrayBuffer(4 * SLAB_CELLS), 0];
+  slabUsed += length;
+  return new Int32Array(slab, 4 * (slabUsed - length), length);
+}
+
 /** A copy of `array` with room for at least `size` elements. Doubling keeps appends linear. */
 export function grown<A extends Growable>(array: A, size: number): A {
   const Kind = array.constructor as new (length: number) => A;
-  const larger = new Kind(Math.max(size, array.length * 2));
+  const length = Math.max(size, array.length * 2);
+  const larger = array instanceof Int32Array ? (integers(length) as A) : new Kind(length);
   larger.set(array);
   return larger;
 }
 
 /** A table of integers indexed by small ids, zero where nothing was stored. */
 export class IntTable {
-  private cells = new Int32Array(256);
+  private cells = integers(256);
 
   get(id: number): number {
     return id < this.cells.length ? this.cells[id] : 0;

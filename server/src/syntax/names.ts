@@ -1,4 +1,4 @@
-import { grown } from "./arrays";
+import { grown, integers } from "./arrays";
 import { type Codes, fromCodes, toCodes } from "./source";
 import { KNOWN_WORDS } from "./words";
 
@@ -35,15 +35,14 @@ export class Names {
 
   /** @param room A power of two. */
   constructor(room: number = 512) {
-    this.slots = new Int32Array(room * 4);
-    this.starts = new Int32Array(room);
+    this.slots = integers(room * 4);
+    this.starts = integers(room);
     this.pool = new Uint16Array(room * 12);
     for (const word of KNOWN_WORDS) this.of(word);
   }
 
   of(text: string): Name {
-    const codes = text.length < 64 ? shortCodes(text) : toCodes(text);
-    return this.internRange(codes, 0, codes.length);
+    return this.internRange(codesOf(text), 0, text.length);
   }
 
   internRange(codes: Codes, start: number, end: number): Name {
@@ -109,7 +108,7 @@ export class Names {
 
   private rehash(): void {
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(old.length * 4));
+    const slots = (this.slots = integers(old.length * 4));
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
@@ -125,11 +124,14 @@ function slotOf(hash: number): number {
   return hash << 1;
 }
 
-/** Bytes where possible, so that the hot loops see one kind of array. */
-function shortCodes(text: string): Codes {
-  const codes = /[\u0100-\uffff]/.test(text) ? new Uint16Array(text.length) : new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) codes[at] = text.charCodeAt(at);
-  return codes;
+const SHORT_TEXT = new Uint8Array(64);
+
+/** Bytes where possible, so that the hot loops see one kind of array. They last until the next call. */
+function codesOf(text: string): Codes {
+  if (text.length > SHORT_TEXT.length) return toCodes(text);
+  let seen = 0;
+  for (let at = 0; at < text.length; at++) seen |= SHORT_TEXT[at] = text.charCodeAt(at);
+  return seen < 256 ? SHORT_TEXT : toCodes(text);
 }
 
 const SIMPLE_SYMBOL = /^[A-Za-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/;

@@ -1,4 +1,4 @@
-import { countWhile, grown } from "./arrays";
+import { countWhile, grown, integers } from "./arrays";
 
 /** UTF-16 code units, stored as bytes while they all fit. */
 export type Codes = Uint8Array | Uint16Array;
@@ -28,6 +28,11 @@ export function toCodes(text: string): Codes {
 export function fromCodes(codes: Codes, start: number, end: number): string {
   const chunk = 8192;
   let text = "";
+  // Up to this length V8 keeps a string flat, and a view of the array would cost more than the loop.
+  if (end - start <= 12) {
+    for (let at = start; at < end; at++) text += String.fromCharCode(codes[at]);
+    return text;
+  }
   for (let at = start; at < end; at += chunk) {
     text += Reflect.apply(String.fromCharCode, undefined, codes.subarray(at, Math.min(end, at + chunk)));
   }
@@ -38,7 +43,7 @@ export function fromCodes(codes: Codes, start: number, end: number): string {
 export class Source {
   codes: Codes;
   length: number;
-  private lineStarts = new Int32Array(64);
+  private lineStarts = integers(64);
   private lineCount = 1;
   /** Line starts are known up to and including this offset. */
   private indexed = 0;

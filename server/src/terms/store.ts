@@ -1,4 +1,4 @@
-import { grown } from "../syntax/arrays";
+import { grown, integers } from "../syntax/arrays";
 import { hashText, type Name, Names } from "../syntax/names";
 import { isBinder, Op } from "./operators";
 import { ratio, type Rational, show } from "./rational";
@@ -70,9 +70,9 @@ export class Terms {
   constructor(readonly expected: number = 0) {
     const room = 2 ** Math.ceil(Math.log2(expected + 512));
     this.names = new Names(room);
-    this.fields = new Int32Array(room * Field.Count);
-    this.pool = new Int32Array(room * 2);
-    this.slots = new Int32Array(room * 2);
+    this.fields = integers(room * Field.Count);
+    this.pool = integers(room * 2);
+    this.slots = integers(room * 2);
     this.leaf(Op.True, 0, BOOL, 1);
     this.leaf(Op.False, 0, BOOL, 2);
   }
@@ -312,7 +312,7 @@ export class Terms {
   }
 
   private rehash(): void {
-    const slots = (this.slots = new Int32Array(this.slots.length * 4));
+    const slots = (this.slots = integers(this.slots.length * 4));
     const mask = slots.length - 1;
     for (let term = 1; term < this.count; term++) {
       let slot = this.hash(term) & mask;

@@ -1,10 +1,10 @@
-import { grown, type IntTable } from "../../syntax/arrays";
+import { grown, integers, type IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 
 /** The names that each command looked up, so that an edit can tell which commands it affects. */
 export class Uses {
   /** Runs of names, each ended by -1. The first run is empty. */
-  private pool = new Int32Array(1024).fill(-1, 0, 1);
+  private pool = integers(1024).fill(-1, 0, 1);
   size = 1;
   private runStart = 1;
 
