@@ -68,18 +68,20 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
+/** @param hasProblem Without its problem, the proof gets only the timed edits. */
 export async function editing(
   file: string,
+  hasProblem: boolean,
 ): Promise<{ edit: number; slowestEdit: number; memoryGrowth: number; memoryKept: number }> {
   const session = new Session(file);
   const { client, uri } = session;
-  await client.start();
+  await client.start({}, { settings: { problemFiles: hasProblem ? {} : { [uri]: null } } });
   const empty = await session.liveMiB();
   await client.open(uri, session.lines.join("\n"));
   await client.settled(uri);
   const opened = await session.liveMiB();
   const times: number[] = [];
-  for (let round = 0, edits = 0; edits < EDITS_FOR_MEMORY; round++) {
+  for (let round = 0, edits = 0; edits < (hasProblem ? EDITS_FOR_MEMORY : TIMED_EDITS); round++) {
     for (const change of session.editAndUndo(round)) {
       const isAwaited = times.length < TIMED_EDITS || edits % 20 === 0;
       edits++;

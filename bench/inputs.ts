@@ -1,5 +1,5 @@
 // The proofs that a benchmark runs on, in a folder that is removed when it ends.
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
@@ -45,4 +45,13 @@ export function casesOf(path: string): (Generated & { id: string })[] {
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line) as Generated & { id: string });
+}
+
+/** A folder with the cases, and one file with all their text. */
+export function writeFolder(name: string, cases: readonly (Generated & { id: string })[]): [string, string] {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  for (const item of cases) write(join(name, item.id), item);
+  writeFileSync(`${folder}.txt`, cases.map(({ proof, problem }) => proof + problem).join(""));
+  return [folder, `${folder}.txt`];
 }

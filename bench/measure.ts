@@ -3,44 +3,55 @@ import { join } from "node:path";
 import { CLI } from "./lsp-client";
 
 export const PROBE = join(__dirname, "probe.cjs");
-const RUNS = 5;
+const FLOOR = join(__dirname, "floor.cjs");
+const RUNS = Number(process.env.RUNS ?? 5);
+/** The `dist/cli.js` of another build, to be timed beside this one. */
+const { BASELINE } = process.env;
 
 export function percentile(values: readonly number[], fraction: number): number {
   return [...values].sort((a, b) => a - b)[Math.min(Math.floor(values.length * fraction), values.length - 1)];
 }
 
-export function milliseconds(program: string, args: string[]): number {
+export function milliseconds(program: string, args: string[], statuses: readonly (number | null)[] = [0]): number {
   const start = performance.now();
   const { status, error } = spawnSync(program, args, { stdio: "ignore" });
-  if (status !== 0) throw error ?? new Error(`${program} ${args.join(" ")} exited with ${status}`);
+  if (!statuses.includes(status)) throw error ?? new Error(`${program} ${args.join(" ")} exited with ${status}`);
   return performance.now() - start;
 }
 
 export interface Measurement {
   gzip: number;
   check: number;
-  /** The median of the ratios, each from one pair of runs. */
+  /** Each is the median of the ratios within one round of runs. */
   timesGzip: number;
+  floorTimesGzip: number;
+  timesBaseline: number | undefined;
   peakMiB: number;
 }
 
-/** Whole processes, on a proof that must not be invalid. */
-export function measure(file: string): Measurement {
-  const check = [CLI, "check", "--allow-holes", file];
-  const pairs = Array.from({ length: RUNS }, () => [
-    milliseconds("gzip", ["-6", "-c", file]),
-    milliseconds(process.execPath, check),
-  ]);
-  const median = (of: (pair: number[]) => number): number => percentile(pairs.map(of), 0.5);
-  const { stderr } = spawnSync(process.execPath, ["-r", PROBE, ...check], {
+/**
+ * Whole processes, on a proof or folder that must not be invalid.
+ * @param text A file with all of its text.
+ */
+export function measure(path: string, text: string = path): Measurement {
+  const check = ["check", "--allow-holes", path];
+  const rounds = Array.from({ length: RUNS }, () => ({
+    gzip: milliseconds("gzip", ["-6", "-c", text]),
+    ours: milliseconds(process.execPath, [CLI, ...check]),
+    baseline: BASELINE === undefined ? NaN : milliseconds(process.execPath, [BASELINE, ...check], [0, 1]),
+    floor: milliseconds(process.execPath, [FLOOR, text]),
+  }));
+  const median = (of: (round: (typeof rounds)[number]) => number): number => percentile(rounds.map(of), 0.5);
+  const { stderr } = spawnSync(process.execPath, ["-r", PROBE, CLI, ...check], {
     encoding: "utf8",
     stdio: ["ignore", "ignore", "pipe"],
   });
-  const peakMiB = Number(/peak (\d+)/.exec(stderr)?.[1]) / 2 ** 20;
   return {
-    gzip: median(([gzip]) => gzip),
-    check: median(([, ours]) => ours),
-    timesGzip: median(([gzip, ours]) => ours / gzip),
-    peakMiB,
+    gzip: median(({ gzip }) => gzip),
+    check: median(({ ours }) => ours),
+    timesGzip: median(({ gzip, ours }) => ours / gzip),
+    floorTimesGzip: median(({ gzip, floor }) => floor / gzip),
+    timesBaseline: BASELINE === undefined ? undefined : median(({ ours, baseline }) => ours / baseline),
+    peakMiB: Number(/peak (\d+)/.exec(stderr)?.[1]) / 2 ** 20,
   };
 }

@@ -44,6 +44,7 @@ export class Proof {
   private readonly farSighted = new Set<Command>();
   /** Whether a `(cl)` has ever been read. Only after one can a proof start again. */
   private hasEmptyClause = false;
+  /** After this offset, the waiting commands follow one another as they did, with the same text between them. */ private disturbedUntil = 0;
   private readonly changes = new Changes();
   private readonly nesting = new Nesting();
   private readonly reader: CommandReader;
@@ -115,9 +116,8 @@ export class Proof {
       if (old?.start === start) {
         changes.settle();
         if (this.canKeep(old)) {
-          this.keep(old);
-          tokens.end = old.end;
-          left -= 4;
+          left -= 4 * this.keepFrom(old, left / 4);
+          tokens.end = this.readEnd;
           continue;
         }
         this.retireNext();
@@ -131,6 +131,10 @@ export class Proof {
   edited(start: number, end: number, length: number): void {
     const { commands, waiting } = this;
     this.changes.settle();
+    const shift = length - (end - start);
+    // Where reading has stopped, there may be text that no waiting command covers.
+    this.disturbedUntil =
+      Math.max(this.isRead ? 0 : Math.max(this.disturbedUntil, waiting.at(-1)?.start ?? 0), end) + Math.max(shift, 0);
     this.isRead = false;
     let from = start;
     for (const command of this.farSighted) {
@@ -142,7 +146,6 @@ export class Proof {
     }
     while (commands.length > 0 && commands[commands.length - 1].end >= from) waiting.push(commands.pop() as Command);
     if (commands.length > 0 && looksAhead(commands[commands.length - 1])) waiting.push(commands.pop() as Command);
-    const shift = length - (end - start);
     for (let at = waiting.length - 1, previous: Command | undefined; at >= 0; previous = waiting[at--]) {
       const command = waiting[at];
       if (command.end < start) {
@@ -219,9 +222,17 @@ export class Proof {
     this.append(command);
   }
 
-  private keep(command: Command): void {
-    this.waiting.pop();
-    this.append(command);
+  /** Takes back the next waiting command, and as many after it as need no look at the text. Returns their number. */
+  private keepFrom(first: Command, most: number): number {
+    const { waiting } = this;
+    const isUndisturbed = first.start > this.disturbedUntil;
+    let count = 0;
+    let next: Command | undefined;
+    do {
+      this.append(waiting.pop() as Command);
+      next = waiting.length > 0 ? waiting[waiting.length - 1] : undefined;
+    } while (++count < most && isUndisturbed && next && !(next.flags & Flag.Stale) && this.canKeep(next));
+    return count;
   }
 
   private retireNext(): Command | undefined {

@@ -21,7 +21,6 @@ export function structuralFindings(proof: Proof, { commands }: Stretch, known: r
     if (kind <= Kind.Assume) {
       if (lastStep && lastStep.frame.part !== frame.part) lastSteps.set(lastStep.frame.part, lastStep);
       lastStep = command;
-      if (frame.depth === 0 && !command.clause?.length) explained.add(frame.part);
     } else if (kind === Kind.Anchor) {
       const closer = command.opens?.closer;
       if (!command.opens || (closer && proof.commands[closer.index] === closer && closer.closes === command.opens)) {
@@ -42,7 +41,7 @@ export function structuralFindings(proof: Proof, { commands }: Stretch, known: r
   }
   if (lastStep) lastSteps.set(lastStep.frame.part, lastStep);
   for (const [part, last] of lastSteps) {
-    if (!explained.has(part)) findings.push(noRefutation(proof, commands, last));
+    if (!explained.has(part) && !mayRefute(proof, last)) findings.push(noRefutation(proof, commands, last));
   }
   if (
     findings.length > 0 ||
@@ -54,6 +53,15 @@ export function structuralFindings(proof: Proof, { commands }: Stretch, known: r
   return wrappers
     .slice(-1)
     .map((wrapper) => ofFile(invalid("unexpected-end", say`This \`(\` is never closed.`), wrapper));
+}
+
+/** Whether the part that ends with this step has the empty clause, or one that could not be read, at its top level. */
+function mayRefute({ commands }: Proof, last: Command): boolean {
+  for (let index = last.index; index >= 0 && commands[index].frame.part === last.frame.part; index--) {
+    const { statesClause, frame, clause } = commands[index];
+    if (statesClause && frame.depth === 0 && !clause?.length) return true;
+  }
+  return false;
 }
 
 function noRefutation(proof: Proof, commands: readonly Command[], last: Command): Finding {
