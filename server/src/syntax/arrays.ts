@@ -23,7 +23,11 @@ export function grown<A extends Growable>(array: A, size: number): A {
 
 /** A table of integers indexed by small ids, zero where nothing was stored. */
 export class IntTable {
-  private cells = integers(256);
+  private cells: Int32Array;
+
+  constructor(room: number = 0) {
+    this.cells = integers(256 + room);
+  }
 
   get(id: number): number {
     return id < this.cells.length ? this.cells[id] : 0;
@@ -35,26 +39,24 @@ export class IntTable {
   }
 }
 
-/** A table of objects indexed by small ids. */
-export class ObjectTable<T> {
-  private readonly cells: (T | undefined)[];
+const PAGE_BITS = 8;
+const PAGE = 2 ** PAGE_BITS;
 
-  constructor(room: number = 0) {
-    this.cells = new Array<T | undefined>(room);
-  }
+/** A table of objects indexed by small ids. It has pages, so that growing copies nothing. */
+export class ObjectTable<T> {
+  private readonly pages: (T | undefined)[][] = [];
 
   get size(): number {
-    return this.cells.length;
+    return this.pages.length * PAGE;
   }
 
   get(id: number): T | undefined {
-    return id < this.cells.length ? this.cells[id] : undefined;
+    return id >> PAGE_BITS < this.pages.length ? this.pages[id >> PAGE_BITS][id & (PAGE - 1)] : undefined;
   }
 
   set(id: number, value: T | undefined): void {
-    // Storing far past the end would turn the array into a slow dictionary.
-    while (this.cells.length <= id) this.cells.push(undefined);
-    this.cells[id] = value;
+    while (this.pages.length <= id >> PAGE_BITS) this.pages.push(new Array<T | undefined>(PAGE).fill(undefined));
+    this.pages[id >> PAGE_BITS][id & (PAGE - 1)] = value;
   }
 }
 

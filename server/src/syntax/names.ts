@@ -30,14 +30,14 @@ export class Names {
   /** Pairs of a hash and a name plus one, side by side so that a probe touches one cache line. */
   private slots: Int32Array;
   private starts: Int32Array;
-  private pool: Uint16Array;
+  private pool: Codes;
   private readonly texts = new Map<Name, string>();
 
   /** @param room A power of two. */
   constructor(room: number = 512) {
     this.slots = integers(room * 4);
     this.starts = integers(room);
-    this.pool = new Uint16Array(room * 12);
+    this.pool = new Uint8Array(room * 12);
     for (const word of KNOWN_WORDS) this.of(word);
   }
 
@@ -97,6 +97,7 @@ export class Names {
     let stored = this.starts[name];
     if (stored + end - start > this.pool.length) this.pool = grown(this.pool, stored + end - start);
     if (name + 2 > this.starts.length) this.starts = grown(this.starts, 0);
+    if (codes.BYTES_PER_ELEMENT > this.pool.BYTES_PER_ELEMENT) this.pool = Uint16Array.from(this.pool);
     const pool = this.pool;
     for (let at = start; at < end; at++) pool[stored++] = codes[at];
     this.starts[name + 1] = stored;

@@ -20,16 +20,13 @@ export interface Definition extends Declaration {
 
 /** What each name means at each place. A proof may define a name again; the latest one before a place holds. */
 export class Definitions {
-  private readonly latest: ObjectTable<Definition>;
+  private readonly latest = new ObjectTable<Definition>();
 
   constructor(
     private readonly ofProblem: Declarations,
     private readonly entries: readonly Span[],
     private readonly queries: Queries,
-    room?: number,
-  ) {
-    this.latest = new ObjectTable(room);
-  }
+  ) {}
 
   at(name: Name, position: number, query: number): Definition | undefined {
     let definition = this.latest.get(name);

@@ -56,7 +56,7 @@ export class Environment implements Scope {
     queries: Queries,
   ) {
     this.signature = problem?.signature ?? new Signature(terms);
-    this.symbols = new Definitions(this.signature.symbols, entries, queries, terms.expected);
+    this.symbols = new Definitions(this.signature.symbols, entries, queries);
     this.sorts = new Definitions(this.signature.sorts, entries, queries);
   }
 

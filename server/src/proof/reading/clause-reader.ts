@@ -17,12 +17,10 @@ import { type Command, Flag } from "../command";
 /** Reads `(cl …)`, also inside the `let`s with which cvc5 1.0 shares terms. */
 export class ClauseReader {
   /** Most clauses have one literal, and most of those recur; they share one array. */
-  private readonly units: ObjectTable<readonly Term[]>;
+  private readonly units = new ObjectTable<readonly Term[]>();
   private readonly literals: Term[] = [];
 
-  constructor(private readonly reader: TermReader) {
-    this.units = new ObjectTable(reader.terms.expected);
-  }
+  constructor(private readonly reader: TermReader) {}
 
   read(command: Command): readonly Term[] {
     if (this.open() === Word.cl) return this.readLiterals();

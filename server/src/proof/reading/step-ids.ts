@@ -5,13 +5,12 @@ import { Kind } from "../heading";
 
 /** Finds steps and assumptions by id. An id may be used again once its subproof has ended. */
 export class StepIds {
-  private readonly latest: ObjectTable<Command>;
-  /** For a step that was dropped, where it starts and ends; and the subproof of some such step. */ private readonly hiddenSpans =
-    new IntTable();
+  private readonly latest = new ObjectTable<Command>();
+  /** For a step that was dropped, where it starts and ends; and the subproof of some such step. */ private readonly hiddenSpans: IntTable;
   private hiddenFrame: Frame | undefined = undefined;
 
-  constructor(room?: number) {
-    this.latest = new ObjectTable(room);
+  constructor(room: number) {
+    this.hiddenSpans = new IntTable(3 * room);
   }
 
   before(id: Name, position: number): Command | undefined {
