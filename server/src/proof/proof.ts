@@ -61,7 +61,7 @@ export class Proof {
     // Each entry had a problem of its own, and Isabelle keeps none of them.
     this.problem = problemSource && this.entries.length === 0 ? readScript(problemSource, terms) : undefined;
     this.queries = new Queries(this.problem?.queries ?? [], isExcerpt);
-    this.environment = new Environment(terms, this.problem, missing, this.entries, this.queries);
+    this.environment = new Environment(terms, this.problem, missing, this.entries, this.queries, isEditable);
     if (isEditable) this.environment.uses = this.uses;
     this.reader = new CommandReader(source, this.environment, this.steps, this.nesting);
   }

@@ -19,6 +19,10 @@ export class Queries {
     this.hasSkippable = this.nextAsked.some((asked, at) => asked > at);
   }
 
+  get count(): number {
+    return this.nextAsked.length;
+  }
+
   /** The query of a proof that follows this many answers. An excerpt passes over queries whose proof is not asked for. */
   after(answers: number): number {
     const last = this.nextAsked.length - 1;

@@ -6,6 +6,9 @@ import type { Span } from "../../syntax/source";
 import type { Heading } from "../heading";
 import type { Queries } from "../queries";
 
+/** No place is at or after it. */
+const NEVER = NaN;
+
 type Owner = Heading & { frame: { answers: number } };
 
 /** A declaration of the problem, or one that a command of the proof makes. */
@@ -21,15 +24,20 @@ export interface Definition extends Declaration {
 /** What each name means at each place. A proof may define a name again; the latest one before a place holds. */
 export class Definitions {
   private readonly latest = new ObjectTable<Definition>();
+  /** From this place on, a name means its latest definition. That spares a look at the command that made it. */ private plainFrom: number;
 
   constructor(
     private readonly ofProblem: Declarations,
     private readonly entries: readonly Span[],
     private readonly queries: Queries,
-  ) {}
+    isEditable: boolean,
+  ) {
+    this.plainFrom = isEditable || entries.length > 0 || queries.count > 1 ? NEVER : 0;
+  }
 
   at(name: Name, position: number, query: number): Definition | undefined {
     let definition = this.latest.get(name);
+    if (definition && position >= this.plainFrom) return definition;
     while (definition && startOf(definition) > position) definition = definition.earlier;
     if (!definition || this.isOfEarlierEntry(definition, position)) return this.ofProblem.at(name, query);
     // What was printed for another `check-sat`, such as a model, does not hide the problem's own name.
@@ -45,6 +53,7 @@ export class Definitions {
 
   add(definition: Definition): void {
     const { name } = definition;
+    this.plainFrom = Math.max(this.plainFrom, startOf(definition));
     let later: Definition | undefined;
     let earlier = this.latest.get(name);
     for (; earlier && startOf(earlier) > startOf(definition); earlier = earlier.earlier) later = earlier;

@@ -54,10 +54,11 @@ export class Environment implements Scope {
     readonly missing: MissingSorts,
     entries: readonly Span[],
     queries: Queries,
+    isEditable: boolean,
   ) {
     this.signature = problem?.signature ?? new Signature(terms);
-    this.symbols = new Definitions(this.signature.symbols, entries, queries);
-    this.sorts = new Definitions(this.signature.sorts, entries, queries);
+    this.symbols = new Definitions(this.signature.symbols, entries, queries, isEditable);
+    this.sorts = new Definitions(this.signature.sorts, entries, queries, isEditable);
   }
 
   enter(query: number): void {
