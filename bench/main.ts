@@ -31,7 +31,7 @@ function report(name: string, text: string, result: Measurement): number | undef
 
 function wholeProofs(files: string[]): Map<string, Measurement> {
   row("alethe check", "MB", "ms", "÷ gzip", "÷ Carcara", "floor", "÷ baseline", "peak MiB", "÷ Carcara");
-  const results = new Map(files.map((file) => [file, measure(file)]));
+  const results = new Map(files.map((file) => [file, measure(file, file)]));
   const ratios = [...results].flatMap(([file, result]) => report(nameOf(file), file, result) ?? []);
   if (ratios.length > 0) {
     row("geometric mean", "", "", "", ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length));

@@ -31,15 +31,16 @@ export interface Measurement {
 
 /**
  * Whole processes, on a proof or folder that must not be invalid.
- * @param text A file with all of its text.
+ * @param text A file with all of its text, if it is to be compared with others.
  */
-export function measure(path: string, text: string = path): Measurement {
+export function measure(path: string, text?: string): Measurement {
   const check = ["check", "--allow-holes", path];
   const rounds = Array.from({ length: RUNS }, () => ({
-    gzip: milliseconds("gzip", ["-6", "-c", text]),
+    gzip: text === undefined ? NaN : milliseconds("gzip", ["-6", "-c", text]),
     ours: milliseconds(process.execPath, [CLI, ...check]),
-    baseline: BASELINE === undefined ? NaN : milliseconds(process.execPath, [BASELINE, ...check], [0, 1]),
-    floor: milliseconds(process.execPath, [FLOOR, text]),
+    baseline:
+      text === undefined || BASELINE === undefined ? NaN : milliseconds(process.execPath, [BASELINE, ...check], [0, 1]),
+    floor: text === undefined ? NaN : milliseconds(process.execPath, [FLOOR, text]),
   }));
   const median = (of: (round: (typeof rounds)[number]) => number): number => percentile(rounds.map(of), 0.5);
   const { stderr } = spawnSync(process.execPath, ["-r", PROBE, CLI, ...check], {

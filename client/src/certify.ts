@@ -30,14 +30,16 @@ function diagnosticOf({ line, column, endLine, endColumn, message, code }: Repor
 }
 
 function refuseInvalid(proof: Uri, { text, findings }: Certificate): void {
-  if (text === undefined)
+  if (text === undefined) {
     throw new Error(`${fileName(proof)} is invalid, so it cannot be certified. Mend it first: ${listed(findings)}.`);
+  }
 }
 
 async function showBeside(proof: Uri, { name, text }: Certificate & { name: string }): Promise<void> {
   const written = await writeBeside(proof, name.replace(/\.v$/, ""), { ".v": text }, "Save the Rocq file");
-  if (written)
+  if (written) {
     await commands.executeCommand("vscode.open", written[0], { viewColumn: ViewColumn.Beside, preview: false });
+  }
 }
 
 export function registerCertification(server: Server): Disposable[] {

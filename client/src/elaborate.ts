@@ -36,12 +36,13 @@ export function registerElaboration(server: Server): Disposable[] {
       server.request("alethe/elaborate", { uri, workDoneToken }, token),
     );
     if (!result) return;
-    if (result.proof === undefined)
+    if (result.proof === undefined) {
       return void window.showErrorMessage(
         asPlainText(
           `${fileName(proof)} is invalid, so it cannot be elaborated. Mend it first: ${listed(result.findings)}.`,
         ),
       );
+    }
     const written = await writeBeside(
       proof,
       result.name.replace(/\.alethe$/, ""),

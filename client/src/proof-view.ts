@@ -184,11 +184,12 @@ export function registerProofView(server: Server, { extensionUri }: ExtensionCon
     const editor = proofEditor();
     const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
     if (view) view.panel.reveal(undefined, true);
-    else
+    else {
       adopt(
         window.createWebviewPanel(VIEW_TYPE, "Proof", beside, { retainContextWhenHidden: true }),
         editor && targetIn(editor),
       );
+    }
     if (tab === "reading") view?.turnTo(tab);
   };
   return [

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { manySteps } from "../../bench/generate";
-import { CLI } from "../../bench/lsp-client";
 import { alethe } from "../support/cli";
 import { example, scratch } from "../support/scratch";
 

@@ -22,8 +22,9 @@ const substr = (text: string, at: number, length: number) => (at < 0 || length <
 function replaceMatch(text: string, matches: Matches, by: string, isEach: boolean): string {
   for (const start of upTo(text.length)) {
     const end = upTo(text.length).find((at) => at >= start + Number(isEach) && matches(text.slice(start, at)));
-    if (end !== undefined)
+    if (end !== undefined) {
       return text.slice(0, start) + by + (isEach ? replaceMatch(text.slice(end), matches, by, true) : text.slice(end));
+    }
   }
   return text;
 }

@@ -286,8 +286,9 @@ describe("checking an elaborated proof", () => {
   }
 
   it("leaves a step that needs search unchecked", () => {
-    for (const rule of ["hole", "rare_rewrite", "lia_generic"])
+    for (const rule of ["hole", "rare_rewrite", "lia_generic"]) {
       assert.equal(resultOf(`(step t (cl (<= i i)) :rule ${rule})`), "unchecked");
+    }
   });
 
   it("wants an assumption as it is asserted, with or without its `let`s", () => {

@@ -140,7 +140,8 @@ describe("deciding strings", () => {
       `(= ${doubled("str.++", '"ab"')} text)`,
       `(= ${doubled("str.++", "word")} text)`,
       `(str.in_re text ${doubled("re.++", "(re.opt re.allchar)")})`,
-    ])
+    ]) {
       assert.notEqual(outcome(formula), "proved");
+    }
   });
 });

@@ -21,9 +21,9 @@ function labelsOf({ id, rule, status, size, formula: text }: GraphNode): string[
   const name = status === "valid" ? id : `${STATUS_SIGNS[status]} ${id}`;
   const rows: string[] = [];
   for (const word of `${name}  ${text}`.trimEnd().split(" ")) {
-    if (rows.length > 0 && rows[rows.length - 1].length + word.length < LONGEST_ROW)
+    if (rows.length > 0 && rows[rows.length - 1].length + word.length < LONGEST_ROW) {
       rows[rows.length - 1] += ` ${word}`;
-    else rows.push(word);
+    } else rows.push(word);
   }
   if (rows.length > MOST_ROWS) rows.splice(MOST_ROWS - 1, Infinity, `${rows[MOST_ROWS - 1]} …`);
   const reason = [rule, size ? `${size} inside` : ""].filter((part) => part !== "").join(" · ");

@@ -41,7 +41,8 @@ export async function explain(args: string[]): Promise<number> {
     );
   });
   output.write(harmless(texts.join("\n")));
-  if (summary.verdict === "holey")
+  if (summary.verdict === "holey") {
     tell([`${subject.file}: holey: not all of this has been checked. alethe check says what is left open`]);
+  }
   return EXIT_STATUS[summary.verdict];
 }

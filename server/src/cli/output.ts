@@ -19,8 +19,9 @@ export class Output {
     if (inputs.some((input) => input !== undefined && input !== STANDARD_INPUT && isSameFile(input, path))) {
       throw new Refusal(`${path} is an input; choose another --output`);
     }
-    if (!force && existsSync(path))
+    if (!force && existsSync(path)) {
       throw new Refusal(`${path} exists; choose another --output, or overwrite it with --force`);
+    }
   }
 
   get name(): string {

@@ -84,8 +84,9 @@ export function plainFindings(
   const groups = new Map<string, ReportedFinding[]>();
   for (const finding of findings) {
     // No entry has a problem, which is said once for the file.
-    if (finding.kind !== "invalid" && !(subject.entry && finding.code === "no-problem"))
+    if (finding.kind !== "invalid" && !(subject.entry && finding.code === "no-problem")) {
       addTo(groups, reasonOf(finding.code, finding.rule), finding);
+    }
   }
   return [
     ...errors.slice(0, SHOWN_ERRORS).flatMap((error) => describe(subject, error, 0, forTheRest)),

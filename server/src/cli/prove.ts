@@ -25,8 +25,9 @@ export async function prove(args: string[]): Promise<number> {
   const seconds = Number(values.timeout ?? SECONDS);
   const wanted = SOLVER_NAMES.find((name) => name === values.solver?.toLowerCase());
   if (positionals.length !== 1) throw new Refusal("name one problem: alethe prove PROBLEM.smt2");
-  if (!wanted && values.solver !== undefined && values.solver !== "builtin")
+  if (!wanted && values.solver !== undefined && values.solver !== "builtin") {
     throw new Refusal("--solver is cvc5, verit or builtin");
+  }
   if (!(seconds > 0)) throw new Refusal("--timeout takes a number of seconds");
   const problem = readSource(file, await readPiped([file]));
   const path =

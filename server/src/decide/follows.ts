@@ -32,8 +32,9 @@ function attempt(
   let solver: Solver | undefined;
   const isProved = withinBudget(() => {
     if (formulas.some((formula) => simplify(terms, formula) === FALSE)) return true;
-    if (premises.length === 0 && withinBudget(() => holdsByParts(terms, formulas[0], new Budget(work / 2))))
+    if (premises.length === 0 && withinBudget(() => holdsByParts(terms, formulas[0], new Budget(work / 2)))) {
       return true;
+    }
     solver = new Solver(terms, new Budget(work), formulas);
     return solver.isUnsatisfiable();
   });

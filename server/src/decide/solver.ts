@@ -119,8 +119,9 @@ export class Solver {
     const broken = clashes.find((clash) => sat.lastingReason(clash[2])) ?? clashes.at(0);
     if (!broken) return undefined;
     const [left, right, literal] = broken;
-    if (left !== TRUE && this.equalityConflicts++ >= CONFLICTS_BEFORE_CHAINS && sat.lastingReason(literal))
+    if (left !== TRUE && this.equalityConflicts++ >= CONFLICTS_BEFORE_CHAINS && sat.lastingReason(literal)) {
       this.chain = [left, ...classes.path(left, right).map(({ to }) => to)];
+    }
     return [literal, ...classes.explain(left, right)];
   }
 

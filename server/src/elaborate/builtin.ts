@@ -37,12 +37,13 @@ export function* builtinSolution(source: Source): Progress<Solution> {
   const { proof } = new Replay(new Source("(step t (cl) :rule unknown)"), source).finish();
   const problem = proof.problem as Problem;
   const message = problemErrors(proof).at(0)?.fault.message;
-  if (message)
+  if (message) {
     throw new Unelaborable(
       message
         .map((part) => (typeof part === "string" ? part : layOut(proof.terms, [part], { budget: 80 })[0]))
         .join(""),
     );
+  }
   const fresh = freshNames(takenNames(proof), "@p_");
   const solutions: Solution[] = [];
   for (let query = 0; query < problem.queries.length; query++) {

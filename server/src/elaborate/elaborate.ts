@@ -34,10 +34,11 @@ const LONGEST_OUTPUT = Limits.fileBytes;
 
 /** The first refutation after each answer of the solver. */
 export function refutationsOf({ commands, entries }: Proof): Command[] {
-  if (entries.length > 0)
+  if (entries.length > 0) {
     throw new Unelaborable(
       "A file of certificates holds many proofs and none of their problems. Copy one entry's proof into a file of its own.",
     );
+  }
   const answers = new Set<number>();
   const refutations = commands.filter(
     ({ clause, frame }) => clause?.length === 0 && !frame.parent && answers.size < answers.add(frame.answers).size,
@@ -88,8 +89,9 @@ export function* elaborated(replay: Replay, { findings }: Summary): Progress<Ela
       const ofFile = findings.filter(({ isOfFile, fault }) => isOfFile && fault.severity === "unchecked");
       return { text, open: [...ofFile, ...leftAmong(lines)], steps: lines.length };
     }
-    for (const command of unique(refused.map(({ origin }) => origin.opens?.closer ?? origin)))
+    for (const command of unique(refused.map(({ origin }) => origin.opens?.closer ?? origin))) {
       refusals.set(command, (refusals.get(command) ?? 0) + 1);
+    }
   }
   throw new Unelaborable("The elaborated proof did not pass its check, so it was not written. Please report this.");
 }
@@ -111,8 +113,9 @@ function* printed(proof: Proof, refutations: readonly Command[], parts: readonly
   const texts: string[] = [];
   let length = 0;
   for (const command of commands) {
-    if (command.kind === Kind.Answer ? needsAnswers : declaresSymbol(proof, command))
+    if (command.kind === Kind.Answer ? needsAnswers : declaresSymbol(proof, command)) {
       texts.push(source.slice(command.start, command.end));
+    }
     for (const item of (command.clause?.length === 0 && partOf.get(command)) || NONE) {
       length += texts[texts.push(printer.print(item)) - 1].length + 1;
       if (length > LONGEST_OUTPUT) throw new Unelaborable(`The elaborated proof cannot be written: ${TOO_LARGE}.`);

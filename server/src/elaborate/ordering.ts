@@ -18,8 +18,9 @@ export function itemsFor(conclusion: Line, isGiven: (line: Line) => boolean = ()
   }
   // A line is made after all that it needs, so the order of making will do. Assumptions come first.
   const contents = new Map<Scope, Line[]>();
-  for (const kind of [Kind.Assume, Kind.Step])
+  for (const kind of [Kind.Assume, Kind.Step]) {
     for (const line of needed) if (line?.kind === kind) addTo(contents, line.scope, line);
+  }
 
   const items: Item[] = [];
   const open = [{ lines: (contents.get(conclusion.scope) ?? []).values(), closer: undefined as Line | undefined }];

@@ -100,8 +100,9 @@ function solutionOf(title: string, { status, signal, stdout, stderr, isTimedOut 
   const said = words === "" ? " It said nothing." : ` It said:\n${words}`;
   const answers: string[] = stdout.match(/^(un)?sat(?=\r?$)/gm) ?? [];
   const hasProof = /^\s*\(*\s*\((step|assume)\s/m.test(stdout);
-  if (isTimedOut || /interrupted by timeout/.test(stdout + stderr))
+  if (isTimedOut || /interrupted by timeout/.test(stdout + stderr)) {
     return { answer: "unknown", text: `${title} ran out of time after ${seconds} s.${said}` };
+  }
   if (/unsupported by Alethe/i.test(stdout + stderr)) {
     const reason = /^.*unsupported by Alethe.*$/im.exec(`${stdout}\n${stderr}`)?.[0] as string;
     return {
@@ -109,10 +110,11 @@ function solutionOf(title: string, { status, signal, stdout, stderr, isTimedOut 
       text: `${title} cannot print its proof in Alethe. It said:\n${shortened(reason, LONGEST_WORDS)}`,
     };
   }
-  if (signal !== null)
+  if (signal !== null) {
     throw new ProgramFailure(
       `${title} crashed (${signal}). It said:\n${shortened(stderr.trim() || stdout.trim(), LONGEST_WORDS)}`,
     );
+  }
   if (answers.includes("unsat") && hasProof) return { answer: "unsat", text: stdout };
   if (answers.includes("unsat")) throw new ProgramFailure(`${title} printed no proof.${said}`);
   if (answers.includes("sat") && !/^unknown/m.test(stdout)) {

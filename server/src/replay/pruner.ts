@@ -45,8 +45,9 @@ export class Pruner {
 
   private drop(from: number, to: number): boolean {
     const { commands, steps } = this.proof;
-    for (let at = from; at < to; at++)
+    for (let at = from; at < to; at++) {
       if (commands[at].kind === Kind.Anchor && !commands[at].opens?.closer) return false;
+    }
     for (let at = from; at < to; at++) {
       const command = commands[at];
       if (!command.statesClause) continue;

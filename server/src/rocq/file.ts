@@ -21,10 +21,11 @@ export interface RocqFile {
 
 /** The replay must be done, and not invalid. */
 export function* rocqFile({ proof }: Replay, { findings }: Summary): Progress<RocqFile> {
-  if (proof.problem?.readsAsOldSlice)
+  if (proof.problem?.readsAsOldSlice) {
     throw new Unelaborable(
       "The problem is a slice of format 1, whose names do not follow SMT-LIB. Write the slice again.",
     );
+  }
   const refutations = refutationsOf(proof);
   const parts = yield* within(0, 0.5, derivations(proof, refutations, FOR_ROCQ));
   const theorems: Theorem[] = [];

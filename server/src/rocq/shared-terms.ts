@@ -63,8 +63,9 @@ export class SharedTerms {
     const listOf = (operands: Phrase[]): Phrase =>
       operands.reduceRight((rest, operand) => applied("cons", [operand, rest]), atom("nil"));
     const { variables, name } = this.shapeOf(junction);
-    if (name === undefined || terms.arity(junction) < 4)
+    if (name === undefined || terms.arity(junction) < 4) {
       return listOf(terms.args(junction).map((arg) => this.write(arg, environment)));
+    }
     if (!lists.has(junction)) {
       lists.set(
         junction,

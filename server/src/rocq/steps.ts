@@ -92,8 +92,9 @@ export class Steps implements Theory {
     if (!own.has(variable)) {
       // Subproofs side by side may use one name, but not one inside another.
       const key = `${variable} ${frame.depth}`;
-      if (!localNames.has(key))
+      if (!localNames.has(key)) {
         localNames.set(key, vocabulary.identifiers.fresh(terms.names.text(terms.name(variable))));
+      }
       const type = vocabulary.typeOf(terms.sort(variable)).text;
       own.set(variable, {
         name: localNames.get(key) as string,

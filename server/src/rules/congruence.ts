@@ -71,8 +71,9 @@ function exactArguments(step: Step, given: readonly Term[], left: Term, right: T
     const a = terms.arg(left, at);
     const b = terms.arg(right, at);
     if (next < given.length && terms.arg(given[next], 0) === a && terms.arg(given[next], 1) === b) next++;
-    else if (a !== b || step.premiseCount === 0)
+    else if (a !== b || step.premiseCount === 0) {
       throw unjustified(step, given, next, terms.op(left) === Op.Apply ? at : at + 1, a, b);
+    }
   }
   if (next < given.length) throw unused(step, given, next);
 }

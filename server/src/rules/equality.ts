@@ -15,12 +15,14 @@ import { FIRST, type Step } from "./step";
 /** In an elaborated proof each link starts where the one before it ends. */
 function exactChain(step: Step, links: readonly Term[], goal: Term): void {
   const { terms } = step;
-  if (links.length < 2 && step.premiseCount === 0)
+  if (links.length < 2 && step.premiseCount === 0) {
     step.mustSpellOut("two negated equalities or more", { part: "clause" });
+  }
   let reached = terms.arg(goal, 0);
   links.forEach((link, at) => {
-    if (terms.arg(link, 0) !== reached)
+    if (terms.arg(link, 0) !== reached) {
       step.mustSpellOut("its equalities in order and the right way round", placeOf(step, at));
+    }
     reached = terms.arg(link, 1);
   });
   step.expect(reached, terms.arg(goal, 1), say`The chain of equalities ends elsewhere.`, {

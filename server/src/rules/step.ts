@@ -69,8 +69,9 @@ export class Step {
 
   /** Refuses, in an elaborated proof, a step that leaves something for the checker to find. */
   mustSpellOut(what: string, place: Place = { part: "rule" }): void {
-    if (this.isExact)
+    if (this.isExact) {
       throw invalid("not-elaborated", say`In an elaborated proof, ${this.rule} needs ${what}.`, { place });
+    }
   }
 
   needsPremises(wanted: number): void {

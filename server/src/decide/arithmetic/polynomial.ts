@@ -39,8 +39,9 @@ export function constantOf(polynomial: Polynomial): Rational | undefined {
 /** Its value, where a monomial that has none is zero. */
 export function valueAt(polynomial: Polynomial, values: ReadonlyMap<Term, Rational>): Rational {
   let sum: Rational = 0;
-  for (const [monomial, coefficient] of polynomial)
+  for (const [monomial, coefficient] of polynomial) {
     sum = add(sum, multiply(coefficient, monomial === CONSTANT ? 1 : (values.get(monomial) ?? 0)));
+  }
   return sum;
 }
 

@@ -13,8 +13,9 @@ export function powerLemma(terms: Terms, term: Term): Term {
   const two = number(2);
   const below = terms.make(Op.Pow2, [terms.make(Op.Log2, [operand])]);
   if (terms.op(term) === Op.IsPow2) return equal(term, and(less(zero, operand), equal(operand, below)));
-  if (terms.op(term) === Op.Log2)
+  if (terms.op(term) === Op.Log2) {
     return implies(less(zero, operand), and(atMost(below, operand), less(operand, times(two, below))));
+  }
   const isLarge = and(atMost(times(two, operand), term), equal(mod(term, two), zero));
   return ite(less(operand, zero), equal(term, zero), ite(equal(operand, zero), equal(term, one), isLarge));
 }

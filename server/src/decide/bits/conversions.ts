@@ -112,7 +112,8 @@ export function shiftAsProduct(terms: Terms, term: Term): Term {
     !hasProperWidths(terms, high) ||
     indexOf(terms, high, 1) !== 0 ||
     terms.sort(terms.body(high)) !== terms.sort(term)
-  )
+  ) {
     return term;
+  }
   return terms.make(Op.BvMul, [terms.body(high), terms.bitVector(1n << BigInt(terms.width(low)), terms.width(term))]);
 }

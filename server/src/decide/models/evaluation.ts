@@ -117,10 +117,11 @@ export function applyPartially(
   budget?: Budget,
 ): Value | undefined {
   const op = terms.op(term);
-  if (op === Op.Apply)
+  if (op === Op.Apply) {
     return values.includes(undefined, 1)
       ? undefined
       : applyTheoryOperator(terms, term, values.slice(1) as Value[], budget);
+  }
   if (!values.includes(undefined)) return applyOperator(terms, term, values as Value[], budget);
   if (op === Op.And || op === Op.Or) return values.includes(op === Op.Or) ? op === Op.Or : undefined;
   if (op === Op.Implies) return values.slice(0, -1).includes(false) || values.at(-1) === true ? true : undefined;

@@ -129,8 +129,9 @@ export class Interpretation {
     if (args.length === 0) return valueOfLiteral(terms, term);
     if (op !== Op.Apply && op !== Op.Select && op !== Op.Store) return applyPartially(terms, term, args, this.budget);
     if (args.includes(undefined, op === Op.Apply ? 1 : 0)) return undefined;
-    if (op === Op.Apply && terms.op(terms.arg(term, 0)) === Op.Foreign && !isConstantArray(terms, term))
+    if (op === Op.Apply && terms.op(terms.arg(term, 0)) === Op.Foreign && !isConstantArray(terms, term)) {
       return applyPartially(terms, term, args, this.budget);
+    }
     if (args.some(isLanguage)) return undefined;
     if (isConstantArray(terms, term)) return this.array(terms.sort(term), args[1] as Value, NONE);
     const [array, index, value] = args as [ArrayValue, Value, Value];

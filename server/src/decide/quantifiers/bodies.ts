@@ -48,8 +48,9 @@ function split(terms: Terms, left: Term, right: Term, budget: Budget): [Term, Te
     isLeaf(op) ||
     !terms.is(right, op, terms.arity(left)) ||
     (op === Op.Apply && terms.arg(left, 0) !== terms.arg(right, 0))
-  )
+  ) {
     return undefined;
+  }
   const pairs = terms.args(left).map((arg, at): [Term, Term] => [arg, terms.arg(right, at)]);
   return pairs.every(([a, b]) => terms.sort(a) === terms.sort(b)) ? pairs : undefined;
 }

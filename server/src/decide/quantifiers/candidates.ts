@@ -56,11 +56,13 @@ export class Candidates {
     // A rewrite mostly keeps the variables' names.
     const witnesses = new Map<Term, Term[]>();
     for (const [other, constants] of this.witnessed) {
-      if (!this.isTrue(other))
+      if (!this.isTrue(other)) {
         terms.variables(other).forEach((variable, at) => {
-          for (const name of unique([variable, this.aliases.get(variable) ?? variable]))
+          for (const name of unique([variable, this.aliases.get(variable) ?? variable])) {
             addTo(witnesses, name, constants[at]);
+          }
         });
+      }
     }
     const variables = terms.variables(quantifier);
     const parts = subterms(
@@ -142,8 +144,9 @@ export class Candidates {
     const sort = this.terms.sort(variable);
     if (sort === BOOL) return [TRUE, FALSE];
     const width = this.terms.width(variable);
-    if (width > 0 && width <= WIDEST_LISTED)
+    if (width > 0 && width <= WIDEST_LISTED) {
       return range(2 ** width).map((value) => this.terms.bitVector(BigInt(value), width));
+    }
     const witnesses = [...this.witnessed.values()].flat().filter((witness) => this.terms.sort(witness) === sort);
     return witnesses.length > 0 ? witnesses : [this.anyOf(sort)];
   }

@@ -55,12 +55,13 @@ function isolated(terms: Terms, variable: Term, side: Term, value: Term, depth: 
 export function valuesAround(terms: Terms, variable: Term, atom: Term): Term[] {
   const sort = terms.sort(variable);
   return solveFor(terms, variable, atom).flatMap((exact) => {
-    if (!isNumeric(sort))
+    if (!isNumeric(sort)) {
       return sort === BOOL
         ? [exact, terms.not(exact)]
         : terms.width(variable) > 0
           ? [exact, terms.make(Op.BvNot, [exact])]
           : [exact];
+    }
     const value = terms.sorts.fits(terms.sort(exact), sort) ? exact : terms.make(Op.ToInt, [exact]);
     return [value, ...[1, -1].map((step) => terms.make(Op.Add, [value, terms.number(step, sort)]))];
   });

@@ -84,9 +84,9 @@ export class Languages {
       if (part === this.none) return part;
       if (part === this.onlyEmpty || (part === last && part === this.all)) continue;
       const [before, word] = [last, part].map((regex) => (regex === undefined ? undefined : this.wordOf(regex)));
-      if (before && word && before.length + word.length <= LONGEST_FLAT)
+      if (before && word && before.length + word.length <= LONGEST_FLAT) {
         parts[parts.length - 1] = this.text(this.strings.literal([...before, ...word]));
-      else parts.push(part);
+      } else parts.push(part);
     }
     if (parts.length < 2) return parts.at(0) ?? this.onlyEmpty;
     return this.noted(this.strings.applied("re.++", parts), "sequence", parts, parts.every(this.isNullable));

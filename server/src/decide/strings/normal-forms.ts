@@ -46,9 +46,9 @@ function concatenation(terms: Terms, operands: readonly Term[]): Term {
   const flat = operands.flatMap((operand) => (partsOf(operand).length <= LONGEST_FLAT ? partsOf(operand) : operand));
   for (const part of flat) {
     const [before, word] = [parts.at(-1) ?? empty, part].map(wordOf);
-    if (parts.length > 0 && before && word && before.length + word.length <= LONGEST_FLAT)
+    if (parts.length > 0 && before && word && before.length + word.length <= LONGEST_FLAT) {
       parts[parts.length - 1] = literal([...before, ...word]);
-    else parts.push(part);
+    } else parts.push(part);
   }
   return join(parts);
 }
@@ -56,8 +56,9 @@ function concatenation(terms: Terms, operands: readonly Term[]): Term {
 /** Two simplified strings without the start and the end that they share; undefined if they plainly differ there. */
 export function cancelled(terms: Terms, left: Term, right: Term): [Term, Term] | undefined {
   const { partsOf, wordOf, literal, join } = stringsOf(terms);
-  if ([left, right].flatMap(partsOf).reduce((sum, part) => sum + (wordOf(part)?.length ?? 1), 0) > LONGEST_CANCELLED)
+  if ([left, right].flatMap(partsOf).reduce((sum, part) => sum + (wordOf(part)?.length ?? 1), 0) > LONGEST_CANCELLED) {
     return [left, right];
+  }
   // A character is its code negated, less one, so that it is no term.
   const itemsOf = (text: Term): number[] =>
     partsOf(text).flatMap((part) => wordOf(part)?.map((code) => -code - 1) ?? part);

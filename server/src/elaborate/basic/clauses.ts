@@ -56,8 +56,9 @@ export function byPropagation(scope: Scope, lines: readonly Line[], clause: read
   for (const line of queue) {
     scope.draft.budget.spend(line.clause.length);
     const open = line.clause.find((literal) => !falsified.has(literal));
-    if (open === undefined)
+    if (open === undefined) {
       return resolve(scope, line, [...falsified.values()].filter((link) => link !== undefined).reverse(), clause);
+    }
     const other = line.clause.findLast((literal) => literal !== open && !falsified.has(literal));
     if (other !== undefined) {
       for (const literal of [open, other]) if (waiting.get(literal)?.at(-1) !== line) addTo(waiting, literal, line);

@@ -17,11 +17,12 @@ const LOOSE = new StoreCache(() => new TermTable());
 /** The same for terms that `converted` can equate. */
 export function looseForm(terms: Terms, term: Term): Term {
   const known = terms.cached(LOOSE);
-  if (!known.get(term))
+  if (!known.get(term)) {
     known.set(
       term,
       terms.comparing(false, () => renamed(terms, withoutDoubleNegations(terms, foldedForm(terms, term)))),
     );
+  }
   return known.get(term) as Term;
 }
 
@@ -42,8 +43,9 @@ function* convertingAfresh(scope: Scope, left: Term, right: Term): Equating {
   const { terms } = scope;
   scope.draft.budget.spend(10 + terms.arity(left));
   if (alike(terms, left, right)) return scope.equation("refl", left, right);
-  if (numberOf(terms, left) !== undefined && numberOf(terms, right) !== undefined)
+  if (numberOf(terms, left) !== undefined && numberOf(terms, right) !== undefined) {
     return scope.equation("poly_simp", left, right);
+  }
   const fitsInParts = (term: Term): boolean =>
     partsOf(terms, term, right)?.every(([a, b]) => looksAlike(terms, a, b)) ?? false;
   if (fitsInParts(left)) return yield inParts(scope, left, right, converting);
@@ -67,8 +69,9 @@ const OF_ONE_OPERAND: Partial<Record<Op, string>> = {
 function peeled(scope: Scope, term: Term): Line | undefined {
   const { terms } = scope;
   const op = terms.op(term);
-  if (op === Op.Not && terms.op(terms.arg(term, 0)) === Op.Not)
+  if (op === Op.Not && terms.op(terms.arg(term, 0)) === Op.Not) {
     return scope.equation("not_simplify", term, terms.arg(terms.arg(term, 0), 0));
+  }
   const rule = terms.arity(term) === 1 ? OF_ONE_OPERAND[op] : undefined;
   if (rule === undefined) return spelledOut(scope, term);
   const line = scope.step(rule, [terms.equal(term, terms.arg(term, 0))]);
@@ -104,8 +107,9 @@ function withoutLet(scope: Scope, term: Term): Line {
   const variables = terms.variables(term);
   const isFree = (variable: Term): boolean => occursFree(terms, variable, term);
   variables.forEach((variable, at) => {
-    if (isFree(variable))
+    if (isFree(variable)) {
       variables[at] = variantOf(terms, variable, (other) => isFree(other) || variables.includes(other));
+    }
   });
   const body = instantiate(terms, term, variables);
   const apart = terms.make(Op.Let, [...variables, ...values, body]);

@@ -54,14 +54,16 @@ function waypoints(terms: Terms, equalities: readonly Term[], goal: Term): Term[
   if (inOrder.length > 1 && inOrder.at(-1) === end) return inOrder;
   const neighbours = new Map<Term, Term[]>();
   for (const equality of equalities) {
-    for (const side of [0, 1])
+    for (const side of [0, 1]) {
       addTo(neighbours, looseForm(terms, terms.arg(equality, side)), terms.arg(equality, 1 - side));
+    }
   }
   /** For each form reached, a term that has it and the form that it was reached from. */
   const reached = new Map<Term, [Term, Term]>([[looseForm(terms, start), [start, 0]]]);
   for (const form of reached.keys()) {
-    for (const next of neighbours.get(form) ?? NONE)
+    for (const next of neighbours.get(form) ?? NONE) {
       if (!reached.has(looseForm(terms, next))) reached.set(looseForm(terms, next), [next, form]);
+    }
   }
   const path: Term[] = [];
   for (let entry = reached.get(looseForm(terms, end)); entry; entry = reached.get(entry[1])) path.push(entry[0]);

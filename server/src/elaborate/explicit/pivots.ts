@@ -83,8 +83,9 @@ export function rearrangedResolution(
   const present = new Set(goal);
   if (goal.some((literal) => present.has(opposite(terms, literal)))) return undefined;
   const refutation = new Refutation(scope, goal);
-  for (const premise of [...constants, ...premises])
+  for (const premise of [...constants, ...premises]) {
     refutation.add(restated(scope, premise, unique(premise.clause.map(standard))) ?? premise);
+  }
   const line = refutation.solve();
   return line && restated(scope, line, clause);
 }

@@ -32,8 +32,9 @@ interface Rewrite {
 }
 
 function rewriteOf(terms: Terms, { rule, clause, conclusion, context }: Closing): Rewrite | undefined {
-  if (rule === "subproof" || clause.length !== 1 || conclusion.length !== 1 || !terms.is(clause[0], Op.Equal, 2))
+  if (rule === "subproof" || clause.length !== 1 || conclusion.length !== 1 || !terms.is(clause[0], Op.Equal, 2)) {
     return undefined;
+  }
   const values = new Map(context.map(({ variable, value }) => [variable, value]));
   const valueOf = (variable: Term): Term => values.get(variable) ?? variable;
   const renames = rule === "bind" || rule === "bind_let";
@@ -47,8 +48,9 @@ function rewriteOf(terms: Terms, { rule, clause, conclusion, context }: Closing)
       renames
         ? !sameElements(variables.map(valueOf), terms.variables(result))
         : variables.every((variable) => !values.has(variable))
-    )
+    ) {
       continue;
+    }
     const ending = terms.equal(terms.body(source), staysBinder ? terms.body(result) : result);
     if (looksAlike(terms, ending, conclusion[0])) return { source, result, ending };
   }

@@ -24,8 +24,9 @@ export function definingLines(scope: Scope, term: Term): Line[] {
   if (isLinear(terms, term)) return [];
   const { allows } = scope.draft;
   if (isBitVectorOperator(terms.op(term)) && !blasts(scope)) return [];
-  if (isGround && allows("evaluate") && value !== term && !terms.has(term, Has.Foreign))
+  if (isGround && allows("evaluate") && value !== term && !terms.has(term, Has.Foreign)) {
     return [scope.equation("evaluate", term, sorted(terms, value, terms.sort(term)))];
+  }
   const formula = blasts(scope) ? blasted(terms, term) : undefined;
   if (formula !== undefined) return [scope.equation(BLASTING_RULES.get(terms.op(term)) as string, term, formula)];
   const spelled = terms.op(term) === Op.Multiply ? undefined : spelledOut(scope, term);

@@ -61,8 +61,9 @@ export function equalityConflict(model: Model, classes: Congruence<Term>, isStep
       for (const { from, to, label } of classes.path(start, end)) {
         const assumption = assumptions.get(label ?? 0);
         const premises: Line[] = [];
-        for (const [a, b] of assumption ? [] : differingArguments(terms, from, to))
+        for (const [a, b] of assumption ? [] : differingArguments(terms, from, to)) {
           premises.push(known.get(`${a} ${b}`) ?? (yield equating(a, b)));
+        }
         links.push(
           !assumption
             ? congruent(inner, from, to, premises)

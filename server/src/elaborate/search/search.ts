@@ -80,8 +80,9 @@ export class Search implements Model {
   valueOf(term: Term): Value {
     const { terms } = this;
     if (terms.sort(term) === BOOL) return this.isTrue(term);
-    if (terms.width(term) > 0 && blasts(this.scope))
+    if (terms.width(term) > 0 && blasts(this.scope)) {
       return bitsOf(terms, term).reduceRight((value, bit) => value * 2n + (this.isTrue(bit) ? 1n : 0n), 0n);
+    }
     return isNumeric(terms.sort(term)) ? this.arithmetic.valueOf(term) : `#${this.classes.find(term)}`;
   }
 
@@ -123,8 +124,9 @@ export class Search implements Model {
         this.refutation.add(line);
         for (const literal of line.clause) unvisited.push(literal);
       }
-      for (const root of unvisited.splice(0))
+      for (const root of unvisited.splice(0)) {
         fold(terms, root, this.visited, (term) => (this.visit(term), true), outsideBinders(terms));
+      }
     }
     return added.size > before;
   }
@@ -141,7 +143,8 @@ export class Search implements Model {
     if (isBinder(op)) this.binders.push(term);
     else if (terms.is(term, Op.Equal, 2)) this.equalities.push(term);
     else if (isComparison(op) && terms.arity(term) === 2) this.comparisons.push(term);
-    else if (!((op === Op.BitOf || op === Op.Bits) && blasts(scope)) && !isLinear(terms, term))
+    else if (!((op === Op.BitOf || op === Op.Bits) && blasts(scope)) && !isLinear(terms, term)) {
       this.applications.push(term);
+    }
   }
 }

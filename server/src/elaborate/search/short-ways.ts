@@ -55,10 +55,11 @@ function isMeant(scope: Scope, rule: string, source: Term, result: Term): boolea
   if (rule === "poly_simp") return terms.width(source) === 0 || blasts(scope);
   if (rule === "equiv_simplify") return terms.sort(terms.arg(source, 0)) === BOOL;
   // With a negated condition and a constant branch, the result depends on the order of the rewrites.
-  if (rule === "ite_simplify")
+  if (rule === "ite_simplify") {
     return (
       terms.op(terms.arg(source, 0)) !== Op.Not || !terms.args(source).some((arg) => arg === TRUE || arg === FALSE)
     );
+  }
   if (rule !== "qnt_rm_unused") return true;
   const used = terms.variables(source).filter((variable) => occursFree(terms, variable, terms.body(source)));
   return terms.bind(terms.op(source), used, terms.body(source)) === result;
@@ -70,8 +71,9 @@ function byScaling(scope: Scope, left: Term, right: Term): Line | undefined {
   const op = terms.op(left);
   if (!(op === Op.Equal || isComparison(op)) || !terms.is(left, op, 2) || !terms.is(right, op, 2)) return undefined;
   const sort = terms.sort(terms.arg(left, 0));
-  if (!isNumeric(sort) || [...terms.args(left), ...terms.args(right)].some((side) => terms.sort(side) !== sort))
+  if (!isNumeric(sort) || [...terms.args(left), ...terms.args(right)].some((side) => terms.sort(side) !== sort)) {
     return undefined;
+  }
   const differences = [left, right].map((relation) => terms.make(Op.Subtract, terms.args(relation)));
   const [first, second] = differences.map((difference) => polynomialOf(terms, difference));
   const [monomial] = first.keys();

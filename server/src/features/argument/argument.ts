@@ -28,8 +28,9 @@ export function conclusionsOf({ commands }: Proof): Command[] {
   const last = new Map<number, Command>();
   for (const command of commands) {
     const { frame, statesClause, clause } = command;
-    if (statesClause && clause && !frame.parent && last.get(frame.part)?.clause?.length !== 0)
+    if (statesClause && clause && !frame.parent && last.get(frame.part)?.clause?.length !== 0) {
       last.set(frame.part, command);
+    }
   }
   return [...last.values()];
 }
@@ -55,8 +56,9 @@ export function* argumentOf(replay: Replay, conclusion: Command): Progress<Argum
   const witnesses = new Witnesses(terms);
   for (const { clause, closes } of commands) {
     const sides = closes && clause?.length === 1 && terms.is(clause[0], Op.Equal, 2) ? terms.args(clause[0]) : NONE;
-    if (sides.length > 0 && sides.every((side) => terms.op(side) === Op.Choice))
+    if (sides.length > 0 && sides.every((side) => terms.op(side) === Op.Choice)) {
       withinBudget(() => witnesses.equate(sides[0], sides[1]));
+    }
   }
   const hints = hintsOf(replay, commands, witnesses);
   function* factsFor(isInPlace: boolean): Progress<Facts> {

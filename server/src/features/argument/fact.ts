@@ -39,8 +39,9 @@ export function conjunctsOf(terms: Terms, formula: Term): Term[] {
     const operands = terms.args(atom);
     if (op === Op.And && holds) pending.push(...operands.reverse());
     else if ((op === Op.Or || op === Op.Implies) && !holds) {
-      for (let at = operands.length - 1; at >= 0; at--)
+      for (let at = operands.length - 1; at >= 0; at--) {
         pending.push(op === Op.Implies && at < operands.length - 1 ? operands[at] : terms.not(operands[at]));
+      }
     } else conjuncts.push(holds ? atom : terms.not(atom));
   }
   return conjuncts;

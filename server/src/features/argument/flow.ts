@@ -98,12 +98,13 @@ export class Flow {
         (line.clause ?? NONE).map((literal) => meaningKey(terms, literal)).sort((a, b) => a - b),
       ),
     ) as Term;
-    if (!this.told.has(key) || clause.length === 0)
+    if (!this.told.has(key) || clause.length === 0) {
       this.told.set(key, {
         ...line,
         kind: isLemma && !isSuspect ? "lemma" : "consequence",
         method: isSuspect ? undefined : line.method,
       });
+    }
     return { facts: [this.told.get(key) as Fact], isAssumed: support.isAssumed, usesTheory: false };
   }
 

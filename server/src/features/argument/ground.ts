@@ -114,13 +114,14 @@ function conclusion(terms: Terms, core: readonly Fact[]): Fact {
   }
   const cases = byDisjuncts(terms, core) ?? casesFor(terms, core);
   const telling = (facts: readonly Fact[]): Fact[] => facts.filter((fact) => !onlyRestates(terms, fact));
-  if (cases)
+  if (cases) {
     return {
       ...last,
       cites: cases.map((fact) => (fact.kind === "case" ? { ...fact, cites: telling(fact.cites) } : fact)),
       method: "cases",
       steps: [],
     };
+  }
   const cites = telling(core);
   return {
     ...last,
@@ -155,8 +156,9 @@ function byDisjuncts(terms: Terms, core: readonly Fact[]): Fact[] | undefined {
     const others = core.filter((other) => other !== fact);
     const cases = denied.map((formula) => caseOf(terms, others, opposite(terms, formula)));
     const sizes = cases.map(({ cites }) => cites.length);
-    if (Math.max(...sizes) < 0.7 * others.length && sizes.reduce((a, b) => a + b) < 1.6 * others.length)
+    if (Math.max(...sizes) < 0.7 * others.length && sizes.reduce((a, b) => a + b) < 1.6 * others.length) {
       return [fact, ...cases];
+    }
   }
   return undefined;
 }

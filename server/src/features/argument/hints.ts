@@ -57,8 +57,9 @@ function hintOf(terms: Terms, step: Command, skolems: Frame | undefined, witness
     : valuesInOrder(terms, step, step.args).map((value) => applyContext(terms, frame, value));
   const quantifier = applyContext(terms, frame, written);
   // Under a binder, it is part of how a formula is rewritten.
-  if ([...freeSymbolsOfAll(terms, [quantifier, ...given])].some((symbol) => frame.bindingOf(terms, symbol)))
+  if ([...freeSymbolsOfAll(terms, [quantifier, ...given])].some((symbol) => frame.bindingOf(terms, symbol))) {
     return undefined;
+  }
   const values = given.map((value) => witnesses.named(value));
   const named = witnesses.named(quantifier);
   const isDenied = skolems !== undefined && terms.op(written) === Op.Forall;

@@ -95,8 +95,9 @@ function byPatterns(terms: Terms, variables: readonly Term[], body: Term, { resu
       .map((ground) => ({ ground, extended: new Map(guess) }))
       .filter(({ ground, extended }) => match(patterns[next], ground, extended, 0));
     const settled = extensions.find(({ extended }) => extended.size === guess.size);
-    for (const { extended } of (settled ? [settled] : extensions).reverse())
+    for (const { extended } of (settled ? [settled] : extensions).reverse()) {
       pending.push({ guess: extended, next: next + 1, misses });
+    }
     if (extensions.length === 0) pending.push({ guess, next: next + 1, misses: misses + 1 });
   }
   return found

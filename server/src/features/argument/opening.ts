@@ -26,9 +26,9 @@ export function claimsIn(terms: Terms, root: Term): Term[] {
   const pending: [Term, boolean | undefined][] = [[root, true]];
   for (const [formula, holds] of pending) {
     if (!terms.has(formula, Has.Binder) || seen.size === seen.add(`${formula} ${holds}`).size) continue;
-    if (isQuantifier(terms.op(formula)))
+    if (isQuantifier(terms.op(formula))) {
       claims.push(...(holds === false ? [] : [formula]), ...(holds === true ? [] : [terms.not(formula)]));
-    else if (!isBinder(terms.op(formula))) {
+    } else if (!isBinder(terms.op(formula))) {
       const signs = polarities(terms, formula, isConnective(terms, formula) ? holds : undefined);
       terms.args(formula).forEach((operand, at) => pending.push([operand, signs[at]]));
     }
@@ -50,13 +50,15 @@ export function opened(terms: Terms, claim: Term, reach: number): { variables: T
   let visits = 0;
   const open = (formula: Term, holds: boolean | undefined, depth: number): Term => {
     const op = terms.op(formula);
-    if (holds === undefined || depth > DEEPEST || !terms.has(formula, Has.Binder) || visits++ > 100 * DEEPEST)
+    if (holds === undefined || depth > DEEPEST || !terms.has(formula, Has.Binder) || visits++ > 100 * DEEPEST) {
       return formula;
+    }
     if (isQuantifier(op)) {
       const own = terms.variables(formula);
       const clashes = own.some((variable) => variables.includes(variable) || occursFree(terms, variable, claim));
-      if (((op === Op.Forall) === holds) !== force || (variables.length > 0 && (reach === 0 || clashes)))
+      if (((op === Op.Forall) === holds) !== force || (variables.length > 0 && (reach === 0 || clashes))) {
         return formula;
+      }
       variables.push(...own);
       return open(terms.body(formula), holds, depth + 1);
     }
@@ -75,8 +77,9 @@ export function inPlace(terms: Terms, root: Term, claim: Term, result: Term): Te
   const isDenied = claim !== quantifier;
   let visits = 0;
   const replace = (formula: Term, holds: boolean | undefined, depth: number): Term => {
-    if (holds === undefined || depth > DEEPEST || !terms.has(formula, Has.Binder) || visits++ > 100 * DEEPEST)
+    if (holds === undefined || depth > DEEPEST || !terms.has(formula, Has.Binder) || visits++ > 100 * DEEPEST) {
       return formula;
+    }
     if (formula === quantifier) return holds === isDenied ? formula : isDenied ? opposite(terms, result) : result;
     if (!isConnective(terms, formula)) return formula;
     const operands = terms.args(formula);

@@ -119,8 +119,9 @@ export class Phrasing {
         terms.sort(origin) === terms.sort(variable) &&
         !variables.includes(origin) &&
         !occursFree(terms, origin, binder)
-      )
+      ) {
         variables[at] = origin;
+      }
     });
     return terms.op(binder) === Op.Let
       ? binder

@@ -57,8 +57,9 @@ export class Facts {
     this.behind.set(step, [this.add({ kind: "assumption", formula, cites: NONE, steps: [step] })]);
     const isSolved = ({ formula: part }: Fact): boolean =>
       this.terms.is(part, Op.Equal, 2) && this.terms.args(part).some((side) => this.terms.op(side) === Op.Symbol);
-    for (const part of this.parts.slice(from))
+    for (const part of this.parts.slice(from)) {
       if (isSolved(part) && !this.terms.has(part.formula, Has.Binder)) this.equations.push(part);
+    }
   }
 
   /** A hint may be about a quantifier that a later one uncovers, so they are tried until none fits. */
@@ -135,8 +136,9 @@ export class Facts {
     const known = fact.kind === "instance" ? this.byMeaning.get(key) : undefined;
     if (known) return (known.steps.push(...fact.steps), known);
     if (!this.byMeaning.has(key) && key !== TRUE) this.byMeaning.set(key, fact);
-    for (const constant of fact.kind === "witness" ? (fact.values?.values() ?? NONE) : NONE)
+    for (const constant of fact.kind === "witness" ? (fact.values?.values() ?? NONE) : NONE) {
       this.introductions.set(constant, fact);
+    }
     const behind = unique([
       ...this.witnesses.in(fact.formula),
       ...fact.cites.flatMap((cited) => this.witnessesBehind.get(cited) ?? []),
@@ -244,8 +246,9 @@ export class Facts {
   ): Fact {
     const { terms } = this;
     const common = { kind: isWitness ? "witness" : "instance", steps: [step], values } as const;
-    if (conjunctsOf(terms, fact.formula)[0] === claim)
+    if (conjunctsOf(terms, fact.formula)[0] === claim) {
       return { ...common, steps: [step], formula: result, cites: [fact] };
+    }
 
     const isAlone = new Set(claimsIn(terms, fact.formula).map((other) => writtenKey(terms, other) >> 1)).size === 1;
     const placed = this.isInPlace && isAlone ? inPlace(terms, fact.formula, claim, result) : undefined;

@@ -54,8 +54,9 @@ export class Skeleton {
       if (!isConnective(terms, formula)) {
         if (formula !== TRUE && formula !== FALSE) reasons.push(isTrue(formula) ? formula : terms.not(formula));
         // A formula inside a term may decide the term's value.
-        for (const part of subterms(terms, operands, outsideBinders(terms)))
+        for (const part of subterms(terms, operands, outsideBinders(terms))) {
           if (!isBinder(op) && this.literals.has(part)) reached.add(part);
+        }
         continue;
       }
       const decides = (operand: Term, at: number): boolean =>

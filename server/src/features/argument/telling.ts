@@ -58,8 +58,9 @@ export function told({ proof, facts, witnesses, phrasing }: Sources, last: Fact)
     if (seen.size === seen.add(fact).size) return undefined;
     for (const source of fact.cites) if (fact.kind !== "part") cited.add(source);
     const sources = fact.cites.map(lineOf).sort((a, b) => (rank.get(a) ?? Infinity) - (rank.get(b) ?? Infinity) || 0);
-    for (const source of [...sources, ...constantsOf(fact).map((constant) => facts.introductionOf(constant))])
+    for (const source of [...sources, ...constantsOf(fact).map((constant) => facts.introductionOf(constant))]) {
       yield visit(source);
+    }
     order.push(fact);
     return undefined;
   }
@@ -72,8 +73,9 @@ export function told({ proof, facts, witnesses, phrasing }: Sources, last: Fact)
   const names = new Map<Term, Term>();
   const nameAfter = witnessNamer(terms);
   for (const { kind, values } of ordered) {
-    for (const [variable, constant] of kind === "witness" ? (values ?? NONE) : NONE)
+    for (const [variable, constant] of kind === "witness" ? (values ?? NONE) : NONE) {
       names.set(constant, nameAfter(phrasing.originOf(variable)));
+    }
   }
   const usedParts = new Map<Fact, Fact[]>();
   for (const part of facts.parts) if (part.kind === "part" && cited.has(part)) addTo(usedParts, part.cites[0], part);
@@ -139,8 +141,9 @@ export function told({ proof, facts, witnesses, phrasing }: Sources, last: Fact)
       outline(all.slice(start, head.index), head);
       start = head.index + 1;
     }
-  } else if (all.length > SECTION + HEADS)
+  } else if (all.length > SECTION + HEADS) {
     [all.slice(0, assumptions.length), all.slice(assumptions.length)].forEach((some) => outline(some, undefined));
+  }
   return all;
 }
 

@@ -68,8 +68,9 @@ export function sentenceOf(proof: Proof, line: ArgumentLine): Sentence {
       return { head: label, claim, reason: cited };
     }
     case "case":
-      if (isQuantifier(terms.op(formula)))
+      if (isQuantifier(terms.op(formula))) {
         return { head: label, claim: whole, reason: ["its negation contradicts ", ...cited] };
+      }
       return { head: label, claim: ["the case ", { term: denial(terms, formula) }, " is impossible"], reason: cited };
     case "contradiction":
       return { head: "Contradiction", claim: [], reason: by };

@@ -30,8 +30,9 @@ export function theoryOf(terms: Terms, clause: readonly Term[]): string {
     (term) => (terms.op(term) >= Op.Add && terms.op(term) <= Op.GreaterEqual) || terms.op(term) === Op.Number,
   );
   const hasReals = has((term) => terms.sort(term) === REAL);
-  if (clause.some((literal) => isQuantifier(terms.op(writtenKey(terms, literal) >> 1))))
+  if (clause.some((literal) => isQuantifier(terms.op(writtenKey(terms, literal) >> 1)))) {
     return "the logic of quantifiers";
+  }
   const theories = [
     has((term) => terms.sort(term) === STRING)
       ? "the theory of strings"
@@ -49,8 +50,9 @@ export function theoryOf(terms: Terms, clause: readonly Term[]): string {
 function classesOf(terms: Terms, clause: readonly Term[]): { classes: Congruence<Term>; applications: Term[] } {
   const classes = new Congruence<Term>(terms, new Budget(CLOSURE_WORK));
   for (const key of clause.map((literal) => writtenKey(terms, literal))) {
-    if (key & 1 && terms.is(key >> 1, Op.Equal, 2))
+    if (key & 1 && terms.is(key >> 1, Op.Equal, 2)) {
       classes.merge(terms.arg(key >> 1, 0), terms.arg(key >> 1, 1), key >> 1);
+    }
   }
   const applications = subterms(terms, clause, outsideBinders(terms)).filter(
     (term) => terms.op(term) >= Op.Apply && terms.op(term) !== Op.Not,
@@ -67,10 +69,11 @@ function clashOf(terms: Terms, clause: readonly Term[], classes: Congruence<Term
     const [a, b] = terms.args(atom);
     if (terms.is(atom, Op.Equal, 2) && areEqual(a, b)) return [[a, b]];
     const twin = keys.find((key) => key & 1 && areEqual(key >> 1, atom));
-    if (twin !== undefined)
+    if (twin !== undefined) {
       return terms.is(twin >> 1, terms.op(atom), terms.arity(atom))
         ? differingArguments(terms, twin >> 1, atom).filter(([x, y]) => areEqual(x, y))
         : [[twin >> 1, atom]];
+    }
   }
   return undefined;
 }

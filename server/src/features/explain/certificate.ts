@@ -28,8 +28,9 @@ export function* certificateOf(replay: Replay): Progress<Certificate> {
   const summary = yield* within(0, 0.25, checked(replay));
   const { proof, source } = replay;
   const hasProblem = proof.problem !== undefined;
-  if (summary.verdict === "invalid")
+  if (summary.verdict === "invalid") {
     return { findings: errorsOf(replay, summary), hasProblem, theorems: [], declared: [], origins: [] };
+  }
   const { text, theorems, declared, open, origins } = yield* within(0.25, 1, rocqFile(replay, summary));
   const placeOf = (command: Command): StepPlace => ({
     step: proof.terms.names.text(command.id),

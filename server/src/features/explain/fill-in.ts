@@ -50,8 +50,9 @@ function changesFor(proof: Proof, command: Command): TextChange[] | undefined {
   const outermost = command.frame.path().at(0)?.anchor ?? command;
   // A definition of the problem may have been assumed already.
   for (const earlier of problem?.definitions.all.length ? commands.slice(0, outermost.index) : NONE) {
-    if (earlier.kind === Kind.Assume && earlier.clause && earlier.frame === outermost.frame)
+    if (earlier.kind === Kind.Assume && earlier.clause && earlier.frame === outermost.frame) {
       scope.assumptions.push(asGiven(earlier));
+    }
   }
   const claim = { scope, premises: command.premises.map(asGiven), clause: command.clause as readonly Term[] };
   const result = explicitStep(command, claim, command.args);

@@ -42,8 +42,9 @@ function linkFor(proof: Proof, line: ArgumentLine, fallback: Command): StepLink 
 
 function foldedCounts(lines: readonly ArgumentLine[]): Map<ArgumentLine, number> {
   const counts = new Map<ArgumentLine, number>();
-  for (const line of lines)
+  for (const line of lines) {
     for (let { parent } = line; parent; parent = parent.parent) counts.set(parent, (counts.get(parent) ?? 0) + 1);
+  }
   return counts;
 }
 
@@ -123,8 +124,9 @@ export function argumentGraph(
   for (const line of lines) {
     for (const source of line.cites) {
       const [from, to] = [source, line].map((end) => shownFor(end, isShown));
-      if (from !== to && isShown.has(from) && isShown.has(to))
+      if (from !== to && isShown.has(from) && isShown.has(to)) {
         edges.set(`${from.index} ${to.index}`, [from.index, to.index]);
+      }
     }
   }
   return {

@@ -60,11 +60,12 @@ export function viewOf(replay: Replay, request: ViewRequest, argument?: readonly
   );
   if (tab === "summary") return { summary: overviewOf(replay, formulas) };
   if (!step || (showsArgument(request) && !argument)) return {};
-  if (argument)
+  if (argument) {
     return tab === "graph"
       ? { graph: argumentGraph(proof, argument, request, formulas) }
       : { reading: readingOf(proof, argument, request, formulas) };
-  if (tab === "graph")
+  }
+  if (tab === "graph") {
     return {
       graph: graphAround(
         proof,
@@ -73,6 +74,7 @@ export function viewOf(replay: Replay, request: ViewRequest, argument?: readonly
         formulas,
       ),
     };
+  }
   return { step: inferenceOf(replay, step, formulas) };
 }
 

@@ -65,8 +65,9 @@ export class Constraints {
     if (isBinder(op)) return op === Op.Let ? last : op === Op.Lambda ? unifier.compound(SortKind.Function, args) : own;
     if (op === Op.Apply) {
       const head = terms.arg(term, 0);
-      if (terms.op(head) === Op.Foreign && terms.has(head, Has.Guess))
+      if (terms.op(head) === Op.Foreign && terms.has(head, Has.Guess)) {
         for (const slot of [own, ...args]) unifier.markAsTheorys(slot);
+      }
       if (terms.op(head) !== Op.Foreign || terms.sort(head) !== UNKNOWN) {
         tie([args[0]], unifier.compound(SortKind.Function, [...args.slice(1), own]));
       }
@@ -112,8 +113,9 @@ export class Constraints {
     const { terms } = this;
     const { unifier } = this;
     const { clause = [], closes, opens, args, extras } = command;
-    for (const { variable, value } of opens?.bindings ?? [])
+    for (const { variable, value } of opens?.bindings ?? []) {
       unifier.unify(this.slotOf(variable), this.use(terms, value));
+    }
     const quantifier = terms.names.text(command.rule) === INSTANTIATION ? instantiated(terms, command) : undefined;
     (quantifier === undefined ? [] : terms.variables(quantifier)).forEach((variable, at) => {
       const value = args[extras?.argumentNames?.indexOf(terms.name(variable)) ?? at] as Term | undefined;

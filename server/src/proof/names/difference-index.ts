@@ -24,8 +24,9 @@ export function withoutCapture(terms: Terms, choice: Term): Term | undefined {
     !arrays.every(isArray) ||
     !arrays.some((array) => occursFree(terms, variable, array)) ||
     differenceBody(terms, arrays, variable) !== body
-  )
+  ) {
     return undefined;
+  }
   const fresh = terms.internal(LABEL, terms.sort(variable));
   return terms.bind(Op.Choice, [fresh], differenceBody(terms, arrays, fresh));
 }

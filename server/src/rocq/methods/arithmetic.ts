@@ -169,11 +169,12 @@ const definition: Method = (goal) => {
   const [term] = line.args;
   const op = terms.op(term);
   const operands = terms.args(term);
-  if (op === Op.Ite)
+  if (op === Op.Ite) {
     return applied(
       "ite_meaning",
       operands.map((operand, at) => as(at > 0 ? terms.sort(term) : BOOL, goal.term(operand))),
     );
+  }
   const schematic = above(goal, operands);
   const args = (sort: Sort): string =>
     operands.map((operand) => written(as(sort, schematic.write(operand)), Level.Atom)).join(" ");

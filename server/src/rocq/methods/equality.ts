@@ -109,8 +109,9 @@ function congruence(goal: Goal, givens: readonly Given[], left: Term, right: Ter
     const given = isNext ? rest.shift() : undefined;
     return given && a !== b ? [{ at, given, sort: sortOf(goal, given[1]) }] : [];
   });
-  if (changes.length === 0)
+  if (changes.length === 0) {
     return [applied("@eq_refl", [vocabulary.typeOf(terms.sort(left)), goal.term(left)]), terms.sort(left)];
+  }
   const sort = terms.sort(right) === REAL ? REAL : terms.sort(left);
   const operands = terms.args(left).map((arg) => goal.term(arg));
   const body = (parameters: Operand[]): Phrase => {

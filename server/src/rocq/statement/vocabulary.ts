@@ -46,20 +46,22 @@ export class Vocabulary {
 
   typeOf(sort: Sort): Phrase {
     const { sorts } = this.terms;
-    if (this.isFunction(sort))
+    if (this.isFunction(sort)) {
       return infix(
         "->",
         sorts.parameters(sort).map((part) => this.typeOf(part)),
       );
+    }
     return atom(BUILT_IN.get(sort)?.[0] ?? this.entityOf(sort).name);
   }
 
   inhabited(sort: Sort): Phrase {
     const parts = this.terms.sorts.parameters(sort);
-    if (!this.isFunction(sort))
+    if (!this.isFunction(sort)) {
       return BUILT_IN.has(sort)
         ? applied("inhabits", [atom((BUILT_IN.get(sort) as string[])[1])])
         : atom(this.entityOf(sort).inhabited);
+    }
     return parts
       .slice(0, -1)
       .reduceRight(
