@@ -24,7 +24,7 @@ describe("a check that drops valid subproofs", () => {
   it("reports what the editor does of damaged proofs, and of a premise that it has dropped", () => {
     const random = new Random(SEED);
     const padding = " ".repeat(40_000) + "(step pad (cl true) :rule true)";
-    const cited = `(anchor :step s) (assume s.h p) (step s.t (cl p) :rule contraction :premises (s.h))
+    const cited = `(step first (cl true) :rule true) (anchor :step s) (assume s.h p) (step s.t (cl p) :rule contraction :premises (s.h))
       (step s (cl (not p) p) :rule subproof) ${padding} (step t (cl p) :rule contraction :premises (s.t))`;
     const { findings } = checkProof(cited, { problem: SIGNATURE });
     assert.deepEqual([findings[0].code, findings], ["hidden-premise", check(cited).findings]);
@@ -38,6 +38,15 @@ describe("a check that drops valid subproofs", () => {
         assert.deepEqual(checkProof(damaged, { problem }), check(damaged, problem));
       }
     }
+  });
+});
+
+describe("a proof that starts with a subproof", () => {
+  it("is reported at its anchor", () => {
+    const proof =
+      "sat\nunsat\n(anchor :step s)\n(assume s.h p)\n(step s (cl (not p) p) :rule subproof)\n(step t (cl) :rule hole)";
+    const problem = "(declare-const p Bool) (check-sat) (assert false) (check-sat)";
+    assert.equal(checkProof(proof, { problem }).queries?.[0].line, 3);
   });
 });
 
@@ -118,6 +127,14 @@ describe("an edit", () => {
       replay.edit(at, at + length, inserted);
       assert.deepEqual(report(replay), check(replay.source.slice(0, Infinity), null));
     }
+  });
+
+  it("that leaves a context's variables as they were may still make one a constant", () => {
+    const text = `(assume h (P y)) (anchor :step s :args ((y Int) (:= (x Int) y))) (step u (cl (P y)) :rule contraction :premises (h))
+      (step s (cl (= (let ((x y)) (P x)) (P y))) :rule let)`;
+    const replay = replayed(text, null);
+    replay.edit(text.indexOf("(y Int)"), text.indexOf("(:="), "");
+    assert.deepEqual(report(replay), check(text.replace("(y Int) ", ""), null));
   });
 
   it("leaves the term store bounded", () => {

@@ -26,7 +26,9 @@ export class Pruner {
     for (let at = kept; at < commands.length; at++) {
       const command = commands[at];
       const isOutermost = command.frame.depth === 0;
-      if (isOutermost && command.kind === Kind.Anchor) this.start = kept;
+      // A report gives the place where each proof starts, so its first command stays.
+      const isFirst = kept === 0 || commands[kept - 1].kind > Kind.Anchor;
+      if (isOutermost && command.kind === Kind.Anchor) this.start = isFirst ? undefined : kept;
       if (command.fault || command.kind > Kind.Anchor) this.start = undefined;
       if (
         isOutermost &&

@@ -4,6 +4,7 @@ import { isQuantifier } from "../../terms/operators";
 import { type Sort, SortKind, UNKNOWN } from "../../terms/sorts";
 import type { Terms } from "../../terms/store";
 import { type Command, type Frame, NONE } from "../command";
+import { Kind } from "../heading";
 import type { MissingSorts } from "../names/missing-sorts";
 import { Proof } from "../proof";
 import { boundBy, Constraints } from "./constraints";
@@ -22,7 +23,11 @@ interface Target {
 export class Inference implements MissingSorts {
   readonly areFinal = false;
   readonly scratch: Proof;
-  private readonly targets = new WeakMap<Frame, Target[]>();
+  /** By anchor, since an anchor that is read again may keep its old frame. */ private readonly targets = new WeakMap<
+    Command,
+    Target[]
+  >();
+  private readonly newTargets: Target[] = [];
   /** The last solution. The commands from index `telling` on added nothing to what the earlier ones say. */
   private solved: { constraints: Constraints; sorts: InferredSorts; telling: number } | undefined = undefined;
   private reread: Command[] = [];
@@ -30,15 +35,19 @@ export class Inference implements MissingSorts {
 
   constructor(source: Source, problem: Source | undefined, isExcerpt: boolean) {
     this.scratch = new Proof(source, problem, this, { isExcerpt, isEditable: true });
-    this.scratch.onRead = (command): void => void (this.solved && this.reread.push(command));
+    this.scratch.onRead = (command): void => {
+      if (this.newTargets.length > 0) this.targets.set(command, this.newTargets.splice(0));
+      else if (command.kind === Kind.Anchor) this.targets.delete(command);
+      if (this.solved) this.reread.push(command);
+    };
   }
 
   ofSymbol(terms: Terms, name: Name, entry: number): Sort {
     return terms.sorts.make(SortKind.Hole, symbolKey(terms, name, entry));
   }
 
-  isConstant(_: Terms, frame: Frame, name: Name, entry: number): boolean {
-    this.targets.set(frame, [...(this.targets.get(frame) ?? NONE), { name, entry }]);
+  isConstant(_terms: Terms, _frame: Frame, name: Name, entry: number): boolean {
+    this.newTargets.push({ name, entry });
     return false;
   }
 
@@ -76,7 +85,8 @@ export class Inference implements MissingSorts {
       commands.forEach((command, at) => {
         const subproof = command.extras?.subproof;
         unifier.round = first + at;
-        unifier.hasLearnt = subproof !== undefined && (subproof.mayOmitVariables || this.targets.has(subproof));
+        unifier.hasLearnt =
+          subproof !== undefined && (subproof.mayOmitVariables || this.targets.has(subproof.anchor as Command));
         if (isOfTerms) constraints.addTermsOf(command);
         else constraints.addCommand(command);
         if (unifier.hasLearnt) telling = Math.max(telling, at + 1);
@@ -89,8 +99,9 @@ export class Inference implements MissingSorts {
     const { unifier } = constraints;
     const { terms, commands } = this.scratch;
     const found = new Map<string, Sort>();
-    for (const { opens: frame } of commands) {
-      for (const { name, entry } of (frame && this.targets.get(frame)) ?? NONE) {
+    for (const anchor of commands) {
+      const frame = anchor.opens;
+      for (const { name, entry } of (frame && this.targets.get(anchor)) ?? NONE) {
         const [constant, binding] = [unifier.holes.get(this.ofSymbol(terms, name, entry)), frame?.named(name)];
         const isBound = boundBy(terms, frame?.closer).some((variable) => terms.name(variable) === name);
         if (!frame || !constant || !binding || isBound) continue;
