@@ -98,10 +98,12 @@ export function registerProving(server: Server): Disposable[] {
     }
   };
 
-  workspace.textDocuments.forEach(colour);
+  // VS Code also opens a problem for a moment to preview a definition. Changing that one would make it ask again, without end.
+  const colourVisible = (): void => window.visibleTextEditors.forEach(({ document }) => colour(document));
+  colourVisible();
   return [
     commands.registerCommand("alethe.prove", prove),
-    workspace.onDidOpenTextDocument(colour),
+    window.onDidChangeVisibleTextEditors(colourVisible),
     // A change of language closes the document too, and the user's own choice of plain text must stay.
     workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && coloured.delete(uri.toString())),
   ];
