@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { manySteps } from "./generate";
+import { longDetour, manySteps } from "./generate";
 import { casesOf, nameOf, scratch, typed, write } from "./inputs";
 import { CLI } from "./lsp-client";
 import { milliseconds, percentile } from "./measure";
@@ -34,10 +34,15 @@ function typical(suite: string): void {
 }
 
 function growth(): void {
-  const [small, large] = [500, 5000].map((size) =>
-    milliseconds(process.execPath, certifying(write("scaled", manySteps(size)))),
-  );
-  row("ten times the steps", small, large, large / small);
+  for (const [name, generate, size] of [
+    ["steps", longDetour, 250],
+    ["steps and constants", manySteps, 40],
+  ] as const) {
+    const [small, large] = [size, 10 * size].map((amount) =>
+      milliseconds(process.execPath, certifying(write("scaled", generate(amount)))),
+    );
+    row(`ten times the ${name}`, small, large, large / small);
+  }
 }
 
 /** GNU time reports the largest of the processes, which is Rocq. */

@@ -100,3 +100,29 @@ export function manyQueries(count: number): Generated {
     problem: `(set-logic ALL)\n${range(count).map(round).join("")}`,
   };
 }
+
+/** Like `manySteps`, but the problem stays the same: the proof goes back and forth between two constants. */
+export function longDetour(rounds: number): Generated {
+  const round = (at: number): string[] => {
+    const [from, to] = at % 2 === 0 ? ["a", "b"] : ["b", "a"];
+    return [
+      `(step c${at} (cl (= (p ${from}) (p ${to}))) :rule cong :premises (s${at}))`,
+      `(step e${at} (cl (not (= (p ${from}) (p ${to}))) (not (p ${from})) (p ${to})) :rule equiv_pos2)`,
+      `(step r${at + 1} (cl (p ${to})) :rule resolution :premises (e${at} c${at} r${at}))`,
+      `(step s${at + 1} (cl (= ${to} ${from})) :rule symm :premises (s${at}))`,
+    ];
+  };
+  const last = rounds | 1;
+  const start = ["(assume s0 (= a b))", "(assume r0 (p a))", "(assume goal (not (p b)))"];
+  return {
+    proof: [
+      ...start,
+      ...range(last).flatMap(round),
+      `(step end (cl) :rule resolution :premises (goal r${last}))\n`,
+    ].join("\n"),
+    problem: problemOf(
+      ["(declare-sort U 0)", "(declare-fun p (U) Bool)", "(declare-const a U)", "(declare-const b U)"],
+      ["(= a b)", "(p a)", "(not (p b))"],
+    ),
+  };
+}
