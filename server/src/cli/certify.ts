@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { certificateOf, rocqName } from "../features/explain/certificate";
-import { certifiedText } from "../features/explain/certified";
+import { certifiedText, subjectNote } from "../features/explain/certified";
 import { askKernel, findRocq } from "../programs/kernel";
 import { EXIT_STATUS, openProof, tell, untilInterrupted, withProgressBar, WRITING_OPTIONS } from "./derived";
 import { STANDARD_INPUT } from "./files";
@@ -29,9 +29,7 @@ export async function certify(args: string[]): Promise<number> {
   output.write(text);
   tell([...plainFindings(subject, findings), ...plainList(subject, findings)]);
   if (values["no-run"]) {
-    tell([
-      `${output.name}: written, and not yet checked by Rocq${hasProblem ? "" : ". With no problem file, the theorem is about the proof's own assumptions"}`,
-    ]);
+    tell([`${output.name}: written, and not yet checked by Rocq${subjectNote(hasProblem)}`]);
     return findings.length > 0 ? EXIT_STATUS.holey : EXIT_STATUS.valid;
   }
   const answer = await untilInterrupted((signal) => askKernel(certificate, signal));

@@ -17,7 +17,7 @@ import { expand } from "../terms/substitute";
 import { Draft, Line, Scope } from "./derivation";
 import { Unelaborable } from "./elaborate";
 import { itemsFor } from "./ordering";
-import { LinePrinter, mayBeNamed, takenNames } from "./printing";
+import { LinePrinter, namingRepeats, takenNames } from "./printing";
 import { derived } from "./search/prover";
 import { PORTABLE } from "./target";
 
@@ -110,8 +110,6 @@ function solved(proof: Proof, query: number, fresh: () => string): Solution {
   const items = itemsFor(refutation ?? scope.step("hole", NONE, assumptions));
   let count = 0;
   for (const item of items) if (item instanceof Line && item.id === Word.none) item.id = terms.names.of(`t${++count}`);
-  const printer = new LinePrinter(proof, items, {
-    give: (term, isRepeated) => (isRepeated && mayBeNamed(terms, term) ? fresh() : undefined),
-  });
+  const printer = new LinePrinter(proof, items, namingRepeats(terms, fresh));
   return { answer: "unsat", text: `${items.map((item) => printer.print(item)).join("\n")}\n` };
 }

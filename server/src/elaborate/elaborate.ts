@@ -14,7 +14,7 @@ import { Source } from "../syntax/source";
 import { freshNames } from "../terms/sharing";
 import { Line, type Target } from "./derivation";
 import { type Item, itemsFor } from "./ordering";
-import { LinePrinter, mayBeNamed, takenNames } from "./printing";
+import { LinePrinter, namingRepeats, takenNames } from "./printing";
 import { type Refusals, Rewriter } from "./rewriting";
 import { PORTABLE } from "./target";
 
@@ -104,9 +104,7 @@ function* printed(proof: Proof, refutations: readonly Command[], parts: readonly
   const { terms, source, commands, problem } = proof;
   const all = parts.flat();
   const fresh = freshNames(takenNames(proof), "@p_");
-  const printer = new LinePrinter(proof, all, {
-    give: (term, isRepeated) => (isRepeated && mayBeNamed(terms, term) ? fresh() : undefined),
-  });
+  const printer = new LinePrinter(proof, all, namingRepeats(terms, fresh));
   // The solver's answers tell which `check-sat` a proof is about.
   const needsAnswers = refutations.length > 1 || (problem?.queries.length ?? 0) > 1;
   const partOf = new Map(refutations.map((refutation, at) => [refutation, parts[at]]));

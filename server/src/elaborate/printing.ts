@@ -125,3 +125,8 @@ export function takenNames({ terms, problem }: Proof): (name: string) => boolean
     return symbols.has(name) || (problem?.signature.symbols.hasEver(name) ?? false);
   };
 }
+
+/** Gives a fresh name to each repeated term that may have one. */
+export function namingRepeats(terms: Terms, fresh: () => string): Naming {
+  return { give: (term, isRepeated) => (isRepeated && mayBeNamed(terms, term) ? fresh() : undefined) };
+}

@@ -18,10 +18,15 @@ export function problemNames(proofName: string): string[] {
 
 /** The name keeps its front, so the same problem is found beside it. */
 export function elaboratedName(proofName: string): string {
-  return `${proofName.replace(/\.gz$/, "").replace(/\.(alethe|proof)$/, "")}.elaborated.alethe`;
+  return `${proofStem(proofName)}.elaborated.alethe`;
 }
 
 /** A problem's name without its extension. */
 export function problemStem(name: string): string {
   return name.replace(/\.gz$/, "").replace(/\.(smt2|smt_in|smt)$/, "");
+}
+
+/** A proof's name without its extension. */
+export function proofStem(name: string): string {
+  return name.replace(/\.gz$/, "").replace(/\.(alethe|proof)$/, "");
 }

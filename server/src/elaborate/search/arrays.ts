@@ -1,5 +1,6 @@
 // The array rules, for the indices met so far.
 import { readsToFollow } from "../../decide/arrays/arrays";
+import { differenceBody } from "../../proof/names/difference-index";
 import { Op } from "../../terms/operators";
 import { SortKind } from "../../terms/sorts";
 import { variantOf } from "../../terms/substitute";
@@ -47,7 +48,7 @@ function extensionality(scope: Scope, equality: Term): Line {
     const taken = new Set([...freeSymbols(terms, equality)].map((symbol) => terms.name(symbol)));
     const plain = terms.symbol(terms.names.of("x"), terms.sorts.parameters(terms.sort(arrays[0]))[0]);
     const x = taken.has(terms.name(plain)) ? variantOf(terms, plain, (other) => taken.has(terms.name(other))) : plain;
-    const index = terms.bind(Op.Choice, [x], terms.make(Op.Or, [equality, differAt(x)]));
+    const index = terms.bind(Op.Choice, [x], differenceBody(terms, arrays, x));
     return suppose(home, [terms.not(equality)], (inner, given) => inner.step("arrays_ext", [differAt(index)], given));
   });
 }

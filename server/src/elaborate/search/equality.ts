@@ -43,8 +43,6 @@ export function equalityConflict(model: Model, classes: Congruence<Term>, isStep
   if (isStepwise && model.isSettled(broken) && path.length > 2 && path.every(({ label }) => label !== undefined)) {
     return path.slice(1).map(({ from, to, label }, at) => {
       const before = at === 0 ? (path[0].label as Term) : terms.equal(left, from);
-      const facing = (inner: Scope, line: Line, start: Term): Line =>
-        sidesOf(line)[0] === start ? line : turned(inner, line);
       return model.scope.lemma(`link ${before} ${label} ${to}`, (home) =>
         suppose(home, [before, label as Term], (inner, [first, second]) =>
           chained(inner, [facing(inner, first, left), facing(inner, second, from)]),
@@ -64,13 +62,7 @@ export function equalityConflict(model: Model, classes: Congruence<Term>, isStep
         for (const [a, b] of assumption ? [] : differingArguments(terms, from, to)) {
           premises.push(known.get(`${a} ${b}`) ?? (yield equating(a, b)));
         }
-        links.push(
-          !assumption
-            ? congruent(inner, from, to, premises)
-            : sidesOf(assumption)[0] === from
-              ? assumption
-              : turned(inner, assumption),
-        );
+        links.push(assumption ? facing(inner, assumption, from) : congruent(inner, from, to, premises));
       }
       const line = chained(inner, links);
       known.set(`${start} ${end}`, line);
@@ -139,4 +131,9 @@ export function valueLines(model: Model, isSmall: boolean): Line[] {
     );
     return ground === term ? [] : [congruenceClause(scope, term, ground)];
   });
+}
+
+/** The equation, turned if need be so that it starts at `start`. */
+function facing(scope: Scope, equation: Line, start: Term): Line {
+  return sidesOf(equation)[0] === start ? equation : turned(scope, equation);
 }

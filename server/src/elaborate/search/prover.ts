@@ -36,6 +36,7 @@ export function derived(
     return applied === literal ? [] : [scope.equation("refl", literal, applied)];
   });
   const definitions = definitionsIn(scope, [...stated, ...facts.map((fact) => fact.clause[0])]);
+  if (hints) return searched(scope, premises, clause, hints);
   const holdsPlainly = (): boolean =>
     terms.comparing(false, () =>
       proves(
@@ -46,7 +47,6 @@ export function derived(
       ),
     );
   const needsMore = facts.length + definitions.length > 0 && !holdsPlainly();
-  if (hints) return searched(scope, premises, clause, hints);
   return fromFacts(scope, needsMore ? [...premises, ...facts, ...definitions] : premises, clause);
 }
 

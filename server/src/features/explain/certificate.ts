@@ -3,6 +3,7 @@ import type { Command } from "../../proof/command";
 import { checked, type Progress, within } from "../../replay/progress";
 import type { Replay } from "../../replay/replay";
 import { rocqFile } from "../../rocq/file";
+import { proofStem } from "../problem-names";
 import { ruleOf } from "../show";
 import { idSpan } from "../spans";
 import { errorsOf } from "./elaboration";
@@ -49,9 +50,6 @@ export function* certificateOf(replay: Replay): Progress<Certificate> {
 
 /** Rocq takes a file's name for a module's. */
 export function rocqName(proofName: string): string {
-  const name = proofName
-    .replace(/\.gz$/, "")
-    .replace(/\.(alethe|proof)$/, "")
-    .replace(/\W/g, "_");
+  const name = proofStem(proofName).replace(/\W/g, "_");
   return /^[a-z]/i.test(name) ? name : `proof_${name}`;
 }

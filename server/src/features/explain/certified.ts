@@ -14,6 +14,13 @@ export function certifiedText(
       : others.length > 0
         ? `the axioms ${others.join(", ")}`
         : "what is left open";
-  const subject = hasProblem ? "" : ". With no problem file, the theorem is about the proof's own assumptions";
-  return { isWhole, text: `${isWhole ? "certified by Rocq" : `accepted by Rocq, but for ${rest}`}${subject}` };
+  return {
+    isWhole,
+    text: `${isWhole ? "certified by Rocq" : `accepted by Rocq, but for ${rest}`}${subjectNote(hasProblem)}`,
+  };
+}
+
+/** What follows an outcome to say what the theorem is about, where that is not the problem. */
+export function subjectNote(hasProblem: boolean): string {
+  return hasProblem ? "" : ". With no problem file, the theorem is about the proof's own assumptions";
 }
