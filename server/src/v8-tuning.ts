@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 /** A small young generation, collected on one thread, keeps pauses short and stays in the cache. */
 const SMALL_NURSERY = ["--semi-space-growth-factor=1", "--no-parallel-scavenge"];
 /** The last compiler is slow, and takes a core from the check. With Maglev before it, only the hottest code is worth that. */
-const WITH_MAGLEV = [...SMALL_NURSERY, "--invocation-count-for-turbofan=30000"];
+const WITH_MAGLEV = [...SMALL_NURSERY, "--invocation-count-for-turbofan=100000"];
 
 /** By the major version of V8 that they were measured on: Node 20's and 24's. Others may not have these flags. */
 const FLAGS: Record<string, string[] | undefined> = {

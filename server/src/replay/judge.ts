@@ -8,8 +8,7 @@ import { guessFault } from "../rules/guesses";
 import type { Rule } from "../rules/rule";
 import { Step } from "../rules/step";
 import { ruleNamed } from "../rules/table";
-import { IntTable } from "../syntax/arrays";
-import type { Name } from "../syntax/names";
+import { IntTable, ObjectTable } from "../syntax/arrays";
 import { OutOfBudget } from "../terms/budget";
 import { say } from "../terms/message";
 import { Op } from "../terms/operators";
@@ -31,7 +30,7 @@ export class Judge {
   /** How many commands have been replayed, for tests and benchmarks. */
   replayCount = 0;
   private readonly step: Step;
-  private readonly rules = new Map<Name, Rule | undefined>();
+  private readonly rules = new ObjectTable<Rule>();
 
   /** For a formula that holds by itself: twice the rule that gave it, plus one if it was decided. */
   private readonly established = new IntTable();
@@ -49,8 +48,9 @@ export class Judge {
 
   ruleOf(command: Command): Rule | undefined {
     const { rules } = this;
-    if (!rules.has(command.rule)) rules.set(command.rule, ruleNamed(this.proof.terms.names.text(command.rule)));
-    return rules.get(command.rule);
+    let rule = rules.get(command.rule);
+    if (!rule && (rule = ruleNamed(this.proof.terms.names.text(command.rule)))) rules.set(command.rule, rule);
+    return rule;
   }
 
   /** The command as a rule sees it. Its clause and those of its premises must have been read. */

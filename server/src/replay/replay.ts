@@ -15,7 +15,8 @@ export interface ReplayOptions extends JudgeOptions {
   isEditable?: boolean;
   /** Nothing but the verdict and findings will be asked for, so a valid step may forget its premises. */
   onlyReports?: boolean;
-  /** With that, no one will look at the commands either, so a valid subproof may lose its insides. */ isLean?: boolean;
+  /** With that, no one will look at the commands either, so valid steps may be left out of them. */
+  isLean?: boolean;
 }
 
 /** One unit of work, in characters read or replayed. It takes about a millisecond. */
@@ -151,6 +152,7 @@ export class Replay {
     this.judge = new Judge(this.proof, this.options);
     this.pruner =
       this.options.isLean && this.proof.entries.length === 0 ? new Pruner(this.proof, this.judge) : undefined;
+    this.proof.environment.packsNames = this.pruner !== undefined;
     this.settled = 0;
     this.sizeWhenOpened = Infinity;
   }

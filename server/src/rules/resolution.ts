@@ -5,26 +5,13 @@ import { Budget, withinBudget } from "../terms/budget";
 import { hasComplementaryPair, literalKey, writtenKey } from "../terms/compare";
 import { count, say } from "../terms/message";
 import { Op } from "../terms/operators";
-import { FALSE, type Term, type Terms, TRUE } from "../terms/store";
+import { FALSE, type Term, TRUE } from "../terms/store";
 import { TAUTOLOGY } from "./implicit";
+import { FALSE_KEY, KEYED_CLAUSES, NOT_TRUE_KEY } from "./keyed-clauses";
 import { extraLiteral, leftoverLiterals, resolvent } from "./resolvent";
 import type { Rule, Rules } from "./rule";
 import type { Step } from "./step";
 import { TALLY } from "./tally";
-
-/** What is known of a literal. */
-const enum Is {
-  InPremise = 1,
-  False = 2,
-}
-
-type KeyOf = (terms: Terms, literal: Term) => number;
-
-const NONE = -1;
-const LEFT_OVER = -2;
-const FALSE_KEY = FALSE * 2;
-const NOT_TRUE_KEY = TRUE * 2 + 1;
-const PROPAGATION_PASSES = 4;
 
 function resolution(step: Step): void {
   if (step.isExact) return exactResolution(step);
@@ -86,55 +73,11 @@ function isFalsehood(key: number): boolean {
 /** No literal may come from nowhere or vanish unresolved, and the premises must imply the conclusion. */
 function withoutPivots(step: Step): void {
   // Few steps turn an equality round, so literals are first compared as they are written.
-  if (unaccountedLiteral(step, writtenKey) === NONE && propagatesToConflict(step, writtenKey)) return;
-  const odd = unaccountedLiteral(step, literalKey);
-  if (odd >= 0) throw extraLiteral(step, odd);
-  if (odd === LEFT_OVER || (!propagatesToConflict(step, literalKey) && !isImplied(step))) throw leftoverLiterals(step);
-}
-
-/** The index of a concluded literal that no premise has, `LEFT_OVER` or `NONE`. It leaves the conclusion marked false. */
-function unaccountedLiteral(step: Step, keyOf: KeyOf): number {
-  const { terms, clause, premiseCount } = step;
-  const known = terms.cached(TALLY).cleared();
-  known.set(FALSE_KEY, Is.False | Is.InPremise);
-  known.set(NOT_TRUE_KEY, Is.False);
-  for (let at = 0; at < clause.length; at++) known.mark(keyOf(terms, clause[at]), Is.False);
-  // How many literals are neither concluded nor, so far, matched by an opposite.
-  let unmatched = 0;
-  for (let index = 0; index < premiseCount; index++) {
-    const premise = step.premise(index);
-    for (let at = 0; at < premise.length; at++) {
-      const key = keyOf(terms, premise[at]);
-      const facts = known.get(key);
-      if (facts & Is.InPremise) continue;
-      known.set(key, facts | Is.InPremise);
-      const opposite = known.get(key ^ 1);
-      if (opposite === Is.InPremise) unmatched--;
-      else if (facts === 0 && (opposite & Is.InPremise) === 0) unmatched++;
-    }
-  }
-  for (let at = 0; at < clause.length; at++) if ((known.get(keyOf(terms, clause[at])) & Is.InPremise) === 0) return at;
-  return unmatched > 0 ? LEFT_OVER : NONE;
-}
-
-/** With the conclusion false, the premises of a chain become units one by one, from the last to the first. */
-function propagatesToConflict(step: Step, keyOf: KeyOf): boolean {
-  const { terms, premiseCount } = step;
-  const known = terms.cached(TALLY);
-  for (let pass = 0; pass < PROPAGATION_PASSES; pass++) {
-    for (let turn = 0; turn < premiseCount; turn++) {
-      const premise = step.premise(pass % 2 === 0 ? premiseCount - 1 - turn : turn);
-      // The key of the one literal that is not yet false: 0 if there is none, and -1 if there are several.
-      let open = 0;
-      for (let at = 0; at < premise.length && open >= 0; at++) {
-        const key = keyOf(terms, premise[at]);
-        if (key !== open && (known.get(key) & Is.False) === 0) open = open === 0 ? key : -1;
-      }
-      if (open === 0) return true;
-      if (open > 0) known.mark(open ^ 1, Is.False);
-    }
-  }
-  return false;
+  const clauses = step.terms.cached(KEYED_CLAUSES).load(step, writtenKey);
+  if (clauses.firstStranger() < 0 && clauses.accountsForAll() && clauses.propagatesToConflict()) return;
+  const stranger = clauses.load(step, literalKey).firstStranger();
+  if (stranger >= 0) throw extraLiteral(step, stranger);
+  if (!clauses.accountsForAll() || !(clauses.propagatesToConflict() || isImplied(step))) throw leftoverLiterals(step);
 }
 
 function isImplied(step: Step): boolean {

@@ -59,6 +59,8 @@ export interface Scope {
   /** Whether such a variable is free in the term. */
   captures(term: Term): boolean;
   symbol(name: Name): Declaration | undefined;
+  /** The term that the name stands for as text would, where that is known at once; otherwise zero. */
+  sharedTerm(name: Name): Term;
   sort(name: Name): Declaration | undefined;
   /** A symbol that needs no declaration here and comes before those of the theories; zero if there is none. */
   implicit(name: Name): Term;

@@ -16,7 +16,7 @@ import { freeSymbols } from "../../terms/variables";
 import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
 import type { Queries } from "../queries";
-import { type Definition, Definitions } from "./definitions";
+import { type Definition, definitionOf, Definitions } from "./definitions";
 import { withoutCapture } from "./difference-index";
 import type { MissingSorts } from "./missing-sorts";
 import { TermNames } from "./term-names";
@@ -30,6 +30,8 @@ export class Environment implements Scope {
   readonly symbols: Definitions;
   readonly sorts: Definitions;
   uses: Uses | undefined = undefined;
+  /** Set where only reports are wanted: a packed name does not know the command that gave it. */
+  packsNames = false;
 
   /** The command being read. */
   owner: Command | undefined = undefined;
@@ -97,6 +99,10 @@ export class Environment implements Scope {
   symbol(name: Name): Definition | undefined {
     this.uses?.note(name);
     return this.symbols.at(name, this.position, this.query);
+  }
+
+  sharedTerm(name: Name): Term {
+    return this.symbols.packedTerm(name, this.position);
   }
 
   sort(name: Name): Definition | undefined {
@@ -177,18 +183,7 @@ export class Environment implements Scope {
     given?: Particulars,
   ): void {
     const particulars = meaning === Meaning.Declared ? this.overloading(name, value) : given;
-    const { owner } = this;
-    const definition: Definition = {
-      name,
-      meaning,
-      value,
-      arity,
-      offset,
-      particulars,
-      owner,
-      earlier: undefined,
-      synonym: undefined,
-    };
+    const definition = definitionOf(name, meaning, value, arity, offset, particulars, this.owner);
     this.termNames?.add(definition);
     this.tableOf(definition).add(definition);
     this.fresh.push(definition);
@@ -204,7 +199,10 @@ export class Environment implements Scope {
   finish(command: Command): void {
     const { fresh } = this;
     if (fresh.length > 0 && this.uses) command.extra().definitions = fresh.slice();
-    while (fresh.length > 0) fresh.pop();
+    while (fresh.length > 0) {
+      const definition = fresh.pop() as Definition;
+      if (this.packsNames && !this.termNames) this.symbols.pack(definition);
+    }
   }
 
   /** Takes back what the command being read has defined, but for the first `kept`. */

@@ -46,8 +46,7 @@ export class ClauseReader {
 
   private readLiterals(): readonly Term[] {
     const { reader, literals } = this;
-    let size = 0;
-    while (!reader.tokens.closes()) literals[size++] = reader.readOfSort(BOOL, "A literal");
+    const size = reader.readAllOfSort(BOOL, "A literal", literals);
     return size === 1 ? this.unit(literals[0]) : literals.slice(0, size);
   }
 

@@ -291,8 +291,9 @@ export class CommandReader {
     const { tokens, cited } = this;
     let size = 0;
     tokens.open("a list of step ids");
-    while (!tokens.closes()) {
-      const id = tokens.id("a step id or `)`");
+    for (let token = tokens.next(); token !== Token.Close; token = tokens.next()) {
+      if (token !== Token.Symbol && token !== Token.Number) throw tokens.unexpected(token, "a step id or `)`");
+      const id = tokens.name;
       this.environment.uses?.note(id);
       if (isDischarge) {
         this.environment.uses?.note(tokens.names.of(`${tokens.names.text(command.id)}.${tokens.names.text(id)}`));

@@ -1,3 +1,4 @@
+import { IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 import { Frame } from "../command";
 
@@ -7,7 +8,7 @@ export class Nesting {
   private readonly roots = new Map<string, Frame>();
   private readonly open: Frame[] = [];
   /** How many open anchors wait for each id. */
-  private readonly awaited = new Map<Name, number>();
+  private readonly awaited = new IntTable();
 
   constructor() {
     this.current = this.open[0] = this.root(0, 0);
@@ -32,7 +33,7 @@ export class Nesting {
   closedBy(id: Name): Frame | undefined {
     let frame: Frame | undefined = this.current;
     if (frame.anchor?.id === id) return frame;
-    if (frame.depth < 2 || !this.awaited.has(id)) return undefined;
+    if (frame.depth < 2 || this.awaited.get(id) === 0) return undefined;
     while (frame && frame.anchor?.id !== id) frame = frame.parent;
     return frame;
   }
@@ -51,9 +52,6 @@ export class Nesting {
   }
 
   private count({ anchor }: Frame, change: number): void {
-    if (!anchor) return;
-    const waiting = (this.awaited.get(anchor.id) ?? 0) + change;
-    if (waiting > 0) this.awaited.set(anchor.id, waiting);
-    else this.awaited.delete(anchor.id);
+    if (anchor) this.awaited.set(anchor.id, this.awaited.get(anchor.id) + change);
   }
 }

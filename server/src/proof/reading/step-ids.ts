@@ -1,32 +1,31 @@
-import { IntTable, ObjectTable } from "../../syntax/arrays";
+import { ObjectTable } from "../../syntax/arrays";
 import type { Name, Names } from "../../syntax/names";
-import { Command, type Frame } from "../command";
-import { Kind } from "../heading";
+import type { Command } from "../command";
+import { PackedSteps } from "./packed-steps";
 
 /** Finds steps and assumptions by id. An id may be used again once its subproof has ended. */
 export class StepIds {
   private readonly latest = new ObjectTable<Command>();
-  /** For a step that was dropped, where it starts and ends; and the subproof of some such step. */ private readonly hiddenSpans: IntTable;
-  private hiddenFrame: Frame | undefined = undefined;
+  private packed: PackedSteps | undefined = undefined;
 
-  constructor(room: number) {
-    this.hiddenSpans = new IntTable(3 * room);
-  }
+  /** @param room About how many names there will be. */
+  constructor(private readonly room: number) {}
 
   before(id: Name, position: number): Command | undefined {
     let command = this.latest.get(id);
     while (command && command.start >= position) command = command.extras?.namesake;
-    return command ?? this.hidden(id);
+    if (command || !this.packed) return command;
+    command = this.packed.get(id);
+    // Making it anew for each citation would cost more than keeping it.
+    if (command && this.packed.isPopular(id)) this.latest.set(id, command);
+    return command;
   }
 
-  /** Forgets all but the place of a step whose subproof has ended, which is enough to refuse it as a premise. */
-  hide(command: Command): void {
-    const { id, start, end, frame, extras } = command;
-    if (this.latest.get(id) !== command || extras?.namesake) return;
-    this.latest.set(id, undefined);
-    this.hiddenSpans.set(2 * id + 1, end);
-    this.hiddenSpans.set(2 * id, start);
-    this.hiddenFrame = frame;
+  /** Lets go of a valid step that will not be asked for at any earlier place. */
+  pack(command: Command): void {
+    if (this.latest.get(command.id) !== command || command.extras?.namesake) return;
+    this.latest.set(command.id, undefined);
+    (this.packed ??= new PackedSteps(this.room)).add(command);
   }
 
   /** veriT writes `h1` in `:discharge` for the assumption `t7.h1` of the subproof `t7`. */
@@ -52,15 +51,5 @@ export class StepIds {
     if (later === command) this.latest.set(command.id, earlier);
     while (later && later.extras?.namesake !== command) later = later.extras?.namesake;
     if (later) later.extra().namesake = earlier;
-  }
-
-  private hidden(id: Name): Command | undefined {
-    const end = this.hiddenSpans.get(2 * id + 1);
-    if (end === 0) return undefined;
-    return Object.assign(new Command(this.hiddenSpans.get(2 * id), this.hiddenFrame as Frame), {
-      kind: Kind.Step,
-      id,
-      end,
-    });
   }
 }

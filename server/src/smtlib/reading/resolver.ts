@@ -94,11 +94,10 @@ export class Resolver {
 
   /** The meaning of the symbol just read, where no arguments could change it; otherwise zero. */
   settled(name: Name, isApplied: boolean): Term {
-    const variable = this.variable(name);
-    if (variable !== 0) return variable;
+    const plain = this.variable(name) || this.scope.sharedTerm(name);
+    if (plain !== 0) return plain;
     const declaration = this.scope.symbol(name);
     if (!declaration) return this.undeclared(name, isApplied);
-    // Most words of a long proof are shared names.
     if (declaration.meaning === Meaning.Shared && declaration.particulars === undefined) return declaration.value;
     const mayBeTheorys = isApplied && declaration.meaning === Meaning.Declared && this.isTheorys(name);
     return mayBeTheorys || this.needsChoice(declaration) ? 0 : this.valueOf(declaration);

@@ -134,10 +134,27 @@ export class TermReader implements Surroundings {
   }
 
   readOfSort(sort: Sort, role: string): Term {
-    const { tokens, terms } = this;
+    const { tokens } = this;
     tokens.peek();
     const offset = tokens.end - tokens.origin;
-    const term = this.read();
+    return this.ofSort(this.read(), sort, role, offset);
+  }
+
+  /** Reads the rest of a list into `into`, and returns how many terms it had. Most of them are single words. */
+  readAllOfSort(sort: Sort, role: string, into: Term[]): number {
+    const { tokens, resolver } = this;
+    let size = 0;
+    for (let token = tokens.next(); token !== Token.Close; token = tokens.next()) {
+      const { offset } = tokens;
+      if (token !== Token.Symbol) tokens.end = tokens.start;
+      const term = token === Token.Symbol ? resolver.constant(tokens.name) : this.read();
+      into[size++] = this.ofSort(term, sort, role, offset);
+    }
+    return size;
+  }
+
+  private ofSort(term: Term, sort: Sort, role: string, offset: number): Term {
+    const { terms } = this;
     if (terms.sort(term) === sort || !this.checksSorts || terms.sorts.mayFit(terms.sort(term), sort)) return term;
     throw wrongSort(terms, term, sort, say`${role}`, offset);
   }

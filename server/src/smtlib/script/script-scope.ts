@@ -41,6 +41,10 @@ export class ScriptScope implements Scope {
     return 0;
   }
 
+  sharedTerm(): Term {
+    return 0;
+  }
+
   symbol(name: Name): Declaration | undefined {
     return this.signature.symbols.at(name, this.stack.query);
   }
