@@ -71,10 +71,21 @@ export function readSource(path: string, piped?: Uint8Array): Source {
 
 export function problemBeside(proof: string): string | undefined {
   if (proof === STANDARD_INPUT) return undefined;
-  const paths = problemNames(basename(proof)).map((name) => join(dirname(proof), name));
-  return paths
-    .flatMap((path) => [path, `${path}.gz`])
-    .find((path) => existsSync(path) && !statSync(path).isDirectory());
+  for (const name of problemNames(basename(proof))) {
+    const path = join(dirname(proof), name);
+    const found = [path, `${path}.gz`].find(isFile);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** Pipes and devices count. */
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
+  } catch {
+    return false;
+  }
 }
 
 /** Looks only at the start of the file. One that cannot be read is not known to be a proof. */

@@ -5,7 +5,7 @@ import type { Problem } from "../smtlib/script/problem";
 import { foreignInPairs } from "../smtlib/theories/theories";
 import { addTo } from "../syntax/arrays";
 import { Budget, OutOfBudget, withinBudget } from "../terms/budget";
-import { alike, hasComplementaryPair, oriented, renamed, withoutDoubleNegations } from "../terms/compare";
+import { alike, hasComplementaryPair, oriented, renamed, TermTable, withoutDoubleNegations } from "../terms/compare";
 import { Op } from "../terms/operators";
 import { Has, StoreCache, type Terms, TRUE } from "../terms/store";
 import { expand } from "../terms/substitute";
@@ -24,8 +24,8 @@ export interface Match {
 const UNFOLDING_WORK = 4_000_000;
 const WORK_PER_CHARACTER = 8;
 
-const PLAIN = new StoreCache(() => new Map<Term, Term>());
-const SKELETONS = new StoreCache(() => new Map<Term, Term>());
+const PLAIN = new StoreCache(() => new TermTable());
+const SKELETONS = new StoreCache(() => new TermTable());
 
 /** Undoes what solvers' parsers do differently: operators of many or one operand, and casts to `Real`. */
 function plain(terms: Terms, root: Term): Term {
@@ -112,6 +112,9 @@ export class Assertions {
   /** Without the equations of definitions. */
   private readonly asserted: readonly Assertion[];
   private readonly written = new Timelines();
+  private readonly turned = new Timelines();
+  /** The assertions that are not yet among `turned`. */
+  private bySymbols: Map<number, Assertion[]> | undefined = undefined;
   private readonly budget: Budget;
   private folded: Table | undefined = undefined;
   private byWeight: { weights: Weights; groups: Map<number, Assertion[] | Table> } | undefined = undefined;
@@ -139,7 +142,10 @@ export class Assertions {
   /** Throws `OutOfBudget` if it finds none but could not look at all. */
   find(assumed: Term, query: number): Match | undefined {
     const exact =
-      this.written.at(assumed, query) ?? this.findFolded(assumed, query) ?? this.findUnfolded(assumed, query);
+      this.written.at(assumed, query) ??
+      this.findTurned(assumed, query) ??
+      this.findFolded(assumed, query) ??
+      this.findUnfolded(assumed, query);
     if (exact) return { assertion: exact, isImplicit: false };
     const { terms } = this;
     this.lenient ??= this.tableOfUnfolded(this.asserted, (form) => withoutImplicitSteps(terms, form));
@@ -164,6 +170,19 @@ export class Assertions {
     const timelines = new Timelines();
     for (const assertion of this.all) withinBudget(() => timelines.add(formOf(assertion), assertion));
     return timelines;
+  }
+
+  /** Most often a solver has only turned equalities round, and then few assertions need a look. */
+  private findTurned(assumed: Term, query: number): Assertion | undefined {
+    const { terms, turned } = this;
+    if (!this.bySymbols) {
+      this.bySymbols = new Map();
+      for (const assertion of this.all) addTo(this.bySymbols, terms.symbolBits(assertion.term), assertion);
+    }
+    const symbols = terms.symbolBits(assumed);
+    for (const assertion of this.bySymbols.get(symbols) ?? []) turned.add(oriented(terms, assertion.term), assertion);
+    this.bySymbols.delete(symbols);
+    return turned.at(oriented(terms, assumed), query);
   }
 
   private findFolded(assumed: Term, query: number): Assertion | undefined {

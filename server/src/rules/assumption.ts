@@ -52,8 +52,8 @@ export function assumptionFault({ proof, isStrict, isExact }: Step, assumption: 
   const obstacle = doubt ? doubtFault(problem, doubt) : guessFault(terms, assumption);
   if (obstacle) return obstacle;
   const [assumed] = assumption.clause as readonly Term[];
-  const assertions = assertionsOf(problem);
-  if (isExact && assertions.findExactly(assumed, query)) return undefined;
+  if (isExact && exactAssertionOf(problem, assumed, query)) return undefined;
+  // Each way of comparing has an index of its own.
   const match = terms.comparing(false, () => assertionsOf(problem).find(assumed, query));
   if (match && isExact) {
     const details = { place: { literal: 0 }, difference: { expected: match.assertion.term, found: assumed } };
@@ -65,7 +65,9 @@ export function assumptionFault({ proof, isStrict, isExact }: Step, assumption: 
   }
   if (match?.isImplicit) {
     const leniency = new Leniency(terms);
-    const [asserted, found] = [match.assertion.term, assumed].map((formula) => [assertions.parsed(formula, query)]);
+    const [asserted, found] = [match.assertion.term, assumed].map((formula) => [
+      assertionsOf(problem).parsed(formula, query),
+    ]);
     if (!leniency.sameClause(asserted, found) && !leniency.sameClause(found, asserted)) leniency.use(REPEATED_LITERAL);
     return leniency.finding(isStrict);
   }

@@ -33,12 +33,20 @@ export class Names {
   private pool: Codes;
   private readonly texts = new Map<Name, string>();
 
-  /** @param room A power of two. */
-  constructor(room: number = 512) {
+  /**
+   * @param room A power of two.
+   * @param first Names to start with, under the same ids. Copying them is much faster than interning them again.
+   */
+  constructor(room: number = 512, first?: Names) {
     this.slots = integers(room * 4);
     this.starts = integers(room);
     this.pool = new Uint8Array(room * 12);
-    for (const word of KNOWN_WORDS) this.of(word);
+    if (first) {
+      this.count = first.count;
+      this.starts.set(first.starts.subarray(0, first.count + 1));
+      this.pool.set(first.pool.subarray(0, first.starts[first.count]));
+      this.takeSlots(first.slots);
+    } else for (const word of KNOWN_WORDS) this.of(word);
   }
 
   of(text: string): Name {
@@ -109,7 +117,12 @@ export class Names {
 
   private rehash(): void {
     const old = this.slots;
-    const slots = (this.slots = integers(old.length * 4));
+    this.slots = integers(old.length * 4);
+    this.takeSlots(old);
+  }
+
+  private takeSlots(old: Int32Array): void {
+    const { slots } = this;
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

@@ -1,5 +1,6 @@
 import { grown, integers } from "../syntax/arrays";
 import { hashText, type Name, Names } from "../syntax/names";
+import { FIRST_NAMES } from "./operator-names";
 import { isBinder, Op } from "./operators";
 import { ratio, type Rational, show } from "./rational";
 import { resultSort } from "./result-sort";
@@ -69,7 +70,7 @@ export class Terms {
   /** @param expected About how many terms and names there will be. */
   constructor(readonly expected: number = 0) {
     const room = 2 ** Math.ceil(Math.log2(expected + 512));
-    this.names = new Names(room);
+    this.names = new Names(room, FIRST_NAMES);
     this.fields = integers(room * Field.Count);
     this.pool = integers(room * 2);
     this.slots = integers(room * 2);

@@ -2,7 +2,8 @@ import { IntTable, unique } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 import { MINUS } from "../../syntax/scanner";
 import { count, say } from "../../terms/message";
-import { indexCount, Op, OPERATOR_BY_NAME } from "../../terms/operators";
+import { operatorCalled } from "../../terms/operator-names";
+import { indexCount, Op } from "../../terms/operators";
 import { ratio } from "../../terms/rational";
 import { INT, Involves, SortKind, UNKNOWN } from "../../terms/sorts";
 import { Has, type Terms } from "../../terms/store";
@@ -29,7 +30,7 @@ export class Resolver {
   readonly locals: Locals;
   readonly literals: Literals;
   private readonly terms: Terms;
-  private readonly operators = new IntTable();
+
   /** For a name, 1 if a theory has an operator so called, and -1 if none has. */
   private readonly theoryNames = new IntTable();
 
@@ -40,11 +41,10 @@ export class Resolver {
     this.terms = scope.terms;
     this.locals = new Locals(scope.terms);
     this.literals = new Literals(tokens, scope);
-    for (const [name, op] of OPERATOR_BY_NAME) this.operators.set(this.terms.names.of(name), op);
   }
 
   operator(name: Name): Op {
-    return this.operators.get(name);
+    return operatorCalled(name);
   }
 
   /** The variable or latest declaration of the name; zero if there is none. */
