@@ -22,4 +22,6 @@ export function tuneV8(): void {
 /** A small proof is over before a large young generation fills, so next to nothing survives. */
 export function tuneV8ForSmallProofs(): void {
   if (FLAGS[V8_MAJOR]) setFlagsFromString("--semi-space-growth-factor=4");
+  // Many proofs warm up much code, and none of it is very hot.
+  if (FLAGS[V8_MAJOR] === WITH_MAGLEV) setFlagsFromString("--invocation-count-for-turbofan=300000");
 }

@@ -41,6 +41,30 @@ describe("a check that drops valid subproofs", () => {
   });
 });
 
+describe("a check that keeps steps and names as integers", () => {
+  const start = `(assume a (! (= p q) :named @n)) (step t1 (cl (not p) (! q :named @m)) :rule equiv1 :premises (a))
+    (step t2 (cl @m (not p)) :rule reordering :premises (t1)) (step t3 (cl true) :rule true)`;
+  const cite = (id: string) => `(step ${id} (cl (not p) q) :rule reordering :premises (t2))`;
+  const endings = {
+    "cited often": ["u1", "u2", "u3", "u4", "u5"].map(cite).join(" "),
+    "cited wrongly": "(step u (cl @n) :rule reordering :premises (t2))",
+    "whose id is used again": cite("t2"),
+    "of an earlier proof": `(step end (cl) :rule hole) unsat ${cite("u")} ${cite("t2")} ${cite("v")}`,
+    "under a context that binds its symbol": `(anchor :step s :args ((p Bool))) ${cite("s.u")}`,
+    "given again": "(step u (cl (! true :named @m)) :rule true) (step v (cl @m) :rule true)",
+    "hidden by a variable": "(step u (cl (forall ((@m Int)) @m)) :rule hole)",
+    applied: "(step u (cl (@m p)) :rule hole)",
+    "before false": "(step u (cl false) :rule hole) (step v (cl true) :rule true) (step w (cl true) :rule true)",
+  };
+  for (const [name, ending] of Object.entries(endings)) {
+    it(`reports what the editor does of one ${name}`, () => {
+      const proof = `${start} ${" ".repeat(40_000)} (step pad (cl true) :rule true) ${ending}`;
+      const padded = proof.replace("(step pad", `(step long (cl true ${" ".repeat(40_000)}) :rule true) (step pad`);
+      assert.deepEqual(checkProof(padded, { problem: SIGNATURE }), check(padded));
+    });
+  }
+});
+
 describe("a proof that starts with a subproof", () => {
   it("is reported at its anchor", () => {
     const proof =

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { version } from "../../../package.json";
-import { Unelaborable } from "../elaborate/elaborate";
+import { Unelaborable } from "../elaborate/unelaborable";
 import { Unsliceable } from "../features/slice/slice";
 import { ProgramFailure } from "../programs/run";
 import { certify } from "./certify";

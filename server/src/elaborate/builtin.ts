@@ -15,11 +15,11 @@ import { freshNames } from "../terms/sharing";
 import { Has } from "../terms/store";
 import { expand } from "../terms/substitute";
 import { Draft, Line, Scope } from "./derivation";
-import { Unelaborable } from "./elaborate";
 import { itemsFor } from "./ordering";
 import { LinePrinter, namingRepeats, takenNames } from "./printing";
 import { derived } from "./search/prover";
 import { PORTABLE } from "./target";
+import { Unelaborable } from "./unelaborable";
 
 export interface Solution {
   /** `unsat` if any `check-sat` is. */

@@ -1,27 +1,30 @@
 import type { Proof } from "../proof/proof";
-import type { Name } from "../syntax/names";
+import { IntTable, ObjectTable } from "../syntax/arrays";
 import { Word } from "../syntax/words";
 import type { Line } from "./derivation";
 
 /** A kept step has its id, and a new line is named after the step that it serves. */
 export class LineIds {
-  private readonly given = new Map<Line, string>();
-  private readonly counts = new Map<Name, number>();
+  private readonly texts = new ObjectTable<string>();
+  /** For the id of a step, the last number that was given to a line that serves it. */
+  private readonly counts = new IntTable();
 
   constructor(private readonly proof: Proof) {}
 
   of(line: Line): string {
-    const {
-      terms: { names },
-      steps,
-    } = this.proof;
-    let id = line.id === Word.none ? this.given.get(line) : names.text(line.id);
-    if (id !== undefined) return id;
-    let count = this.counts.get(line.origin.id) ?? 0;
-    do id = `${names.text(line.origin.id)}.e${++count}`;
-    while (steps.before(names.of(id), Infinity));
-    this.counts.set(line.origin.id, count);
-    this.given.set(line, id);
+    let id = this.texts.get(line.index);
+    if (id === undefined) this.texts.set(line.index, (id = this.choose(line)));
+    return id;
+  }
+
+  private choose({ id: own, origin }: Line): string {
+    const { names } = this.proof.terms;
+    if (own !== Word.none) return names.spell(own);
+    let count = this.counts.get(origin.id);
+    let id: string;
+    do id = `${names.spell(origin.id)}.e${++count}`;
+    while (this.proof.steps.before(names.of(id), Infinity));
+    this.counts.set(origin.id, count);
     return id;
   }
 }

@@ -4,6 +4,7 @@ import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { RULES } from "../rules/table";
 import { Meaning } from "../smtlib/scope";
+import { ObjectTable } from "../syntax/arrays";
 import { type Name, quoted } from "../syntax/names";
 import { Token } from "../syntax/scanner";
 import { attributeOf, headOf, isList, type Node, readTree } from "../syntax/tree";
@@ -21,6 +22,7 @@ import type { Item } from "./ordering";
 export class LinePrinter {
   private readonly printer: NamingPrinter;
   private readonly ids: LineIds;
+  private readonly writtenIds = new ObjectTable<string>();
   private readonly loose = new Map<Line, Piece[]>();
 
   /** @param items All that will be printed, for finding what repeats. */
@@ -30,37 +32,36 @@ export class LinePrinter {
     naming: Naming,
   ) {
     this.ids = new LineIds(proof);
-    this.printer = new NamingPrinter(proof.terms, this.termsIn(items), naming);
+    this.printer = new NamingPrinter(proof.terms, naming);
+    for (const item of items) this.expect(item);
   }
 
   print(item: Item): string {
     if (!(item instanceof Line)) return this.anchor(item.opens, item.closer);
     const { printer } = this;
     if (item.kind === Kind.Assume) return `(assume ${this.idOf(item)} ${printer.print(item.clause[0])})`;
-    let text = `(step ${this.idOf(item)} (cl`;
-    for (const literal of item.clause) text += ` ${printer.print(literal)}`;
+    let text = `(step ${this.idOf(item)} (cl${item.clause.length > 0 ? " " : ""}${printer.printAll(item.clause)}`;
     text += `) :rule ${item.left && !RULES.has(item.ruleName) ? quoted(item.ruleName) : item.ruleName}${this.citation(":premises", item.premises)}`;
     if (item.left) text += (this.loose.get(item) as Piece[]).map((piece) => printer.print(piece)).join("");
-    else if (item.args.length > 0) text += ` :args (${item.args.map((arg) => printer.print(arg)).join(" ")})`;
+    else if (item.args.length > 0) text += ` :args (${printer.printAll(item.args)})`;
     return `${text}${this.citation(":discharge", item.inner?.scope.assumptions ?? NONE)})`;
   }
 
   private idOf(line: Line): string {
-    return quoted(this.ids.of(line));
+    let id = this.writtenIds.get(line.index);
+    if (id === undefined) this.writtenIds.set(line.index, (id = quoted(this.ids.of(line))));
+    return id;
   }
 
-  private *termsIn(items: readonly Item[]): Generator<Term> {
-    for (const item of items) {
-      if (!(item instanceof Line)) {
-        for (const { value } of item.opens.frame.bindings) yield value;
-        continue;
-      }
-      yield* item.clause;
-      yield* item.args;
-      if (!item.left) continue;
-      this.loose.set(item, argumentsAsWritten(this.proof, item.origin));
-      yield* (this.loose.get(item) as Piece[]).filter((piece) => typeof piece !== "string");
-    }
+  private expect(item: Item): void {
+    const { printer } = this;
+    if (!(item instanceof Line)) return printer.expect(item.opens.frame.bindings.map(({ value }) => value));
+    printer.expect(item.clause);
+    printer.expect(item.args);
+    if (!item.left) return;
+    const pieces = argumentsAsWritten(this.proof, item.origin);
+    this.loose.set(item, pieces);
+    printer.expect(pieces.filter((piece) => typeof piece !== "string"));
   }
 
   private citation(keyword: string, lines: readonly Line[]): string {

@@ -1,7 +1,7 @@
 // The requests that make a new file from a proof or a problem.
 import type { CancellationToken } from "vscode-languageserver";
 import { builtinSolution } from "../elaborate/builtin";
-import { Unelaborable } from "../elaborate/elaborate";
+import { Unelaborable } from "../elaborate/unelaborable";
 import { certificateOf, rocqName } from "../features/explain/certificate";
 import { elaborationOf } from "../features/explain/elaboration";
 import { elaboratedName } from "../features/problem-names";

@@ -35,17 +35,21 @@ export class Proof {
   readonly steps: StepIds;
   readonly uses = new Uses();
   isRead = false;
+  /** No command from this index on waits for its result. */
+  pendingUntil = 0;
   /** How many commands have been read from text, for tests and benchmarks. */
   readCount = 0;
-  /** Hears of each command that is read from text. */ onRead: ((command: Command) => void) | undefined = undefined;
+  /** Hears of each command that is read from text. */
+  onRead: ((command: Command) => void) | undefined = undefined;
   /** In reverse order, so that the next is on top. */
   private readonly waiting: Command[] = [];
   /** The commands whose reading depends on more than their text and the names that they use. Any edit may change them. */
   private readonly farSighted = new Set<Command>();
   /** Whether a `(cl)` has ever been read. Only after one can a proof start again. */
   private hasEmptyClause = false;
-  /** After this offset, the waiting commands follow one another as they did, with the same text between them. */ private disturbedUntil = 0;
-  private readonly changes = new Changes();
+  /** After this offset, the waiting commands follow one another as they did, with the same text between them. */
+  private disturbedUntil = 0;
+  private readonly changes = new Changes(this.uses);
   private readonly nesting = new Nesting();
   private readonly reader: CommandReader;
 
@@ -144,8 +148,10 @@ export class Proof {
       from = Math.min(from, command.start);
       this.farSighted.delete(command);
     }
-    while (commands.length > 0 && commands[commands.length - 1].end >= from) waiting.push(commands.pop() as Command);
+    const before = countWhile(commands.length, (index) => commands[index].end < from);
+    while (commands.length > before) waiting.push(commands.pop() as Command);
     if (commands.length > 0 && looksAhead(commands[commands.length - 1])) waiting.push(commands.pop() as Command);
+    this.pendingUntil = Math.min(this.pendingUntil, commands.length);
     for (let at = waiting.length - 1, previous: Command | undefined; at >= 0; previous = waiting[at--]) {
       const command = waiting[at];
       if (command.end < start) {
@@ -191,7 +197,7 @@ export class Proof {
     const { current } = this.nesting;
     const fitsHere =
       old.kind === Kind.Answer ? old.frame === this.nesting.nextRoot(true) : (old.closes ?? old.frame) === current;
-    return fitsHere && !(old.kind === Kind.Assume && this.hasMoved(old)) && !this.changes.affects(old, this.uses);
+    return fitsHere && !(old.kind === Kind.Assume && this.hasMoved(old)) && !this.changes.affects(old);
   }
 
   /** Whether an assumption would now take something else from the commands before it. */
@@ -293,12 +299,14 @@ export class Proof {
 
   private append(command: Command): void {
     command.index = this.commands.push(command) - 1;
+    if (command.status === Status.Pending) this.pendingUntil = command.index + 1;
     if (command.extras === undefined && command.kind !== Kind.Answer && command.kind !== Kind.Entry) return;
     const { closes } = command;
     if (closes) {
       closes.closer = command;
       if (closes.dirty) {
         command.reopen();
+        this.pendingUntil = command.index + 1;
         command.frame.dirty = true;
         closes.dirty = false;
       }

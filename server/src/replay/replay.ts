@@ -170,15 +170,14 @@ export class Replay {
 
   private replayOn(): void {
     const { commands } = this.proof;
+    const end = Math.min(this.proof.pendingUntil, commands.length);
     let at = this.settled;
-    for (let left = SLICE; left > 0 && at < commands.length; at++, left--) {
+    for (let left = SLICE; left > 0 && at < end; at++, left--) {
       const command = commands[at];
       if (command.status === Status.Pending) left -= this.replayOne(command);
     }
-    this.settled = at;
-    if (at < commands.length || !this.pruner) return;
-    this.pruner.prune();
-    this.settled = commands.length;
+    if (at >= end) this.pruner?.prune();
+    this.settled = at < end ? at : commands.length;
   }
 
   /** Returns whether there was anything to do. A closing step waits its turn: it needs the results of its subproof. */

@@ -7,16 +7,28 @@ import { FALSE } from "../terms/store";
 import { type Finding, ofFile } from "./finding";
 import type { Stretch } from "./stretch";
 
-/** Subproofs and parentheses left open, and proofs that refute nothing. Each is kept quiet where an error explains it. */
-export function structuralFindings(proof: Proof, { commands }: Stretch, known: readonly Finding[]): Finding[] {
+/** Whether the command is a step that another follows in its frame, and so tells nothing about the structure. */
+export function isAmidSteps({ kind, frame }: Command, next: Command | undefined): boolean {
+  return kind <= Kind.Assume && next !== undefined && next.kind <= Kind.Assume && next.frame === frame;
+}
+
+/**
+ * Subproofs and parentheses left open, and proofs that refute nothing. Each is kept quiet where an error explains it.
+ * @param landmarks The commands of the stretch that are not amid steps.
+ */
+export function structuralFindings(
+  proof: Proof,
+  { commands }: Stretch,
+  landmarks: readonly Command[],
+  known: readonly Finding[],
+): Finding[] {
   const findings: Finding[] = [];
   const lastSteps = new Map<number, Command>();
   const explained = new Set<number>();
   const wrappers: Command[] = [];
   let stray: Command | undefined;
   let lastStep: Command | undefined;
-  for (let index = 0; index < commands.length; index++) {
-    const command = commands[index];
+  for (const command of landmarks) {
     const { kind, frame } = command;
     if (kind <= Kind.Assume) {
       if (lastStep && lastStep.frame.part !== frame.part) lastSteps.set(lastStep.frame.part, lastStep);

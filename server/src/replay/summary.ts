@@ -1,5 +1,5 @@
 import type { Code } from "../proof/codes";
-import { Flag } from "../proof/command";
+import { type Command, Flag } from "../proof/command";
 import { Fault, invalid, type Severity } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
@@ -10,7 +10,7 @@ import { type Finding, ofFile } from "./finding";
 import type { Replay } from "./replay";
 import { crashFinding, soleCause } from "./sole-cause";
 import type { Stretch } from "./stretch";
-import { structuralFindings } from "./structure";
+import { isAmidSteps, structuralFindings } from "./structure";
 
 export type Verdict = "valid" | "holey" | "invalid";
 
@@ -105,10 +105,12 @@ function summariseStretch({ proof, isDone, judge, pruner }: Replay, stretch: Str
   const byStatus = [0, pruner?.valid ?? 0, 0, 0];
   let findings: Finding[] = [];
   let decided = pruner?.decided ?? 0;
+  const landmarks: Command[] = [];
   // This runs once, so it is never optimised, and there an iterator costs more than the rest.
   for (let index = 0; index < commands.length; index++) {
     const command = commands[index];
     if (command.kind <= Kind.Assume) byStatus[command.status]++;
+    if (!isAmidSteps(command, index + 1 < commands.length ? commands[index + 1] : undefined)) landmarks.push(command);
     if (command.fault) findings.push({ fault: command.fault, command, isOfFile: false });
     if (command.flags & Flag.Decided && judge.ruleOf(command)?.isOpen) decided++;
   }
@@ -121,7 +123,7 @@ function summariseStretch({ proof, isDone, judge, pruner }: Replay, stretch: Str
     findings = [
       ...problemErrors(proof),
       ...findings,
-      ...structuralFindings(proof, stretch, findings),
+      ...structuralFindings(proof, stretch, landmarks, findings),
       ...missingProofs(proof, answers),
     ];
     if (has(findings, "invalid")) findings = withCrash(findings, crashFinding(proof, stretch));
@@ -155,7 +157,7 @@ function inOrder(findings: Finding[]): Finding[] {
 function verdictOf(findings: readonly Finding[], steps: Counts, isDone: boolean): Pick<Summary, "verdict" | "reason"> {
   const severity = has(findings, "invalid") ? "invalid" : "unchecked";
   const first = findings.find(({ fault }) => fault.severity === severity);
-  if (!first) return { verdict: isDone ? "valid" : "holey" };
+  if (!first) return { verdict: isDone && steps.pending === 0 ? "valid" : "holey" };
   const other =
     severity === "invalid" ? "a command that is no step has an error" : "a command that is no step is unchecked";
   return {

@@ -1,5 +1,6 @@
 // A checked proof as one self-contained file for Rocq.
-import { derivations, refutationsOf, Unelaborable } from "../elaborate/elaborate";
+import { derivations, doubtsOfFile, refutationsOf } from "../elaborate/elaborate";
+import { Unelaborable } from "../elaborate/unelaborable";
 import type { Command } from "../proof/command";
 import type { Finding } from "../replay/finding";
 import { type Progress, within } from "../replay/progress";
@@ -20,7 +21,7 @@ export interface RocqFile {
 }
 
 /** The replay must be done, and not invalid. */
-export function* rocqFile({ proof }: Replay, { findings }: Summary): Progress<RocqFile> {
+export function* rocqFile({ proof }: Replay, summary: Summary): Progress<RocqFile> {
   if (proof.problem?.readsAsOldSlice) {
     throw new Unelaborable(
       "The problem is a slice of format 1, whose names do not follow SMT-LIB. Write the slice again.",
@@ -64,10 +65,7 @@ export function* rocqFile({ proof }: Replay, { findings }: Summary): Progress<Ro
     text: `${passages.map(({ text }) => text).join("\n")}\n`,
     theorems: [...modules.map((name) => `${name}.unsat`), "unsat"],
     declared: theorems.flatMap(({ declared }) => declared),
-    open: [
-      ...findings.filter(({ isOfFile, fault }) => isOfFile && fault.severity === "unchecked"),
-      ...theorems.flatMap(({ open }) => open),
-    ],
+    open: [...doubtsOfFile(summary), ...theorems.flatMap(({ open }) => open)],
     origins,
   };
 }

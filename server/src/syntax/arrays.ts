@@ -88,5 +88,7 @@ export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
 }
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const indices: number[] = [];
+  while (indices.length < length) indices.push(indices.length);
+  return indices;
 }

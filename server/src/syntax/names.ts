@@ -75,10 +75,15 @@ export class Names {
   text(name: Name): string {
     let text = this.texts.get(name);
     if (text === undefined) {
-      text = fromCodes(this.pool, this.starts[name], this.starts[name + 1]);
+      text = this.spell(name);
       this.texts.set(name, text);
     }
     return text;
+  }
+
+  /** Its text, which is not kept for the next time. */
+  spell(name: Name): string {
+    return fromCodes(this.pool, this.starts[name], this.starts[name + 1]);
   }
 
   /** The same as `hashText` of its text. */

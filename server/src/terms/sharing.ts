@@ -5,18 +5,41 @@ import type { Terms } from "./store";
 import type { Term } from "./term";
 import { subterms } from "./traverse";
 
+/** A short term is easier to read than its name, but past this many uses the name saves room and reading time. */
+const MOST_SHORT_REPEATS = 200;
+
 /** How often each term would be written if every compound term were written once. */
-function usesOf(terms: Terms, roots: Iterable<Term>, descend?: (term: Term) => boolean): IntTable {
-  const uses = new IntTable();
-  const pending: Term[] = [];
-  for (const root of roots) {
-    for (let term: Term | undefined = root; term !== undefined; term = pending.pop()) {
+class UseCounts {
+  private readonly uses = new IntTable();
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly descend?: (term: Term) => boolean,
+  ) {}
+
+  get(term: Term): number {
+    return this.uses.get(term);
+  }
+
+  addAll(roots: readonly Term[]): this {
+    const { uses } = this;
+    for (let at = 0; at < roots.length; at++) {
+      const known = uses.get(roots[at]);
+      if (known > 0) uses.set(roots[at], known + 1);
+      else this.addNew(roots[at]);
+    }
+    return this;
+  }
+
+  private addNew(root: Term): void {
+    const { terms, uses } = this;
+    const pending = [root];
+    for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
       uses.set(term, uses.get(term) + 1);
-      if (uses.get(term) > 1 || descend?.(term) === false) continue;
+      if (uses.get(term) > 1 || this.descend?.(term) === false) continue;
       for (let at = 0; at < terms.arity(term); at++) pending.push(terms.arg(term, at));
     }
   }
-  return uses;
 }
 
 function isSmall(terms: Terms, term: Term): boolean {
@@ -25,7 +48,7 @@ function isSmall(terms: Terms, term: Term): boolean {
 
 /** The compound subterms that would be written more than once, each after its own subterms. */
 export function repeatedParts(terms: Terms, roots: readonly Term[], descend?: (term: Term) => boolean): Term[] {
-  const uses = usesOf(terms, roots, descend);
+  const uses = new UseCounts(terms, descend).addAll(roots);
   return subterms(terms, roots, descend).filter((term) => uses.get(term) > 1 && !isSmall(terms, term));
 }
 
@@ -38,16 +61,27 @@ export interface Naming {
 
 /** Prints terms one after another, with `:named` for what repeats among them. */
 export class NamingPrinter {
-  private readonly uses: IntTable;
+  private readonly uses: UseCounts;
   /** For each term that has been written, what to write the next time, if that is short. */
   private readonly texts = new ObjectTable<string>();
 
   constructor(
     private readonly terms: Terms,
-    roots: Iterable<Term>,
     private readonly naming: Naming,
   ) {
-    this.uses = usesOf(terms, roots, (term) => naming.known?.(term) === undefined);
+    this.uses = new UseCounts(terms, (term) => naming.known?.(term) === undefined);
+  }
+
+  /** Every term must be announced before the first is printed, as often as it will be. */
+  expect(roots: readonly Term[]): void {
+    this.uses.addAll(roots);
+  }
+
+  /** The terms with a blank between them. */
+  printAll(roots: readonly Term[]): string {
+    const texts = new Array<string>(roots.length);
+    for (let at = 0; at < roots.length; at++) texts[at] = this.print(roots[at]);
+    return texts.join(" ");
   }
 
   print(piece: Piece): string {
@@ -63,7 +97,7 @@ export class NamingPrinter {
     }
     const pieces = piecesOf(terms, term);
     const isShort = isSmall(terms, term);
-    const name = naming.give(term, this.uses.get(term) > 1 && !isShort);
+    const name = naming.give(term, this.uses.get(term) > (isShort ? MOST_SHORT_REPEATS : 1));
     if (name !== undefined) {
       texts.set(term, name);
       return ["(! ", ...pieces, ` :named ${name})`];
@@ -75,11 +109,8 @@ export class NamingPrinter {
 
 /** Joins text and terms, with `:named` for what repeats. */
 export function printNamed(terms: Terms, pieces: readonly Piece[], nameFor: (term: Term) => string): string {
-  const printer = new NamingPrinter(
-    terms,
-    pieces.filter((piece) => typeof piece !== "string"),
-    { give: (term, isRepeated) => (isRepeated ? nameFor(term) : undefined) },
-  );
+  const printer = new NamingPrinter(terms, { give: (term, isRepeated) => (isRepeated ? nameFor(term) : undefined) });
+  printer.expect(pieces.filter((piece) => typeof piece !== "string"));
   return pieces.map((piece) => printer.print(piece)).join("");
 }
 

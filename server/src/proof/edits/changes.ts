@@ -12,7 +12,8 @@ import type { Uses } from "./uses";
 export class Changes {
   private readonly marks = new IntTable();
   private mark = 1;
-  private anyMarked = false;
+  /** No run of uses after this one has a marked name. Most steps are cited only soon after they are made. */
+  private lastAffected = 0;
   private readonly retired = new Map<number, { command: Command; order: number }>();
   /** The retired commands in order. Those before `passed` have been claimed or dropped. */
   private queue: Command[] = [];
@@ -20,6 +21,8 @@ export class Changes {
   private readonly before = new Map<Name, number[]>();
   private readonly after = new Map<Name, number[]>();
   private isUnsettled = false;
+
+  constructor(private readonly uses: Uses) {}
 
   get hasRetired(): boolean {
     return this.retired.size > 0;
@@ -46,15 +49,15 @@ export class Changes {
 
   markChanged(name: Name): void {
     this.marks.set(name, this.mark);
-    this.anyMarked = true;
+    this.lastAffected = Math.max(this.lastAffected, this.uses.lastRun(name));
   }
 
   hasChanged(name: Name): boolean {
     return this.marks.get(name) === this.mark;
   }
 
-  affects(command: Command, uses: Uses): boolean {
-    return this.anyMarked && uses.includesMarked(command.uses, this.marks, this.mark);
+  affects(command: Command): boolean {
+    return command.uses <= this.lastAffected && this.uses.includesMarked(command.uses, this.marks, this.mark);
   }
 
   settle(): void {
@@ -73,7 +76,7 @@ export class Changes {
   forget(): void {
     this.settle();
     this.mark++;
-    this.anyMarked = false;
+    this.lastAffected = 0;
   }
 
   /** Whether replaying `now` must give what replaying `was` gave. */

@@ -1,4 +1,4 @@
-import { grown, integers, type IntTable } from "../../syntax/arrays";
+import { grown, integers, IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 
 /** The names that each command looked up, so that an edit can tell which commands it affects. */
@@ -7,6 +7,8 @@ export class Uses {
   private pool = integers(1024).fill(-1, 0, 1);
   size = 1;
   private runStart = 1;
+  /** For each name, a place that no run with the name comes after. */
+  private readonly lastRuns = new IntTable();
 
   note(name: Name): void {
     if (this.size + 2 > this.pool.length) this.pool = grown(this.pool, 0);
@@ -17,14 +19,17 @@ export class Uses {
   finish(replaced: number): number {
     const { pool, runStart } = this;
     if (this.size === runStart) return 0;
+    const fits = replaced > 0 && pool.indexOf(-1, replaced) - replaced >= this.size - runStart;
+    const run = fits ? replaced : runStart;
+    for (let at = runStart; at < this.size; at++) if (this.lastRun(pool[at]) < run) this.lastRuns.set(pool[at], run);
     pool[this.size++] = -1;
-    if (replaced > 0 && pool.indexOf(-1, replaced) - replaced >= this.size - 1 - runStart) {
-      pool.copyWithin(replaced, runStart, this.size);
-      this.size = runStart;
-      return replaced;
-    }
-    this.runStart = this.size;
-    return runStart;
+    if (fits) pool.copyWithin(run, runStart, this.size);
+    this.size = this.runStart = fits ? runStart : this.size;
+    return run;
+  }
+
+  lastRun(name: Name): number {
+    return this.lastRuns.get(name);
   }
 
   includes(run: number, name: Name): boolean {

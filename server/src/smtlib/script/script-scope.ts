@@ -130,9 +130,17 @@ export class ScriptScope implements Scope {
     });
   }
 
-  private add(isSort: boolean, declaration: Declaration): void {
+  private add(isSort: boolean, { name, meaning, value, arity, offset, particulars }: Declaration): void {
     const table = isSort ? this.signature.sorts : this.signature.symbols;
-    table.add({ ...declaration, lifetime: this.stack.forDeclaration() } as ScriptDeclaration);
+    table.add({
+      name,
+      meaning,
+      value,
+      arity,
+      offset,
+      particulars,
+      lifetime: this.stack.forDeclaration(),
+    } as ScriptDeclaration);
   }
 
   private asInOldSlice(meaning: number): number {
