@@ -1,6 +1,7 @@
+import { isAscii } from "node:buffer";
 import { basename, dirname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { elaborationOf } from "../features/explain/elaboration";
+import { elaborationAsSource } from "../features/explain/elaboration";
 import { elaboratedName } from "../features/problem-names";
 import { count } from "../terms/message";
 import { EXIT_STATUS, openProof, tell, withProgressBar, WRITING_OPTIONS } from "./derived";
@@ -15,11 +16,11 @@ export async function elaborate(args: string[]): Promise<number> {
   const path =
     values.output ?? (file === STANDARD_INPUT ? STANDARD_OUTPUT : join(dirname(file), elaboratedName(basename(file))));
   const output = new Output(path, [file, problem], values.force);
-  const { verdict, proof, steps, findings } = withProgressBar(elaborationOf(replay));
-  if (proof === undefined) {
+  const { verdict, source, steps, findings } = withProgressBar(elaborationAsSource(replay));
+  if (source === undefined) {
     tell([...plainFindings(subject, findings), `${file}: invalid, so nothing was written`]);
   } else {
-    output.write(proof);
+    output.write(source.codes instanceof Uint8Array && isAscii(source.codes) ? source.codes : source.text());
     const open = findings.length > 0 ? `, ${findings.length} left open` : "";
     tell([
       ...plainFindings(subject, findings),

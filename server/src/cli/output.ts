@@ -28,7 +28,7 @@ export class Output {
     return this.path === STANDARD_OUTPUT ? "standard output" : this.path;
   }
 
-  write(text: string): void {
+  write(text: string | Uint8Array): void {
     if (this.path === STANDARD_OUTPUT) process.stdout.write(text);
     else attempt("write", this.path, () => writeFileSync(this.path, text, { flag: this.force ? "w" : "wx" }));
   }

@@ -86,13 +86,16 @@ export class Line extends Command {
 /** An entry of a context. A fixed variable is its own value. */
 export type Entry = Pick<Binding, "variable" | "value">;
 
+/** Any text, or the formula that the lemma proves, which is quicker to look up. */
+type LemmaKey = string | Term;
+
 /** A subproof, or the top level. */
 export class Scope {
   readonly terms: Terms;
   /** The outermost scope with the same context. Whatever needs no assumption goes there, to be derived once. */
   readonly home: Scope;
   readonly assumptions: Line[] = [];
-  private lemmas: Map<string, Line> | undefined = undefined;
+  private lemmas: Map<LemmaKey, Line> | undefined = undefined;
 
   constructor(
     readonly draft: Draft,
@@ -120,15 +123,15 @@ export class Scope {
   }
 
   /** What `derive` gives, or gave before under this key. It must need no assumption of a subproof. */
-  lemma<Result extends Line | undefined>(key: string, derive: (home: Scope) => Result): Line | Result {
+  lemma<Result extends Line | undefined>(key: LemmaKey, derive: (home: Scope) => Result): Line | Result {
     return this.recall(key) ?? this.remember(key, derive(this.home));
   }
 
-  recall(key: string): Line | undefined {
+  recall(key: LemmaKey): Line | undefined {
     return this.home.lemmas?.get(key);
   }
 
-  remember<Result extends Line | undefined>(key: string, line: Result): Result {
+  remember<Result extends Line | undefined>(key: LemmaKey, line: Result): Result {
     if (line) (this.home.lemmas ??= new Map()).set(key, line);
     return line;
   }

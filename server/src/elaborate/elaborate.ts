@@ -7,7 +7,8 @@ import { neededCommands } from "../replay/needed";
 import { type Progress, within } from "../replay/progress";
 import type { Replay } from "../replay/replay";
 import type { Summary } from "../replay/summary";
-import { unique } from "../syntax/arrays";
+import { joined, unique } from "../syntax/arrays";
+import type { Source } from "../syntax/source";
 import { Line, type Target } from "./derivation";
 import { type Item, itemsFor } from "./ordering";
 import { printed, refusedLines } from "./output";
@@ -16,7 +17,7 @@ import { PORTABLE } from "./target";
 import { Unelaborable } from "./unelaborable";
 
 export interface Elaborated {
-  text: string;
+  source: Source;
   /** The steps that stay as they are, and what else keeps the output from being valid. Places are those of the input. */
   open: Finding[];
   steps: number;
@@ -75,11 +76,11 @@ export function* elaborated(replay: Replay, summary: Summary): Progress<Elaborat
   const refusals = new Map<Command, number>();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const parts = yield* within(0, 0.5, derivations(proof, refutations, PORTABLE, refusals));
-    const lines = parts.flat().filter((item) => item instanceof Line);
+    const lines = joined(parts).filter((item) => item instanceof Line);
     const output = yield* within(0.5, 0.65, printed(proof, refutations, parts));
     const refused = yield* within(0.65, 1, refusedLines(replay, output, lines));
     if (refused.length === 0)
-      return { text: output.text, open: [...doubtsOfFile(summary), ...leftAmong(lines)], steps: lines.length };
+      return { source: output.source, open: [...doubtsOfFile(summary), ...leftAmong(lines)], steps: lines.length };
     for (const command of unique(refused.map(({ origin }) => origin.opens?.closer ?? origin))) {
       refusals.set(command, (refusals.get(command) ?? 0) + 1);
     }

@@ -12,14 +12,15 @@ export class LineIds {
   constructor(private readonly proof: Proof) {}
 
   of(line: Line): string {
+    if (line.id !== Word.none) return this.proof.terms.names.spell(line.id);
     let id = this.texts.get(line.index);
     if (id === undefined) this.texts.set(line.index, (id = this.choose(line)));
     return id;
   }
 
-  private choose({ id: own, origin }: Line): string {
+  private choose({ origin }: Line): string {
     const { names } = this.proof.terms;
-    if (own !== Word.none) return names.spell(own);
+
     let count = this.counts.get(origin.id);
     let id: string;
     do id = `${names.spell(origin.id)}.e${++count}`;

@@ -5,9 +5,10 @@ import type { Proof } from "../proof/proof";
 import { Judge } from "../replay/judge";
 import { checked, type Progress } from "../replay/progress";
 import { Replay } from "../replay/replay";
-import { countWhile } from "../syntax/arrays";
+import { countWhile, joined } from "../syntax/arrays";
 import { Limits, TOO_LARGE } from "../syntax/limits";
-import { Source } from "../syntax/source";
+import type { Source } from "../syntax/source";
+import { SourceWriter } from "../syntax/source-writer";
 import { freshNames } from "../terms/sharing";
 import { Line } from "./derivation";
 import type { Item } from "./ordering";
@@ -15,45 +16,36 @@ import { LinePrinter, namingRepeats, takenNames } from "./printing";
 import { Unelaborable } from "./unelaborable";
 
 export interface Output {
-  text: string;
+  source: Source;
   /** Where each line starts in it. */
   starts: number[];
 }
 
-/** Joined while they are young, the pieces of the text cost the collector nothing. */
-const LINES_IN_A_BLOCK = 128;
+const LINES_IN_A_SLICE = 1024;
 
 export function* printed(proof: Proof, refutations: readonly Command[], parts: readonly Item[][]): Progress<Output> {
   const { terms, source, commands, problem } = proof;
-  const all = parts.length === 1 ? parts[0] : parts.flat();
+  const all = joined(parts);
   const fresh = freshNames(takenNames(proof), "@p_");
   const printer = new LinePrinter(proof, all, namingRepeats(terms, fresh));
   // The solver's answers tell which `check-sat` a proof is about.
   const needsAnswers = refutations.length > 1 || (problem?.queries.length ?? 0) > 1;
   const partOf = new Map(refutations.map((refutation, at) => [refutation, parts[at]]));
-  const blocks: string[] = [];
+  const out = new SourceWriter(2 * source.length);
   const starts: number[] = [];
-  let block: string[] = [];
-  let length = 0;
-  const write = (text: string): void => {
-    block.push(text);
-    length += text.length + 1;
-    if (length > Limits.fileBytes) throw new Unelaborable(`The elaborated proof cannot be written: ${TOO_LARGE}.`);
-  };
   for (const command of commands) {
     if (command.kind === Kind.Answer ? needsAnswers : declaresSymbol(proof, command)) {
-      write(source.slice(command.start, command.end));
+      out.write(`${source.slice(command.start, command.end)}\n`);
     }
     for (const item of (command.clause?.length === 0 && partOf.get(command)) || NONE) {
-      if (item instanceof Line) starts.push(length);
-      write(printer.print(item));
-      if (block.length < LINES_IN_A_BLOCK) continue;
-      blocks.push(block.join("\n"));
-      block = [];
-      yield starts.length / all.length;
+      if (item instanceof Line && starts.push(out.length) % LINES_IN_A_SLICE === 0) yield starts.length / all.length;
+      printer.write(item, out);
+      out.write("\n");
+      if (out.length > Limits.fileBytes)
+        throw new Unelaborable(`The elaborated proof cannot be written: ${TOO_LARGE}.`);
     }
   }
-  return { text: [...blocks, ...block, ""].join("\n"), starts };
+  return { source: out.source(), starts };
 }
 
 /** The proof's own definitions are inlined, but what it declares must stay. */
@@ -62,8 +54,8 @@ function declaresSymbol({ source }: Proof, { kind, start, end }: Command): boole
 }
 
 /** The lines that `check --elaborated` does not confirm. One that was left must only not have become invalid. */
-export function* refusedLines(input: Replay, { text, starts }: Output, lines: readonly Line[]): Progress<Line[]> {
-  const replay = new Replay(new Source(text), input.problem, {
+export function* refusedLines(input: Replay, { source, starts }: Output, lines: readonly Line[]): Progress<Line[]> {
+  const replay = new Replay(source, input.problem, {
     elaborated: true,
     onlyReports: true,
     isLean: true,

@@ -7,6 +7,7 @@ import { Meaning } from "../smtlib/scope";
 import { ObjectTable } from "../syntax/arrays";
 import { type Name, quoted } from "../syntax/names";
 import { Token } from "../syntax/scanner";
+import { SourceWriter } from "../syntax/source-writer";
 import { attributeOf, headOf, isList, type Node, readTree } from "../syntax/tree";
 import { Word } from "../syntax/words";
 import { Op } from "../terms/operators";
@@ -37,14 +38,47 @@ export class LinePrinter {
   }
 
   print(item: Item): string {
-    if (!(item instanceof Line)) return this.anchor(item.opens, item.closer);
+    const out = new SourceWriter(256);
+    this.write(item, out);
+    return out.source().slice(0, out.length);
+  }
+
+  write(item: Item, out: SourceWriter): void {
+    if (!(item instanceof Line)) return out.write(this.anchor(item.opens, item.closer));
     const { printer } = this;
-    if (item.kind === Kind.Assume) return `(assume ${this.idOf(item)} ${printer.print(item.clause[0])})`;
-    let text = `(step ${this.idOf(item)} (cl${item.clause.length > 0 ? " " : ""}${printer.printAll(item.clause)}`;
-    text += `) :rule ${item.left && !RULES.has(item.ruleName) ? quoted(item.ruleName) : item.ruleName}${this.citation(":premises", item.premises)}`;
-    if (item.left) text += (this.loose.get(item) as Piece[]).map((piece) => printer.print(piece)).join("");
-    else if (item.args.length > 0) text += ` :args (${printer.printAll(item.args)})`;
-    return `${text}${this.citation(":discharge", item.inner?.scope.assumptions ?? NONE)})`;
+    if (item.kind === Kind.Assume) return out.write(`(assume ${this.idOf(item)} ${printer.print(item.clause[0])})`);
+    out.write("(step ");
+    out.write(this.idOf(item));
+    out.write(item.clause.length > 0 ? " (cl " : " (cl");
+    this.writeTerms(item.clause, out);
+    out.write(") :rule ");
+    out.write(item.left && !RULES.has(item.ruleName) ? quoted(item.ruleName) : item.ruleName);
+    this.writeCitation(" :premises (", item.premises, out);
+    if (item.left) {
+      for (const piece of this.loose.get(item) as Piece[]) out.write(printer.print(piece));
+    } else if (item.args.length > 0) {
+      out.write(" :args (");
+      this.writeTerms(item.args, out);
+      out.write(")");
+    }
+    this.writeCitation(" :discharge (", item.inner?.scope.assumptions ?? NONE, out);
+    out.write(")");
+  }
+
+  private writeTerms(terms: readonly Term[], out: SourceWriter): void {
+    for (let at = 0; at < terms.length; at++) {
+      const text = this.printer.print(terms[at]);
+      if (at > 0) out.writeWord(text);
+      else out.write(text);
+    }
+  }
+
+  private writeCitation(opening: string, lines: readonly Line[], out: SourceWriter): void {
+    if (lines.length === 0) return;
+    out.write(opening);
+    out.write(this.idOf(lines[0]));
+    for (let at = 1; at < lines.length; at++) out.writeWord(this.idOf(lines[at]));
+    out.write(")");
   }
 
   private idOf(line: Line): string {
@@ -62,10 +96,6 @@ export class LinePrinter {
     const pieces = argumentsAsWritten(this.proof, item.origin);
     this.loose.set(item, pieces);
     printer.expect(pieces.filter((piece) => typeof piece !== "string"));
-  }
-
-  private citation(keyword: string, lines: readonly Line[]): string {
-    return lines.length === 0 ? "" : ` ${keyword} (${lines.map((line) => this.idOf(line)).join(" ")})`;
   }
 
   private anchor({ frame, terms }: Scope, closer: Line): string {

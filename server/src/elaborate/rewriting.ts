@@ -152,7 +152,7 @@ export class Rewriter {
 /** Gives the draft a command to work on, and its budget. */
 export function begin(draft: Draft, command: Command): void {
   let size = command.end - command.start;
-  for (const premise of command.premises) size += premise.clause?.length ?? 0;
+  for (let at = 0; at < command.premises.length; at++) size += command.premises[at].clause?.length ?? 0;
   draft.origin = command;
   draft.budget = new Budget(ELABORATION_WORK + WORK_PER_PART * size);
 }

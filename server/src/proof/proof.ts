@@ -13,12 +13,10 @@ import { Environment } from "./names/environment";
 import type { MissingSorts } from "./names/missing-sorts";
 import { Queries } from "./queries";
 import { CommandReader } from "./reading/command-reader";
+import { expectedNames } from "./reading/expected-names";
 import { Nesting } from "./reading/nesting";
 import { isLate, lendPremises, startsAgain } from "./reading/position";
 import { StepIds } from "./reading/step-ids";
-
-/** Typical of solvers' proofs. A good guess spares the tables from growing. */
-const CHARACTERS_PER_NAME = 80;
 
 /**
  * The commands of a proof text. `commands` is always a prefix that is as a fresh reading would give.
@@ -59,7 +57,7 @@ export class Proof {
     missing: MissingSorts,
     { isEditable = false, isExcerpt = false }: { isEditable?: boolean; isExcerpt?: boolean },
   ) {
-    const terms = (this.terms = new Terms(Math.ceil(source.length / CHARACTERS_PER_NAME)));
+    const terms = (this.terms = new Terms(expectedNames(source)));
     this.steps = new StepIds(terms.expected);
     this.entries = entriesOf(source);
     // Each entry had a problem of its own, and Isabelle keeps none of them.

@@ -20,7 +20,7 @@ export function neededCommands({ commands }: Proof): Uint8Array {
       needed[index] = 1;
     }
     if (needed[index] === 0) continue;
-    for (const premise of command.premises) needed[premise.index] = 1;
+    for (let at = 0; at < command.premises.length; at++) needed[command.premises[at].index] = 1;
     if (command.closes) needed[index - 1] = 1;
   }
   return needed;

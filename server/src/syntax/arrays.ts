@@ -92,3 +92,8 @@ export function range(length: number): number[] {
   while (indices.length < length) indices.push(indices.length);
   return indices;
 }
+
+/** As `flat`, which is slow on long arrays. */
+export function joined<T>(parts: readonly (readonly T[])[]): readonly T[] {
+  return parts.length === 1 ? parts[0] : parts.flat();
+}

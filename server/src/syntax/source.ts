@@ -57,6 +57,14 @@ export class Source {
     return fromCodes(this.codes, start, Math.min(end, this.length));
   }
 
+  /** The whole text. */
+  text(): string {
+    const codes = this.codes.subarray(0, this.length);
+    // Bytes decode as UTF-8 to as many characters, and none replaced, only if they are ASCII.
+    const ascii = codes instanceof Uint8Array ? new TextDecoder().decode(codes) : "";
+    return ascii.length === this.length && !ascii.includes("\ufffd") ? ascii : this.slice(0, this.length);
+  }
+
   copy(): Source {
     return new Source(this.codes.slice(0, this.length));
   }

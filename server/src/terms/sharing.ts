@@ -77,15 +77,13 @@ export class NamingPrinter {
     this.uses.addAll(roots);
   }
 
-  /** The terms with a blank between them. */
-  printAll(roots: readonly Term[]): string {
-    const texts = new Array<string>(roots.length);
-    for (let at = 0; at < roots.length; at++) texts[at] = this.print(roots[at]);
-    return texts.join(" ");
+  print(piece: Piece): string {
+    return typeof piece === "string" ? piece : (this.texts.get(piece) ?? this.printAfresh(piece));
   }
 
-  print(piece: Piece): string {
-    return typeof piece === "string" ? piece : (this.texts.get(piece) ?? printWith(piece, (term) => this.spell(term)));
+  /** Apart from `print`, which would otherwise allocate for this closure on every call. */
+  private printAfresh(root: Term): string {
+    return printWith(root, (term) => this.spell(term));
   }
 
   private spell(term: Term): Piece[] {

@@ -1,5 +1,6 @@
 // Resolution with its pivots, and the steps that rearrange a clause.
 import { NONE } from "../../proof/command";
+import { TALLY } from "../../rules/tally";
 import { addTo, sameElements, unique } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
 import { FALSE, TRUE } from "../../terms/store";
@@ -12,23 +13,44 @@ export type Link = readonly [premise: Line, removed: Term, own?: Term];
 /** Passes over a link whose literal is not in the chain. The result is `wanted` if that has the same literals. */
 export function resolve(scope: Scope, first: Line, links: readonly Link[], wanted?: readonly Term[]): Line {
   const { terms } = scope;
-  const chain = new Set(first.clause);
+  // For each literal of the chain, its place among those that have joined, counted from 1.
+  const places = terms.cached(TALLY).cleared();
+  const joined: Term[] = [];
+  let size = 0;
+  const join = (literals: readonly Term[], own: Term): void => {
+    for (let at = 0; at < literals.length; at++) {
+      if (literals[at] === own || places.get(literals[at]) !== 0) continue;
+      places.set(literals[at], joined.push(literals[at]));
+      size++;
+    }
+  };
+  join(first.clause, 0);
   const premises = [first];
   const args: Term[] = [];
   for (const [premise, removed, given] of links) {
-    if (!chain.delete(removed)) continue;
+    if (places.get(removed) === 0) continue;
+    places.set(removed, 0);
+    size--;
     const { clause } = premise;
     scope.draft.budget.spend(clause.length);
     const shorter = terms.op(removed) === Op.Not ? terms.arg(removed, 0) : 0;
     const own = given ?? (clause.includes(shorter) ? shorter : terms.not(removed));
     premises.push(clause.indexOf(own) === clause.lastIndexOf(own) ? premise : contracted(scope, premise));
-    for (const literal of clause) if (literal !== own) chain.add(literal);
+    join(clause, own);
     if (own === shorter) args.push(own, FALSE);
     else args.push(removed, TRUE);
   }
   if (premises.length === 1) return first;
-  const isWanted = wanted?.every((literal) => chain.has(literal)) && new Set(wanted).size === chain.size;
-  return scope.step("resolution", wanted && isWanted ? wanted : [...chain], premises, args);
+  const chain = (): Term[] => joined.filter((literal, at) => Math.abs(places.get(literal)) === at + 1);
+  // A negative place says that the literal is wanted.
+  const isWanted = wanted?.every((literal) => {
+    const place = places.get(literal);
+    if (place > 0) size--;
+    places.set(literal, -Math.abs(place));
+    return place !== 0;
+  });
+  // Copies have no room to spare, and the step lasts.
+  return scope.step("resolution", wanted && isWanted && size === 0 ? wanted : chain(), premises.slice(), args.slice());
 }
 
 export function contracted(scope: Scope, line: Line): Line {

@@ -1,4 +1,5 @@
 // From a clause to one that `check` takes for the same, or for weaker.
+import { TALLY } from "../../rules/tally";
 import { sameElements } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
 import { FALSE, TRUE } from "../../terms/store";
@@ -15,14 +16,20 @@ export function restated(scope: Scope, line: Line, clause: readonly Term[]): Lin
   const equality =
     line.clause.length === 1 && clause.length === 1 ? restatedEquality(scope, line, clause[0]) : undefined;
   if (equality) return equality;
-  const present = new Set(clause);
-  const strangers = line.clause.filter((literal) => !present.has(literal));
-  const lookAlikes = new Map(
-    strangers.length === 0 ? [] : clause.map((literal) => [looseForm(terms, literal), literal]),
-  );
+  const present = terms.cached(TALLY).cleared();
+  for (let at = 0; at < clause.length; at++) present.set(clause[at], 1);
+  const strangers: number[] = [];
+  for (let at = 0; at < line.clause.length; at++) if (present.get(line.clause[at]) === 0) strangers.push(at);
+  let lookAlikes: Map<Term, Term> | undefined;
   const links: Link[] = [];
-  for (const literal of strangers) {
-    const wanted = lookAlikes.get(looseForm(terms, literal));
+  for (const at of strangers) {
+    const literal = line.clause[at];
+    const wanted =
+      at < clause.length && looksAlike(terms, literal, clause[at])
+        ? clause[at]
+        : (lookAlikes ??= new Map(clause.map((other) => [looseForm(terms, other), other]))).get(
+            looseForm(terms, literal),
+          );
     const premise = wanted === undefined ? refutation(scope, literal) : implication(scope, literal, wanted);
     if (!premise) return undefined;
     links.push([premise, literal]);
@@ -44,7 +51,7 @@ function restatedEquality(scope: Scope, line: Line, wanted: Term): Line | undefi
 /** A clause of `to` and a complement of `from`, which look alike. */
 function implication(scope: Scope, from: Term, to: Term): Line | undefined {
   const { terms } = scope;
-  return scope.lemma(`=> ${from} ${to}`, (home) => {
+  return scope.lemma(terms.make(Op.Implies, [from, to]), (home) => {
     const areNegated = terms.op(from) === Op.Not && terms.op(to) === Op.Not;
     const equivalence = areNegated ? converted(home, terms.arg(to, 0), terms.arg(from, 0)) : converted(home, from, to);
     return equivalence && forwards(home, equivalence);

@@ -90,15 +90,17 @@ export function transitiveClause({ scope, clause }: Claim): Line | undefined {
   const goal = clause.find((literal) => terms.is(literal, Op.Equal, 2));
   const path = goal === undefined ? undefined : waypoints(terms, negatedEqualities(terms, clause), goal);
   if (goal === undefined || !path || path.length < 3) return undefined;
-  const links = path.slice(1).map((next, at) => terms.not(terms.equal(path[at], next)));
-  return restated(scope, scope.step("eq_transitive", [...links, goal]), clause);
+  const exact = path.map((term, at) => (at + 1 < path.length ? terms.not(terms.equal(term, path[at + 1])) : goal));
+  return restated(scope, scope.step("eq_transitive", exact), clause);
 }
 
 function negatedEqualities(terms: Terms, clause: readonly Term[]): Term[] {
-  return clause
-    .filter((literal) => terms.op(literal) === Op.Not)
-    .map((literal) => terms.arg(literal, 0))
-    .filter((atom) => terms.is(atom, Op.Equal, 2));
+  const equalities: Term[] = [];
+  for (let at = 0; at < clause.length; at++) {
+    if (terms.op(clause[at]) === Op.Not && terms.is(terms.arg(clause[at], 0), Op.Equal, 2))
+      equalities.push(terms.arg(clause[at], 0));
+  }
+  return equalities;
 }
 
 /** Two applications, and if they are equalities also with the second turned round. */

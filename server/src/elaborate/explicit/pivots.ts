@@ -1,5 +1,5 @@
 // Resolution, with its pivots.
-import { TALLY } from "../../rules/tally";
+import { TALLY, type Tally } from "../../rules/tally";
 import { unique } from "../../syntax/arrays";
 import { opposite, writtenKey } from "../../terms/compare";
 import { Op } from "../../terms/operators";
@@ -17,48 +17,53 @@ const enum Chain {
   Concluded = 4,
 }
 
-/** The pivots for resolving the premises in their order, which is nearly always how a solver means them. */
+/** The pivots, if resolving the premises in their order gives just the clause. That is nearly always how a solver means them. */
 export function pivotsInOrder(terms: Terms, premises: readonly Line[], clause: readonly Term[]): Term[] | undefined {
+  if (premises.length < 2) return undefined;
   const chain = terms.cached(TALLY).cleared();
-  const negated = (literal: Term): Term => (terms.op(literal) === Op.Not ? terms.arg(literal, 0) : 0);
-  const clear = (term: Term, fact: Chain): void => chain.set(term, chain.get(term) & ~fact);
-  for (const literal of clause) chain.set(literal, Chain.Concluded);
-  const args: Term[] = [];
+  /** How many literals are in the chain or in the clause, but not in both. */
+  let differing = 0;
+  for (let at = 0; at < clause.length; at++) {
+    if (chain.get(clause[at]) === 0) differing++;
+    chain.set(clause[at], Chain.Concluded);
+  }
+  const toggle = (literal: Term): void => {
+    const facts = chain.get(literal) ^ Chain.Has;
+    chain.set(literal, facts);
+    differing += Boolean(facts & Chain.Has) === Boolean(facts & Chain.Concluded) ? -1 : 1;
+    if (terms.op(literal) === Op.Not)
+      chain.set(terms.arg(literal, 0), chain.get(terms.arg(literal, 0)) ^ Chain.HasNegation);
+  };
+  const args = new Array<Term>(2 * (premises.length - 1));
   for (let index = 0; index < premises.length; index++) {
     const literals = premises[index].clause;
-    let own = 0;
+    let own = -1;
     let removed = 0;
-    for (
-      let at = 0;
-      index > 0 && at < literals.length && (removed === 0 || chain.get(removed) & Chain.Concluded);
-      at++
-    ) {
-      const literal = literals[at];
-      const inner = negated(literal);
-      const complement =
-        inner !== 0 && chain.get(inner) & Chain.Has
-          ? inner
-          : chain.get(literal) & Chain.HasNegation
-            ? terms.not(literal)
-            : 0;
+    for (let at = 0; index > 0 && at < literals.length; at++) {
+      const complement = complementIn(terms, chain, literals[at]);
       if (complement === 0) continue;
-      own = literal;
+      own = at;
       removed = complement;
+      if ((chain.get(removed) & Chain.Concluded) === 0) break;
     }
     if (index > 0) {
-      if (removed === 0) return undefined;
-      clear(removed, Chain.Has);
-      clear(negated(removed), Chain.HasNegation);
-      if (removed === negated(own)) args.push(removed, TRUE);
-      else args.push(own, FALSE);
+      if (own < 0) return undefined;
+      toggle(removed);
+      const isNegated = terms.op(literals[own]) === Op.Not && terms.arg(literals[own], 0) === removed;
+      args[2 * index - 2] = isNegated ? removed : literals[own];
+      args[2 * index - 1] = isNegated ? TRUE : FALSE;
     }
-    for (const literal of literals) {
-      if (literal === own) continue;
-      chain.mark(literal, Chain.Has);
-      chain.mark(negated(literal), Chain.HasNegation);
+    for (let at = 0; at < literals.length; at++) {
+      if (at !== own && (chain.get(literals[at]) & Chain.Has) === 0) toggle(literals[at]);
     }
   }
-  return args;
+  return differing === 0 ? args : undefined;
+}
+
+/** Zero if the chain has none. */
+function complementIn(terms: Terms, chain: Tally, literal: Term): Term {
+  if (terms.op(literal) === Op.Not && chain.get(terms.arg(literal, 0)) & Chain.Has) return terms.arg(literal, 0);
+  return chain.get(literal) & Chain.HasNegation ? terms.not(literal) : 0;
 }
 
 /** For premises that are out of order, idle, or spell one atom in several ways. */

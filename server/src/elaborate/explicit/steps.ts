@@ -17,7 +17,7 @@ const MENDS: Record<string, ((claim: Claim) => Line | undefined) | undefined> = 
   trans: transitivity,
   cong: congruence,
   ho_cong: congruence,
-  eq_transitive: transitiveClause,
+
   eq_congruent: congruentClause,
   eq_congruent_pred: congruentClause,
   resolution: ({ scope, premises, clause }) => rearrangedResolution(scope, premises, clause),
@@ -29,9 +29,14 @@ export function explicitStep(command: Command, claim: Claim, given: readonly Ter
   const { draft } = scope;
   const rule = todaysRule(scope.terms, command);
   const premises = rule === "ac_simp" ? NONE : claim.premises;
+  // Solvers nearly always turn some link round, and one that needs no mending comes back as it is.
+  const chain = rule === "eq_transitive" ? transitiveClause(claim) : undefined;
+  if (chain) return chain;
   const args = argumentsFor(rule, command, claim, given);
   const line = args && draft.allows(rule) ? new Line(scope, rule, clause, premises, args) : undefined;
-  if (line && draft.accepts(line)) return line;
+  // Finding the pivots has followed the whole chain already.
+  const isConfirmed = rule === "resolution" && given.length === 0;
+  if (line && (isConfirmed || draft.accepts(line))) return line;
   const mended = rule === INSTANTIATION ? args && instantiation(claim, command, args) : MENDS[rule]?.(claim);
   return mended ?? (line && fromConclusion(line)) ?? derived(scope, premises, clause);
 }

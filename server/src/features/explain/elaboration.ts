@@ -3,6 +3,7 @@ import { elaborated } from "../../elaborate/elaborate";
 import { checked, type Progress, within } from "../../replay/progress";
 import type { Replay } from "../../replay/replay";
 import type { Summary, Verdict } from "../../replay/summary";
+import type { Source } from "../../syntax/source";
 import { type ReportedFinding, reportedFindings } from "./report";
 
 export interface Elaboration {
@@ -16,10 +17,16 @@ export interface Elaboration {
 }
 
 export function* elaborationOf(replay: Replay): Progress<Elaboration> {
+  const { verdict, source, steps, findings } = yield* elaborationAsSource(replay);
+  return { verdict, ...(source && { proof: source.text() }), steps, findings };
+}
+
+/** A long output need not become a string on its way to a file. */
+export function* elaborationAsSource(replay: Replay): Progress<Omit<Elaboration, "proof"> & { source?: Source }> {
   const summary = yield* within(0, 0.25, checked(replay));
   if (summary.verdict === "invalid") return { verdict: "invalid", steps: 0, findings: errorsOf(replay, summary) };
-  const { text, open, steps } = yield* within(0.25, 1, elaborated(replay, summary));
-  return { verdict: open.length > 0 ? "holey" : "valid", proof: text, steps, findings: reportedFindings(replay, open) };
+  const { source, open, steps } = yield* within(0.25, 1, elaborated(replay, summary));
+  return { verdict: open.length > 0 ? "holey" : "valid", source, steps, findings: reportedFindings(replay, open) };
 }
 
 export function errorsOf(replay: Replay, { findings }: Summary): ReportedFinding[] {

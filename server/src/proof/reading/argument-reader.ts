@@ -25,15 +25,18 @@ export const RULES_WITH_ARGUMENTS = [
 ];
 
 const DEEPEST_LOOSE_LIST = 8;
+/** Filled and copied, since an array that grows by itself keeps spare room. */
+const ARGUMENTS: Term[] = [];
 
 /** Reads `t`, `(:= x t)`, and for an instantiation the pairs `(x t)` of 2019. */
 export function readArguments(reader: TermReader, command: Command, allowsPairs: boolean): Term[] {
   const { tokens, terms, resolver } = reader;
   const args: Term[] = [];
   tokens.open("a list of arguments");
+  if (!allowsPairs) return ARGUMENTS.slice(0, reader.readAll(ARGUMENTS));
   while (!tokens.closes()) {
     const { end } = tokens;
-    const token = allowsPairs && tokens.opens() ? tokens.next() : Token.End;
+    const token = tokens.opens() ? tokens.next() : Token.End;
     const isAssignment = token === Token.Keyword && tokens.name === Word.assignKey;
     if (!isAssignment && !(token === Token.Symbol && isPair())) {
       tokens.end = end;

@@ -46,7 +46,7 @@ export class ClauseReader {
 
   private readLiterals(): readonly Term[] {
     const { reader, literals } = this;
-    const size = reader.readAllOfSort(BOOL, "A literal", literals);
+    const size = reader.readAll(literals, BOOL, "A literal");
     return size === 1 ? this.unit(literals[0]) : literals.slice(0, size);
   }
 

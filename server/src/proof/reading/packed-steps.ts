@@ -29,7 +29,7 @@ export class PackedSteps {
   /** @param room About how many names there will be. */
   constructor(room: number) {
     this.rows = new IntTable(room);
-    this.cells = integers(room * 16);
+    this.cells = integers(room * 32);
   }
 
   /** The step must be at the top level, or in a subproof that has ended. It replaces an earlier one with its id. */

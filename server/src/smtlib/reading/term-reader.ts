@@ -141,14 +141,14 @@ export class TermReader implements Surroundings {
   }
 
   /** Reads the rest of a list into `into`, and returns how many terms it had. Most of them are single words. */
-  readAllOfSort(sort: Sort, role: string, into: Term[]): number {
+  readAll(into: Term[], sort?: Sort, role: string = "A term"): number {
     const { tokens, resolver } = this;
     let size = 0;
     for (let token = tokens.next(); token !== Token.Close; token = tokens.next()) {
       const { offset } = tokens;
       if (token !== Token.Symbol) tokens.end = tokens.start;
       const term = token === Token.Symbol ? resolver.constant(tokens.name) : this.read();
-      into[size++] = this.ofSort(term, sort, role, offset);
+      into[size++] = sort === undefined ? term : this.ofSort(term, sort, role, offset);
     }
     return size;
   }
