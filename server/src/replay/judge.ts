@@ -32,8 +32,10 @@ export class Judge {
   private readonly step: Step;
   private readonly rules = new ObjectTable<Rule>();
 
-  /** For a formula that holds by itself: twice the rule that gave it, plus one if it was decided. */
+  /** For a formula that holds by itself or by one other: twice the rule that gave it, plus one if it was decided. */
   private readonly established = new IntTable();
+  /** That other formula, or zero. */
+  private readonly establishedFrom = new IntTable();
   /** The problem's definitions may differ between its `check-sat` commands, so the table serves one of them. */
   private readonly cachedQuery: number;
 
@@ -97,15 +99,16 @@ export class Judge {
     const obstacle = this.premiseFault(step) ?? this.closingFault(step, rule) ?? guessFault(step.terms, command);
     if (obstacle) return obstacle;
     // Solvers state the same rewrite again in subproof after subproof.
+    const premise = step.premiseCount === 1 && step.premise(0).length === 1 ? step.premise(0)[0] : 0;
     const isSelfContained =
       step.clause.length === 1 &&
-      step.premiseCount + command.args.length === 0 &&
+      step.premiseCount + command.args.length === (premise === 0 ? 0 : 1) &&
       !command.frame.scope &&
       this.proof.queryOf(command.frame) === this.cachedQuery &&
-      (command.flags & Flag.LetAroundClause) === 0 &&
+      (command.flags & (Flag.LetAroundClause | Flag.Borrows)) === 0 &&
       !rule.closes;
     const known = isSelfContained ? this.established.get(step.clause[0]) : 0;
-    if (known >> 1 === command.rule) {
+    if (known >> 1 === command.rule && this.establishedFrom.get(step.clause[0]) === premise) {
       if (known & 1) command.flags |= Flag.Decided;
       return undefined;
     }
@@ -115,6 +118,7 @@ export class Judge {
     }
     if (!fault && isSelfContained) {
       this.established.set(step.clause[0], command.rule * 2 + (command.flags & Flag.Decided ? 1 : 0));
+      this.establishedFrom.set(step.clause[0], premise);
     }
     return fault;
   }

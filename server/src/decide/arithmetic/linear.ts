@@ -1,3 +1,4 @@
+import { ObjectTable } from "../../syntax/arrays";
 import { isComparison, Op } from "../../terms/operators";
 import {
   abs,
@@ -14,7 +15,7 @@ import {
 } from "../../terms/rational";
 import { isNumeric } from "../../terms/sorts";
 import { StoreCache, type Term, type Terms } from "../../terms/store";
-import { addScaled, CONSTANT, differenceOf, hasIntegerValues, type Polynomial, scaled } from "./polynomial";
+import { CONSTANT, differenceOf, hasIntegerValues, type Polynomial, scaled } from "./polynomial";
 
 /** In order of strength in a sum. */
 export const enum Relation {
@@ -30,7 +31,7 @@ export interface Constraint {
   bound: Rational;
 }
 
-const REFUTATIONS = new StoreCache(() => new Map<Term, Constraint | undefined>());
+const REFUTATIONS = new StoreCache(() => new ObjectTable<Constraint>());
 
 export function constraintOf(terms: Terms, left: Term, relation: Relation, right: Term): Constraint {
   const sum = new Map(differenceOf(terms, left, right));
@@ -99,17 +100,22 @@ export function factorFor({ relation }: Constraint, coefficient: Rational): Rati
 }
 
 export function weightedSum(constraints: readonly Constraint[], coefficients: readonly Rational[]): Constraint {
-  const sum = new Map<Term, Rational>();
+  // Nearly everything cancels, and deleting from a map as it does is slow.
+  const totals = new Map<Term, Rational>();
   let relation = Relation.Equal;
   let bound: Rational = 0;
   for (let at = 0; at < constraints.length; at++) {
     const constraint = constraints[at];
     const factor = factorFor(constraint, coefficients[at]);
     if (factor === 0) continue;
-    addScaled(sum, constraint.sum, factor);
+    for (const monomial of constraint.sum.keys()) {
+      totals.set(monomial, add(totals.get(monomial) ?? 0, multiply(constraint.sum.get(monomial) as Rational, factor)));
+    }
     bound = add(bound, multiply(constraint.bound, factor));
     if (constraint.relation > relation) relation = constraint.relation;
   }
+  const sum = new Map<Term, Rational>();
+  totals.forEach((total, monomial) => total !== 0 && sum.set(monomial, total));
   return { sum, relation, bound };
 }
 

@@ -82,7 +82,8 @@ export class Resolver {
   /** The number just read. `-1` and `1/2` are not SMT-LIB's, so in a script they must have no other reading. */
   number(name: Name): Term {
     const { tokens } = this;
-    const symbol = tokens.isExact ? /^-.*|\/.*/.exec(tokens.names.text(name))?.[0] : undefined;
+    if (!tokens.isExact) return this.literals.number(name);
+    const symbol = /^-.*|\/.*/.exec(tokens.names.text(name))?.[0];
     const readings = symbol === undefined ? [] : [symbol, symbol.slice(Math.max(symbol.indexOf("/"), 0))];
     const other = readings.find((text) => this.known(tokens.names.of(text)) !== 0);
     if (other === undefined) return this.literals.number(name);
