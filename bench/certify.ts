@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { longDetour, manySteps } from "./generate";
 import { casesOf, nameOf, scratch, typed, write } from "./inputs";
 import { CLI } from "./lsp-client";
-import { milliseconds, percentile } from "./measure";
+import { medianOf, milliseconds } from "./measure";
 import { row } from "./table";
 
 const SAMPLE = Number(process.env.SAMPLE ?? 21);
@@ -23,20 +23,19 @@ function typical(suite: string): void {
     milliseconds("coqc", ["-q", join(scratch, "Imports.v")]),
     milliseconds(process.execPath, certifying(write("case", cases[Math.floor((at * cases.length) / SAMPLE)]))),
   ]);
-  const median = (of: (pair: number[]) => number): number => percentile(pairs.map(of), 0.5);
   row("alethe certify", "imports ms", "ms", "÷ imports");
   row(
     `median of ${SAMPLE} proofs`,
-    median(([imports]) => imports),
-    median(([, ours]) => ours),
-    median(([imports, ours]) => ours / imports),
+    medianOf(pairs, ([imports]) => imports),
+    medianOf(pairs, ([, ours]) => ours),
+    medianOf(pairs, ([imports, ours]) => ours / imports),
   );
 }
 
 function growth(): void {
   for (const [name, generate, size] of [
     ["steps", longDetour, 250],
-    ["steps and constants", manySteps, 40],
+    ["steps and constants", manySteps, 100],
   ] as const) {
     const [small, large] = [size, 10 * size].map((amount) =>
       milliseconds(process.execPath, certifying(write("scaled", generate(amount)))),

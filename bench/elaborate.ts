@@ -1,7 +1,7 @@
 // `npm run bench:elaborate FOLDER [SUITE]`. docs/performance.md explains the figures.
 import { elaborateProof } from "../server/src/library";
 import { CLI } from "./lsp-client";
-import { milliseconds, percentile } from "./measure";
+import { medianOf, milliseconds, percentile } from "./measure";
 import { row } from "./table";
 import { casesOf, nameOf, unpack } from "./inputs";
 
@@ -16,12 +16,11 @@ function times(folder: string): void {
         ["elaborate", "--output", "-", file],
       ].map((args) => milliseconds(process.execPath, [CLI, ...args])),
     );
-    const median = (of: (pair: number[]) => number): number => percentile(pairs.map(of), 0.5);
     row(
       nameOf(file),
-      median(([check]) => check),
-      median(([, ours]) => ours),
-      median(([check, ours]) => ours / check),
+      medianOf(pairs, ([check]) => check),
+      medianOf(pairs, ([, ours]) => ours),
+      medianOf(pairs, ([check, ours]) => ours / check),
     );
   }
 }

@@ -12,6 +12,10 @@ export function percentile(values: readonly number[], fraction: number): number 
   return [...values].sort((a, b) => a - b)[Math.min(Math.floor(values.length * fraction), values.length - 1)];
 }
 
+export function medianOf<T>(items: readonly T[], of: (item: T) => number): number {
+  return percentile(items.map(of), 0.5);
+}
+
 export function milliseconds(program: string, args: string[], statuses: readonly (number | null)[] = [0]): number {
   const start = performance.now();
   const { status, error } = spawnSync(program, args, { stdio: "ignore" });
@@ -35,6 +39,8 @@ export interface Measurement {
  */
 export function measure(path: string, text?: string): Measurement {
   const check = ["check", "--allow-holes", path];
+  // The files are new, and writing them to the disk would take a core from the runs.
+  spawnSync("sync");
   const rounds = Array.from({ length: RUNS }, () => ({
     gzip: text === undefined ? NaN : milliseconds("gzip", ["-6", "-c", text]),
     ours: milliseconds(process.execPath, [CLI, ...check]),
@@ -42,17 +48,16 @@ export function measure(path: string, text?: string): Measurement {
       text === undefined || BASELINE === undefined ? NaN : milliseconds(process.execPath, [BASELINE, ...check], [0, 1]),
     floor: text === undefined ? NaN : milliseconds(process.execPath, [FLOOR, text]),
   }));
-  const median = (of: (round: (typeof rounds)[number]) => number): number => percentile(rounds.map(of), 0.5);
   const { stderr } = spawnSync(process.execPath, ["-r", PROBE, CLI, ...check], {
     encoding: "utf8",
     stdio: ["ignore", "ignore", "pipe"],
   });
   return {
-    gzip: median(({ gzip }) => gzip),
-    check: median(({ ours }) => ours),
-    timesGzip: median(({ gzip, ours }) => ours / gzip),
-    floorTimesGzip: median(({ gzip, floor }) => floor / gzip),
-    timesBaseline: BASELINE === undefined ? undefined : median(({ ours, baseline }) => ours / baseline),
+    gzip: medianOf(rounds, ({ gzip }) => gzip),
+    check: medianOf(rounds, ({ ours }) => ours),
+    timesGzip: medianOf(rounds, ({ gzip, ours }) => ours / gzip),
+    floorTimesGzip: medianOf(rounds, ({ gzip, floor }) => floor / gzip),
+    timesBaseline: BASELINE === undefined ? undefined : medianOf(rounds, ({ ours, baseline }) => ours / baseline),
     peakMiB: Number(/peak (\d+)/.exec(stderr)?.[1]) / 2 ** 20,
   };
 }

@@ -81,6 +81,24 @@ describe("Rocq's kernel", () => {
     assert.deepEqual([files.flatMap(axiomsOf), refusals(files)], [[], []]);
   });
 
+  it("accepts the statement of a long problem, which leaves no type to infer", () => {
+    const padding = "(assert true)".repeat(300);
+    const files = [
+      ...VALID_EXAMPLES.map(example).map(({ proof, problem }) =>
+        certificate(proof, problem.replace("(assert", `${padding} (assert`)),
+      ),
+      refuting(
+        `${SIGNATURE} (declare-const ex Bool) ${padding}`,
+        "(exists ((m Int) (n Real)) (and (= n m) (= (store A m (ite ex 1 2)) B) (= (select B m) 0)))",
+      ),
+    ].map((file, at) => ({ name: String(at), ...file }));
+    assert.match(
+      files[files.length - 1].text,
+      /@ex Z \(fun \(m : Z\) => @ex R .* :> R.*@store Z Z A m \(@ite Z ex' 1 2\)/,
+    );
+    assert.deepEqual([files.flatMap(axiomsOf), refusals(files)], [[], []]);
+  });
+
   it("accepts each right use of each rule", () => {
     const files = Object.entries(CASES)
       .flatMap(([rule, entries]) => entries.map((entry) => ({ rule, ...snippetOf(rule, entry) })))

@@ -81,12 +81,13 @@ describe("the statement's printer", () => {
   const DECLARATION = "(declare-const A (Array Int Int))";
 
   /** A file in which Rocq proves that no formula can be asserted. */
-  function refuted(formulas: readonly string[]) {
+  function refuted(formulas: readonly string[], spellsTypes = false) {
     const modules = formulas.map((formula, at) => {
       const { terms, problem } = replayed("", `${DECLARATION} (assert ${formula})`).proof;
       const asserted = problem?.assertions.map(({ term }) => term) ?? [];
       assert.equal(asserted.length, 1, formula);
       const vocabulary = new Vocabulary(terms, new Identifiers(RESERVED), openDivisions(terms, asserted));
+      vocabulary.spellsTypes = spellsTypes;
       const statement = new Statement(vocabulary, { formulas: asserted, definitions: [] }).text(vocabulary, () => true);
       return `Module M${at}. ${statement.replaceAll("\n", " ")} Goal statement. unfold statement; compute_all. Qed. End M${at}.`;
     });
@@ -114,7 +115,8 @@ describe("the statement's printer", () => {
       ),
     );
     assert.deepEqual([...new Set(answers)].sort(), ["sat", "unsat"]);
-    assert.equal(refuted(formulas.map((formula, at) => (answers[at] === "sat" ? `(not ${formula})` : formula))), "");
+    const falsehoods = formulas.map((formula, at) => (answers[at] === "sat" ? `(not ${formula})` : formula));
+    assert.deepEqual([refuted(falsehoods), refuted(falsehoods, true)], ["", ""]);
   });
 
   it("rounds each quotient and remainder as z3 does", () => {

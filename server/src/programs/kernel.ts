@@ -32,6 +32,11 @@ export function findRocq(): string[] {
   throw new ProgramFailure(HOW_TO_INSTALL);
 }
 
+/** Whether `Print Assumptions` starts its answer with this line. */
+function startsReport(line: string): boolean {
+  return line === "Axioms:" || line === "Closed under the global context";
+}
+
 export async function askKernel(
   { text = "", theorems, origins }: Certificate,
   signal?: AbortSignal,
@@ -41,12 +46,9 @@ export async function askKernel(
   const run = await besideFile(FILE, text + audit, (folder) =>
     runProgram(program, [...args, "-q", "-noglob", FILE], folder, signal),
   );
-  const reports = run.stdout.match(/^(Axioms:|Closed under the global context)$/gm) ?? [];
-  if (run.status === 0 && reports.length === theorems.length) {
-    const names = run.stdout
-      .split(/\r?\n/)
-      .filter((line) => /^\S/.test(line) && !/^(Axioms:|Closed under the global context)$/.test(line))
-      .map((line) => line.split(/\s/)[0]);
+  const lines = run.stdout.split(/\r?\n/);
+  if (run.status === 0 && lines.filter(startsReport).length === theorems.length) {
+    const names = lines.filter((line) => /^\S/.test(line) && !startsReport(line)).map((line) => line.split(/\s/)[0]);
     return {
       isAccepted: true,
       others: unique(names).filter((name) => !STANDARD_AXIOMS.some((axiom) => `.${axiom}`.endsWith(`.${name}`))),

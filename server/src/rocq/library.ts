@@ -224,7 +224,7 @@ export const RESERVED = [
   ...paragraphsOf(MEANINGS).keys(),
   ...paragraphsOf(LEMMAS).keys(),
   ...`statement unsat refutation True False Z R IZR Rabs Int_part epsilon inhabited inhabits unit tt list cons nil nat prod fst snd
-  and conj proj1 proj2 not iff eq eq_refl eq_sym eq_trans iff_refl iff_sym iff_trans f_equal eq_IZR NNPP imply_to_or Logic
+  and conj proj1 proj2 ex not iff eq eq_refl eq_sym eq_trans iff_refl iff_sym iff_trans f_equal eq_IZR NNPP imply_to_or Logic
   classic constructive_indefinite_description propositional_extensionality functional_extensionality_dep sig_forall_dec sig_not_dec`.split(
     /\s+/,
   ),

@@ -1,8 +1,9 @@
 // Rocq gives each definition of a section a parameter for each variable that it depends on. So a long list of symbols or
 // assertions is packed into a few variables, or the last steps would take thousands.
 import { range } from "../syntax/arrays";
+import { lambda } from "./goal";
 import type { Identifiers } from "./statement/identifiers";
-import { applied, atom, type Phrase, written } from "./statement/phrases";
+import { applied, atom, infix, Level, type Phrase, phrase, written } from "./statement/phrases";
 
 const MOST_VARIABLES = 16;
 
@@ -13,20 +14,30 @@ export interface Member {
   value: Phrase;
 }
 
+/** How to make one variable of two. The theorem has thousands of names in scope, where each type left to infer is slow. */
 export interface Packing {
   keyword: string;
-  product: string;
-  parts: readonly [string, string];
-  pair: string;
+  type: (types: readonly Phrase[]) => Phrase;
+  /** @param types Written without the section's definitions. */
+  value: (types: () => Phrase[], values: readonly Phrase[]) => Phrase;
+  half: (at: number, types: readonly Phrase[], pack: Phrase) => Phrase;
 }
 
 export const OF_SYMBOLS: Packing = {
   keyword: "Variable",
-  product: "prod",
-  parts: ["fst", "snd"],
-  pair: "Datatypes.pair",
+  type: (types) => applied("prod", types),
+  value: (types, values) => applied("@Datatypes.pair", [...types(), ...values]),
+  half: (at, types, pack) => applied(at === 0 ? "@fst" : "@snd", [...types, pack]),
 };
-export const OF_FACTS: Packing = { keyword: "Hypothesis", product: "and", parts: ["proj1", "proj2"], pair: "conj" };
+
+/** A conjunction as what follows from it. Unlike `conj`, that can be built without naming its two formulas. */
+export const OF_FACTS: Packing = {
+  keyword: "Hypothesis",
+  type: (types) =>
+    phrase(Level.Binder, ["forall _r : Prop, (", [infix("->", [...types, atom("_r")]), Level.Infix], ") -> _r"]),
+  value: (_, values) => lambda(["_", "_k"], applied("_k", values)),
+  half: (at, types, pack) => applied(pack, [types[at], lambda(["_a", "_b"], atom(at === 0 ? "_a" : "_b"))]),
+};
 
 interface Pack extends Member {
   halves?: Pack[];
@@ -35,7 +46,7 @@ interface Pack extends Member {
 /** The section's variables, and the commands that declare them and give each member its name. */
 export function packed(
   members: readonly Member[],
-  { keyword, product, parts, pair }: Packing,
+  packing: Packing,
   identifiers: Identifiers,
 ): { variables: Member[]; commands: string[] } {
   const commands: string[] = [];
@@ -43,27 +54,21 @@ export function packed(
     if (some.length === 1) return some[0];
     const halves = [some.slice(0, some.length >> 1), some.slice(some.length >> 1)].map(pack);
     const [type, name] = ["Pack", "pack"].map((wanted) => identifiers.fresh(wanted));
-    commands.push(
-      `Definition ${type} := ${written(
-        applied(
-          product,
-          halves.map((half) => half.type),
-        ),
-      )}.`,
+    commands.push(`Definition ${type} := ${written(packing.type(halves.map((half) => half.type)))}.`);
+    const value = packing.value(
+      () => halves.map(spelledOut),
+      halves.map((half) => half.value),
     );
-    return {
-      name,
-      type: atom(type),
-      value: applied(
-        pair,
-        halves.map((half) => half.value),
-      ),
-      halves,
-    };
+    return { name, type: atom(type), value, halves };
   };
+  const spelledOut = ({ type, halves }: Pack): Phrase => (halves ? packing.type(halves.map(spelledOut)) : type);
   const unpack = ({ name, halves = [] }: Pack): void =>
     halves.forEach((half, at) => {
-      const projection = applied(`@${parts[at]}`, [...halves.map(({ type }) => type), atom(name)]);
+      const projection = packing.half(
+        at,
+        halves.map(({ type }) => type),
+        atom(name),
+      );
       commands.push(`Definition ${half.name} : ${written(half.type)} := ${written(projection)}.`);
       unpack(half);
     });
@@ -72,7 +77,7 @@ export function packed(
     pack(members.slice(at * size, (at + 1) * size)),
   );
   for (const variable of variables) {
-    commands.push(`${keyword} ${variable.name} : ${written(variable.type)}.`);
+    commands.push(`${packing.keyword}  ${variable.name} : ${written(variable.type)}.`);
     unpack(variable);
   }
   return { variables, commands };

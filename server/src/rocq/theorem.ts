@@ -168,7 +168,18 @@ function assembled(
   ];
   const proof = phrase(Level.Binder, [
     ...spare,
-    [applied("refutation", [...sortNames.map(atom), ...variables.map(({ value }) => value)]), Level.Binder],
+    // Named, a pack is not copied into the type of each assertion.
+    ...ofSymbols.variables.flatMap(({ name, value }) =>
+      value.text === name ? [] : `let ${name} := ${written(value)} in `,
+    ),
+    [
+      applied("refutation", [
+        ...sortNames.map(atom),
+        ...ofSymbols.variables.map(({ name }) => atom(name)),
+        ...ofFacts.variables.map(({ value }) => value),
+      ]),
+      Level.Binder,
+    ],
   ]);
   return { section, theorem: `Theorem unsat : statement.\nProof. exact (${written(lambda(binders, proof))}). Qed.` };
 }

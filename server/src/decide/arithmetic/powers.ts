@@ -11,10 +11,11 @@ export function powerLemma(terms: Terms, term: Term): Term {
   const { zero, one, number, and, implies, ite, equal, less, atMost, times, mod } = formulasOf(terms);
   const operand = terms.arg(term, 0);
   const two = number(2);
-  const below = terms.make(Op.Pow2, [terms.make(Op.Log2, [operand])]);
-  if (terms.op(term) === Op.IsPow2) return equal(term, and(less(zero, operand), equal(operand, below)));
-  if (terms.op(term) === Op.Log2) {
-    return implies(less(zero, operand), and(atMost(below, operand), less(operand, times(two, below))));
+  if (terms.op(term) !== Op.Pow2) {
+    const below = terms.make(Op.Pow2, [terms.make(Op.Log2, [operand])]);
+    return terms.op(term) === Op.IsPow2
+      ? equal(term, and(less(zero, operand), equal(operand, below)))
+      : implies(less(zero, operand), and(atMost(below, operand), less(operand, times(two, below))));
   }
   const isLarge = and(atMost(times(two, operand), term), equal(mod(term, two), zero));
   return ite(less(operand, zero), equal(term, zero), ite(equal(operand, zero), equal(term, one), isLarge));

@@ -147,11 +147,11 @@ export function extensionality(terms: Terms, left: Term, right: Term, position: 
   return or(equal(left, right), not(equal(length(left), length(right))), differs);
 }
 
-/** One round of a definition that recurs. */
+/** One round of the definition of `str.replace_all`, which the term must apply. */
 export function unfolding(terms: Terms, term: Term): Term[] {
-  const { operatorOf, operandsOf, make, length, slice, from, join } = stringsOf(terms);
+  const { operandsOf, make, length, slice, from, join } = stringsOf(terms);
   const { zero, or, ite, equal, less, plus } = formulasOf(terms);
-  if (operatorOf(term) !== "str.replace_all") return [];
+
   const [text, part, by] = operandsOf(term);
   const at = make("str.indexof", text, part, zero);
   const rest = make("str.replace_all", from(text, plus(at, length(part))), part, by);

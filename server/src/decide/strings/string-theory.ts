@@ -24,16 +24,20 @@ const STRUCTURAL = ["str.++", "str.len", "str.substr", "str.indexof", "str.repla
 export class StringTheory {
   private readonly automata = new Map<Term, Automaton>();
   private model!: StringModel;
-  private terms!: Terms;
+
   private readonly compared = new Set<Term>();
   private readonly counted = new Set<Term>();
   private cells: Cells | undefined = undefined;
   private unfoldings = 0;
   private valueRounds = 0;
 
+  private get terms(): Terms {
+    return this.model.terms;
+  }
+
   /** For one model, the cheaper kinds of lemma first. */
   *lemmas(model: StringModel): Generator<Term[]> {
-    const terms = (this.terms = model.terms);
+    const { terms } = model;
     this.model = model;
     const memberships = new Memberships(model, this.automata);
     const cells = (this.cells = new Cells(this.model));

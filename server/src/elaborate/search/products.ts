@@ -4,6 +4,7 @@ import { unique } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
 import { compare, isInteger, multiply, type Rational } from "../../terms/rational";
 import { REAL } from "../../terms/sorts";
+import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { congruenceClause } from "../basic/equalities";
 import type { Line, Scope } from "../derivation";
@@ -18,14 +19,20 @@ export function productLines(model: Model, atModel: boolean): Line[] {
   return model.applications
     .filter((term) => isMonomial(term) && compare(valueOf(term), terms.args(term).map(valueOf).reduce(multiply)) !== 0)
     .flatMap((product) =>
-      unique(terms.args(product)).flatMap((factor) => {
-        const others = terms.args(product);
-        others.splice(others.indexOf(factor), 1);
-        const rest = others.length === 1 ? others[0] : terms.make(Op.Multiply, others);
+      splitsOf(terms, product).flatMap(({ factor, others, rest }) => {
         const point = atModel ? [valueOf(factor), others.map(valueOf).reduce(multiply)] : [0, 0];
         return aroundPoint(model.scope, factor, rest, point);
       }),
     );
+}
+
+/** Each factor of a product once, with the others and their product. */
+function splitsOf(terms: Terms, product: Term): { factor: Term; others: Term[]; rest: Term }[] {
+  return unique(terms.args(product)).map((factor) => {
+    const others = terms.args(product);
+    others.splice(others.indexOf(factor), 1);
+    return { factor, others, rest: others.length === 1 ? others[0] : terms.make(Op.Multiply, others) };
+  });
 }
 
 /** `(x - a) * y` compared with `(x - a) * b`, on each side of a and of b, and `x * y` where x is a. */
@@ -59,12 +66,7 @@ export function scalingLines(model: Model): Line[] {
   const products = model.applications.filter(
     (term) => terms.op(term) === Op.Multiply && polynomialOf(terms, term).get(term) === 1,
   );
-  const splits = products.flatMap((product) =>
-    terms.args(product).map((factor, at, all) => {
-      const others = all.filter((_, other) => other !== at);
-      return { factor, rest: others.length === 1 ? others[0] : terms.make(Op.Multiply, others) };
-    }),
-  );
+  const splits = products.flatMap((product) => splitsOf(terms, product));
   scope.draft.budget.spend(splits.length ** 2);
   return splits.flatMap(({ factor, rest }, at) =>
     splits

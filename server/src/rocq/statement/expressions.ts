@@ -9,7 +9,7 @@ import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { subterms } from "../../terms/traverse";
 import { freeSymbols } from "../../terms/variables";
-import { applied, atom, infix, Level, type Part, type Phrase, phrase } from "./phrases";
+import { applied, atom, infix, Level, type Part, type Phrase, phrase, written } from "./phrases";
 import type { Vocabulary } from "./vocabulary";
 
 export interface Operand extends Phrase {
@@ -46,8 +46,20 @@ function binary(sign: string, a: Operand, b: Operand): Operand {
   return { ...infix(sign, [as(sort, a), as(sort, b)], scopeOf(sort)), sort };
 }
 
-function equality(a: Operand, b: Operand): Phrase {
-  return binary(a.sort === BOOL ? "<->" : "=", a, b);
+function equality(vocabulary: Vocabulary, a: Operand, b: Operand): Phrase {
+  const plain = binary(a.sort === BOOL ? "<->" : "=", a, b);
+  if (a.sort === BOOL || !vocabulary.spellsTypes) return plain;
+  return { ...plain, text: `${plain.text} :> ${written(vocabulary.typeOf(plain.sort), Level.Atom)}` };
+}
+
+/** A function whose first arguments are the types of these sorts, which Rocq can infer. */
+function generic(vocabulary: Vocabulary, name: string, sorts: readonly Sort[]): Phrase {
+  return vocabulary.spellsTypes
+    ? applied(
+        `@${name}`,
+        sorts.map((sort) => vocabulary.typeOf(sort)),
+      )
+    : atom(name);
 }
 
 export function negation(formula: Phrase): Phrase {
@@ -66,9 +78,9 @@ function chain(operands: readonly Operand[], relate: (a: Operand, b: Operand) =>
   );
 }
 
-function distinct(operands: readonly Operand[]): Phrase {
+function distinct(vocabulary: Vocabulary, operands: readonly Operand[]): Phrase {
   new Budget(MOST_DISTINCT_PAIRS).spend(operands.length ** 2 / 2);
-  const pairs = operands.flatMap((a, at) => operands.slice(at + 1).map((b) => negation(equality(a, b))));
+  const pairs = operands.flatMap((a, at) => operands.slice(at + 1).map((b) => negation(equality(vocabulary, a, b))));
   return pairs.length === 0 ? atom("True") : infix("/\\", pairs);
 }
 
@@ -90,13 +102,22 @@ function division(vocabulary: Vocabulary, op: Op, a: Operand, b: Operand): Opera
 function binder(vocabulary: Vocabulary, term: Term, body: Phrase): Phrase {
   const { terms } = vocabulary;
   const op = terms.op(term);
+  if (op === Op.Exists && vocabulary.spellsTypes) {
+    const some = (inner: Phrase, variable: Term): Phrase =>
+      applied(generic(vocabulary, "ex", [terms.sort(variable)]), [
+        phrase(Level.Binder, [`fun ${vocabulary.binding(variable)} => `, [inner, Level.Binder]]),
+      ]);
+    return terms.variables(term).reduceRight(some, body);
+  }
   const variables = terms
     .variables(term)
     .map((variable) => vocabulary.binding(variable))
     .join(" ");
   if (isQuantifier(op)) return phrase(Level.Binder, [`${operatorName(op)} ${variables}, `, [body, Level.Binder]]);
   const lambda = phrase(Level.Binder, [`fun ${variables} => `, [body, Level.Binder]]);
-  return op === Op.Lambda ? lambda : applied("epsilon", [vocabulary.inhabited(terms.sort(term)), lambda]);
+  return op === Op.Lambda
+    ? lambda
+    : applied(generic(vocabulary, "epsilon", [terms.sort(term)]), [vocabulary.inhabited(terms.sort(term)), lambda]);
 }
 
 /** SMT-LIB binds all the variables at once, and Rocq one after another. */
@@ -161,15 +182,15 @@ function phraseOf(vocabulary: Vocabulary, term: Term, operands: readonly Operand
     case Op.Forall: case Op.Exists: case Op.Choice: case Op.Lambda: return binder(vocabulary, term, operands[operands.length - 1]);
     case Op.Let: return letIn(vocabulary, term, operands);
     case Op.Apply: case Op.Select: return applied(a, fitting(operands.slice(1)));
-    case Op.Store: return applied("store", [a, ...fitting([b, c])]);
+    case Op.Store: return applied(generic(vocabulary, "store", terms.sorts.parameters(sort)), [a, ...fitting([b, c])]);
     case Op.Not: return negation(a);
     case Op.And: return infix("/\\", operands);
     case Op.Or: return infix("\\/", operands);
     case Op.Implies: return infix("->", operands);
     case Op.Xor: return operands.reduce<Phrase>((left, right, at) => (at === 0 ? right : applied("xor", [left, right])), a);
-    case Op.Equal: return chain(operands, equality);
-    case Op.Distinct: return distinct(operands);
-    case Op.Ite: return applied("ite", [a, as(sort, b), as(sort, c)]);
+    case Op.Equal: return chain(operands, (left, right) => equality(vocabulary, left, right));
+    case Op.Distinct: return distinct(vocabulary, operands);
+    case Op.Ite: return applied(generic(vocabulary, "ite", [sort]), [a, as(sort, b), as(sort, c)]);
     case Op.Add: case Op.Subtract: case Op.Multiply:
       if (op === Op.Subtract && operands.length === 1) return phrase(Level.Infix, ["- ", [a, Level.Application]], scopeOf(sort));
       return operands.reduce((left, right) => binary(SIGNS[op] as string, left, right));

@@ -71,6 +71,9 @@ export function valueOf(terms: Terms, { symbol, body }: FunctionDefinition): Ter
 /** A repeated part of more characters than this gets a name, since `:named` terms could unfold without end. */
 const LONGEST_REPEAT = 400;
 
+/** With more symbols and formulas than this, a statement that is pleasant to read is slow to check. */
+const MOST_FOR_INFERENCE = 300;
+
 export class Statement {
   readonly sorts: SortEntity[];
   readonly symbols: SymbolEntity[];
@@ -93,6 +96,8 @@ export class Statement {
     ];
     // Terms are numbered in the order of the script.
     for (const symbol of free.sort((a, b) => a - b)) if (!defined.has(symbol)) vocabulary.declare(symbol);
+
+    vocabulary.spellsTypes ||= free.length + roots.length > MOST_FOR_INFERENCE;
 
     const bound = boundSymbols(terms, roots);
     const repeated = new Set(repeatedParts(terms, roots));

@@ -32,6 +32,8 @@ const BUILT_IN = new Map([
 
 /** Gives each sort and symbol one identifier, and lists those that have been used. */
 export class Vocabulary {
+  /** Whether to write the types that Rocq could infer. Each inference takes as long as there are names in scope. */
+  spellsTypes = false;
   readonly sorts = new Map<Sort, SortEntity>();
   /** By term, or by a description of an operator that has none. */
   readonly symbols = new Map<Term | string, SymbolEntity>();
