@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { report, type Report } from "../../server/src/features/explain/report";
 import { report } from "../../server/src/features/explain/report";
 import { check, faults, replayed, SIGNATURE } from "../support/check";
 
@@ -54,6 +55,22 @@ describe("a departure from the specification", () => {
       faults(`(step t (let ((_let_1 (f m))) (cl (= ${choice("_let_1")} ${choice("(f m)")}))) :rule refl)`),
       ["t departure"],
     );
+  });
+
+  it("takes a `choice` that captures a constant for that of `arrays_ext` only where the proof has the rule", () => {
+    const bodyAt = (index: string) =>
+      `(or (= A (store B ${index} 0)) (not (= (select A ${index}) (select (store B ${index} 0) ${index}))))`;
+    const choice = `(choice ((i Int)) ${bodyAt("i")})`;
+    const proof = `(anchor :step s :args ((:= (i Int) ${choice})))
+      (step s.t (cl (= ${bodyAt("i")} ${bodyAt(choice)})) :rule refl)
+      (step s (cl (= (exists ((i Int)) ${bodyAt("i")}) ${bodyAt(choice)})) :rule sko_ex)`;
+    const ofSteps = ({ findings }: Report) =>
+      findings.flatMap(({ step, kind }) => (step?.startsWith("s") ? `${step} ${kind}` : []));
+    assert.deepEqual(ofSteps(check(proof)), []);
+    const replay = replayed(proof);
+    const other = "\n(step e (cl) :rule arrays_ext)";
+    replay.edit(proof.length, proof.length, other);
+    assert.deepEqual([ofSteps(report(replay)), report(replay)], [["s unchecked"], check(proof + other)]);
   });
 
   it("lets no binder capture a constant of a let around the clause", () => {

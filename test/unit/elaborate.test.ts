@@ -69,6 +69,22 @@ describe("elaboration", () => {
     arrays: ["(= (store A i (select A i)) A)", "arrays_ext"],
     "a binder": ["(= (forall ((m U)) (not (not (P m)))) (forall ((n U)) (P n)))", "bind"],
     witnesses: ["(= (forall ((m U) (n U)) (R m n)) (forall ((n U) (m U)) (R m n)))", "sko_forall"],
+    "nested quantifiers that are joined": [
+      "(= (forall ((m U)) (forall ((n U)) (forall ((o U)) (or (R m n) (P o))))) (forall ((m U) (n U) (o U)) (or (R m n) (P o))))",
+      "qnt_join",
+    ],
+    "a variable that is bound twice and never used": [
+      "(= (exists ((m U) (m U)) p) (exists ((m U)) p))",
+      "qnt_rm_unused",
+    ],
+    "each truth value of a variable": [
+      "(= (forall ((m Bool)) (or (= (not p) m) (not (forall ((n Bool)) (= m (and q n)))))) (not (forall ((n Bool)) (= p (and q n)))))",
+      "forall_inst",
+    ],
+    "a tangent": [
+      "(= (>= (* x x) (- (* 2.0 4369/2520 x) (* 4369/2520 4369/2520))) (or (<= x 4369/2520) (>= x 4369/2520)))",
+      "la_mult_",
+    ],
     "a `choice`": ["(not (P a)) (P (choice ((m U)) (P m)))", "sko_ex"],
     "an instance under a variable of its name": [
       "(not (forall ((m U)) (forall ((a Int)) (or (Q a) (P m))))) (Q 0) (P a)",
@@ -88,6 +104,11 @@ describe("elaboration", () => {
       );
     });
   }
+
+  it("multiplies a wide bit-vector by a negative constant through its opposite", () => {
+    const clause = "(= (bvmul s #xfffffffe) (concat ((_ extract 30 0) (bvneg s)) #b0))";
+    assert.deepEqual(elaborate(hole(clause), "(declare-const s (_ BitVec 32))").left, []);
+  });
 
   for (const theory of THEORIES) {
     it(`derives random holes on ${theory} that the checker proves`, () => {

@@ -36,8 +36,8 @@ export interface BoundAtom {
 export class Encoder {
   readonly gates: Gates;
   readonly bounds: BoundAtom[] = [];
-  /** Of numbers, only those of an atom with an atom or a number; none of Booleans or bit-vectors. */ readonly equalities: Equality[] =
-    [];
+  /** Of numbers, only those of an atom with an atom or a number; none of Booleans or bit-vectors. */
+  readonly equalities: Equality[] = [];
   readonly quantifiers: Atom[] = [];
   /** Terms of which we know only that equal arguments give equal results, and what lemmas add. */
   readonly applications: Term[] = [];

@@ -2,6 +2,7 @@ import { type Command, Flag } from "../proof/command";
 import { capturedSymbol } from "../proof/context";
 import { Fault, invalid, unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
+import { wasRenamed } from "../proof/names/difference-index";
 import type { Proof } from "../proof/proof";
 import { assumptionFault } from "../rules/assumption";
 import { guessFault } from "../rules/guesses";
@@ -127,6 +128,16 @@ export class Judge {
   private excuse({ command, terms, clause, rule: name }: Step, rule: Rule): Fault | undefined {
     if (command.frame.broken || command.closes?.broken) {
       return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
+    }
+    if (
+      command.closes?.bindings.some(
+        ({ value }) => terms.op(value) === Op.Choice && wasRenamed(terms, terms.arg(value, 0)),
+      )
+    ) {
+      return unchecked(
+        "undecided",
+        say`The context's \`choice\` is read as \`arrays_ext\` means it, with a variable of its own. As it is written, it may suit ${name}.`,
+      );
     }
     // The sort of a function's argument is no concern of a theory.
     const parts = rule.needsSorts ? subterms(terms, clause, (term) => terms.op(term) !== Op.Apply) : [];

@@ -1,4 +1,5 @@
 import type { Name } from "../syntax/names";
+import type { Scanner } from "../syntax/scanner";
 import type { Sort } from "../terms/sorts";
 import type { Terms } from "../terms/store";
 import type { Term } from "../terms/term";
@@ -69,7 +70,8 @@ export interface Scope {
   undeclaredSort(name: Name, args: readonly Sort[], offset: number): Sort;
   /** The term for a `:named` term's name, under a binder of one of that term's symbols. */
   shielded(named: Declaration): Term;
-  /** What a `choice` term stands for, if not for itself. */ reinterpret?(choice: Term): Term;
+  /** What a `choice` term stands for, if not for itself. */
+  reinterpret?(choice: Term, tokens: Scanner): Term;
   declare(
     name: Name,
     offset: number,

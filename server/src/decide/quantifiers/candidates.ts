@@ -29,7 +29,8 @@ export const enum Reach {
 }
 
 export class Candidates {
-  /** For a variable that a rewrite has renamed, its other name. */ readonly aliases = new Map<Term, Term>();
+  /** For a variable that a rewrite has renamed, its other name. */
+  readonly aliases = new Map<Term, Term>();
   private readonly witnessed = new Map<Term, Term[]>();
 
   /** @param applications Those that the search has met so far. */

@@ -7,7 +7,7 @@ import { BLASTING_RULES } from "../../rules/bit-vectors";
 import { pairwiseDistinct } from "../../rules/definitions";
 import { numberOf } from "../../terms/compare";
 import { isBitVectorOperator, isLiteral, Op } from "../../terms/operators";
-import { sign } from "../../terms/rational";
+import { numerator, sign } from "../../terms/rational";
 import { INT } from "../../terms/sorts";
 import { Has, type Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
@@ -27,6 +27,8 @@ export function definingLines(scope: Scope, term: Term): Line[] {
   if (isGround && allows("evaluate") && value !== term && !terms.has(term, Has.Foreign)) {
     return [scope.equation("evaluate", term, sorted(terms, value, terms.sort(term)))];
   }
+  const cheaper = withFewerOnes(terms, term);
+  if (cheaper !== undefined) return [scope.equation("poly_simp", term, cheaper)];
   const formula = blasts(scope) ? blasted(terms, term) : undefined;
   if (formula !== undefined) return [scope.equation(BLASTING_RULES.get(terms.op(term)) as string, term, formula)];
   const spelled = terms.op(term) === Op.Multiply ? undefined : spelledOut(scope, term);
@@ -44,6 +46,19 @@ export function definingLines(scope: Scope, term: Term): Line[] {
     case Op.BvSub: return [scope.equation("poly_simp", term, terms.make(Op.BvAdd, [a, terms.make(Op.BvNeg, [b])]))];
     default: return [];
   }
+}
+
+/** A product with a constant takes an adder for each of its ones, and a small negative constant is nearly all ones. */
+function withFewerOnes(terms: Terms, term: Term): Term | undefined {
+  if (!terms.is(term, Op.BvMul, 2)) return undefined;
+  const [other, constant] =
+    terms.op(terms.arg(term, 0)) === Op.BitVector ? terms.args(term).reverse() : terms.args(term);
+  if (terms.op(constant) !== Op.BitVector) return undefined;
+  const opposite = terms.bitVector(-numerator(terms.value(constant)), terms.width(term));
+  const onesOf = (literal: Term): number => numerator(terms.value(literal)).toString(2).replaceAll("0", "").length;
+  return onesOf(opposite) + 2 < onesOf(constant)
+    ? terms.make(Op.BvMul, [terms.make(Op.BvNeg, [other]), opposite])
+    : undefined;
 }
 
 export function blasts({ draft }: Scope): boolean {

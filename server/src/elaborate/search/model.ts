@@ -12,7 +12,8 @@ export interface Model {
   readonly comparisons: readonly Term[];
   readonly binders: readonly Term[];
   isTrue(formula: Term): boolean;
-  /** Whether every later model gives the formula the same value. */ isSettled(formula: Term): boolean;
+  /** Whether every later model gives the formula the same value. */
+  isSettled(formula: Term): boolean;
   /** For a sort without literals, a name for the term's class. */
   valueOf(term: Term): Value;
 }

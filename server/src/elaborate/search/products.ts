@@ -1,6 +1,7 @@
 // What is known of a product whose value in the model is not that of its factors.
 import { polynomialOf } from "../../decide/arithmetic/polynomial";
 import { unique } from "../../syntax/arrays";
+import { numberOf } from "../../terms/compare";
 import { Op } from "../../terms/operators";
 import { compare, isInteger, multiply, type Rational } from "../../terms/rational";
 import { REAL } from "../../terms/sorts";
@@ -10,20 +11,41 @@ import { congruenceClause } from "../basic/equalities";
 import type { Line, Scope } from "../derivation";
 import type { Model } from "./model";
 
+const MOST_BOUNDS = 2;
+
 /** @param atModel Whether to compare the factors with their values in the model, rather than with zero. */
 export function productLines(model: Model, atModel: boolean): Line[] {
   const { terms } = model.scope;
   const valueOf = (term: Term): Rational => model.valueOf(term) as Rational;
-  const isMonomial = (term: Term): boolean =>
-    terms.op(term) === Op.Multiply && polynomialOf(terms, term).get(term) === 1;
-  return model.applications
-    .filter((term) => isMonomial(term) && compare(valueOf(term), terms.args(term).map(valueOf).reduce(multiply)) !== 0)
+  return monomialsOf(model)
+    .filter((term) => compare(valueOf(term), terms.args(term).map(valueOf).reduce(multiply)) !== 0)
     .flatMap((product) =>
       splitsOf(terms, product).flatMap(({ factor, others, rest }) => {
         const point = atModel ? [valueOf(factor), others.map(valueOf).reduce(multiply)] : [0, 0];
         return aroundPoint(model.scope, factor, rest, point);
       }),
     );
+}
+
+/** A solver's tangent plane touches a product at the numbers that its formula compares the factors with. */
+export function tangentLines(model: Model): Line[] {
+  const { scope } = model;
+  const { terms } = scope;
+  const boundsOn = (factor: Term): Rational[] =>
+    model.comparisons
+      .flatMap((atom) => (terms.arg(atom, 0) === factor ? (numberOf(terms, terms.arg(atom, 1)) ?? []) : []))
+      .filter((bound, at, all) => bound !== 0 && all.findIndex((other) => compare(other, bound) === 0) === at)
+      .slice(0, MOST_BOUNDS);
+  return monomialsOf(model).flatMap((product) => {
+    if (terms.arity(product) !== 2) return [];
+    scope.draft.budget.spend(model.comparisons.length);
+    const [x, y] = terms.args(product);
+    return boundsOn(x).flatMap((a) => boundsOn(y).flatMap((b) => aroundPoint(scope, x, y, [a, b])));
+  });
+}
+
+function monomialsOf({ scope: { terms }, applications }: Model): Term[] {
+  return applications.filter((term) => terms.op(term) === Op.Multiply && polynomialOf(terms, term).get(term) === 1);
 }
 
 /** Each factor of a product once, with the others and their product. */
@@ -63,10 +85,7 @@ function aroundPoint(scope: Scope, x: Term, y: Term, point: readonly Rational[])
 export function scalingLines(model: Model): Line[] {
   const { scope } = model;
   const { terms } = scope;
-  const products = model.applications.filter(
-    (term) => terms.op(term) === Op.Multiply && polynomialOf(terms, term).get(term) === 1,
-  );
-  const splits = products.flatMap((product) => splitsOf(terms, product));
+  const splits = monomialsOf(model).flatMap((product) => splitsOf(terms, product));
   scope.draft.budget.spend(splits.length ** 2);
   return splits.flatMap(({ factor, rest }, at) =>
     splits

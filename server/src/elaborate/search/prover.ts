@@ -15,6 +15,7 @@ import { type Equating, inParts, partsOf } from "../basic/equalities";
 import { restated } from "../basic/restating";
 import type { Line, Scope } from "../derivation";
 import type { Hints } from "./quantifiers";
+import { byReshaping } from "./reshaping";
 import { Search } from "./search";
 import { byShortWay } from "./short-ways";
 
@@ -93,7 +94,11 @@ function* equating(scope: Scope, left: Term, right: Term): Equating {
   const { terms } = scope;
   const key = `= ${left} ${right}`;
   if (left === right) return scope.equation("refl", left, right);
-  const known = scope.recall(key) ?? byShortWay(scope, left, right) ?? converted(scope, left, right);
+  const known =
+    scope.recall(key) ??
+    byShortWay(scope, left, right) ??
+    converted(scope, left, right) ??
+    byReshaping(scope, left, right);
   const isByParts = !known && partsOf(terms, left, right)?.every(([a, b]) => seemEqual(scope, a, b));
   const line = known ?? (isByParts ? yield inParts(scope, left, right, equating) : undefined);
   return scope.remember(key, line ?? searched(scope.home, NONE, [terms.equal(left, right)]));

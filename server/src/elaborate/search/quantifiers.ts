@@ -3,10 +3,11 @@ import { Candidates, type Reach } from "../../decide/quantifiers/candidates";
 import { simplify } from "../../decide/simplify";
 import { NONE } from "../../proof/command";
 import { skolemTerm } from "../../rules/binders";
+import { range } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
 import { renamed } from "../../terms/compare";
 import { Op } from "../../terms/operators";
-import type { Sort } from "../../terms/sorts";
+import { BOOL, type Sort } from "../../terms/sorts";
 import { type Terms, TRUE } from "../../terms/store";
 import { expand, instantiate } from "../../terms/substitute";
 import type { Term } from "../../terms/term";
@@ -18,6 +19,8 @@ import type { Model } from "./model";
 
 /** Values that a step names for variables. */
 export type Hints = ReadonlyMap<Name, Term>;
+
+const MOST_BOOLEANS = 4;
 
 /** Skolemizes the quantifiers that the model makes false, and instantiates those that it makes true. */
 export class Instances {
@@ -76,18 +79,26 @@ export class Instances {
   }
 
   instanceLines(reach: Reach): Line[] {
-    const { terms } = this;
     return this.withValue(true).flatMap((quantifier) =>
       this.candidates
         .tuplesFor(quantifier, reach)
-        .map((values) => this.hinted(quantifier, values))
-        .map((values) =>
-          this.model.scope.lemma(`instance ${quantifier} ${values.join()}`, (home) => {
-            const implication = terms.make(Op.Or, [terms.not(quantifier), this.instance(quantifier, values)]);
-            return disjuncts(home, home.step("forall_inst", [implication], NONE, values));
-          }),
-        ),
+        .map((values) => this.instantiated(quantifier, this.hinted(quantifier, values))),
     );
+  }
+
+  /** A quantifier over a few Booleans says no more than its instances at every truth value. */
+  truthValueLines(): Line[] {
+    const { terms } = this;
+    return this.withValue(true).flatMap((quantifier) => {
+      const variables = terms.variables(quantifier);
+      if (variables.length > MOST_BOOLEANS || variables.some((variable) => terms.sort(variable) !== BOOL)) return [];
+      return range(2 ** variables.length).map((bits) =>
+        this.instantiated(
+          quantifier,
+          variables.map((_, at) => terms.boolean(((bits >> at) & 1) === 1)),
+        ),
+      );
+    });
   }
 
   /** A `choice` term satisfies its formula if anything does. */
@@ -96,6 +107,14 @@ export class Instances {
     return this.model.binders
       .filter((binder) => terms.op(binder) === Op.Choice && !this.witnesses.has(binder))
       .map((choice) => this.skolemized(terms.make(Op.Exists, terms.args(choice)), [choice], forwards));
+  }
+
+  private instantiated(quantifier: Term, values: readonly Term[]): Line {
+    const { terms } = this;
+    return this.model.scope.lemma(`instance ${quantifier} ${values.join()}`, (home) => {
+      const implication = terms.make(Op.Or, [terms.not(quantifier), this.instance(quantifier, values)]);
+      return disjuncts(home, home.step("forall_inst", [implication], NONE, values));
+    });
   }
 
   private hinted(quantifier: Term, values: readonly Term[]): Term[] {

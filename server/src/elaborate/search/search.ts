@@ -16,7 +16,7 @@ import { connectiveClauses } from "./connectives";
 import { blasts, definingLines } from "./definitions";
 import { classesOf, congruenceLines, equalityConflict, lambdaLines, valueLines } from "./equality";
 import type { Model } from "./model";
-import { productLines, scalingLines } from "./products";
+import { productLines, scalingLines, tangentLines } from "./products";
 import { type Hints, Instances } from "./quantifiers";
 import { Refutation } from "./refutation";
 
@@ -99,10 +99,12 @@ export class Search implements Model {
       (): Line[] => congruenceLines(this),
       (): Line[] => lambdaLines(this),
       (): Line[] => arrayLines(this),
+      (): Line[] => instances.truthValueLines(),
       ofInstances(() => instances.witnessLines()),
       ofInstances(() => instances.instanceLines(Reach.ByName)),
       ofInstances(() => instances.instanceLines(Reach.Matching)),
       ofProducts(() => productLines(this, false)),
+      (): Line[] => tangentLines(this),
       ofProducts(() => scalingLines(this)),
       ofProducts(() => productLines(this, true)),
       ofInstances(() => instances.choiceLines()),

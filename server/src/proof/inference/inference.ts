@@ -23,10 +23,8 @@ interface Target {
 export class Inference implements MissingSorts {
   readonly areFinal = false;
   readonly scratch: Proof;
-  /** By anchor, since an anchor that is read again may keep its old frame. */ private readonly targets = new WeakMap<
-    Command,
-    Target[]
-  >();
+  /** By anchor, since an anchor that is read again may keep its old frame. */
+  private readonly targets = new WeakMap<Command, Target[]>();
   private readonly newTargets: Target[] = [];
   /** The last solution. The commands from index `telling` on added nothing to what the earlier ones say. */
   private solved: { constraints: Constraints; sorts: InferredSorts; telling: number } | undefined = undefined;
@@ -34,6 +32,7 @@ export class Inference implements MissingSorts {
   private round = 0;
 
   constructor(source: Source, problem: Source | undefined, isExcerpt: boolean) {
+    // Only an editable proof keeps what each command defines, which the constraints need.
     this.scratch = new Proof(source, problem, this, { isExcerpt, isEditable: true });
     this.scratch.onRead = (command): void => {
       if (this.newTargets.length > 0) this.targets.set(command, this.newTargets.splice(0));

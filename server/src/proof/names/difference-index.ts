@@ -1,5 +1,6 @@
 // cvc5 always calls the variable of `arrays_ext` x, also where the arrays speak of a constant of that name. Any reading
 // of a proof's text is sound, since each step is checked as it is read. So this one is read as it was meant.
+import type { Source } from "../../syntax/source";
 import { Op } from "../../terms/operators";
 import { SortKind } from "../../terms/sorts";
 import type { Terms } from "../../terms/store";
@@ -7,6 +8,7 @@ import type { Term } from "../../terms/term";
 import { occursFree } from "../../terms/variables";
 
 const LABEL = "x!index";
+const RULE = "arrays_ext";
 
 /** The body of the `choice` for an index at which two arrays differ. */
 export function differenceBody(terms: Terms, arrays: readonly Term[], index: Term): Term {
@@ -33,4 +35,16 @@ export function withoutCapture(terms: Terms, choice: Term): Term | undefined {
 
 export function wasRenamed(terms: Terms, variable: Term): boolean {
   return variable === terms.internal(LABEL, terms.sort(variable));
+}
+
+/** In a proof without that rule, a `choice` of the same form means what it says. */
+export function mentionsExtensionality(source: Source): boolean {
+  const { codes, length } = source;
+  for (let at = 0; at < length; at++) {
+    let matched = 0;
+    while (matched < RULE.length && at + matched < length && codes[at + matched] === RULE.charCodeAt(matched))
+      matched++;
+    if (matched === RULE.length) return true;
+  }
+  return false;
 }

@@ -6,7 +6,8 @@ import { Signature } from "../../smtlib/script/signature";
 import { mayBeSolvers } from "../../smtlib/theories/theories";
 import { IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
-import type { Span } from "../../syntax/source";
+import type { Scanner } from "../../syntax/scanner";
+import type { Source, Span } from "../../syntax/source";
 import { say } from "../../terms/message";
 import { isBinder, Op } from "../../terms/operators";
 import { type Sort, SortKind } from "../../terms/sorts";
@@ -17,7 +18,7 @@ import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
 import type { Queries } from "../queries";
 import { type Definition, definitionOf, Definitions } from "./definitions";
-import { withoutCapture } from "./difference-index";
+import { mentionsExtensionality, withoutCapture } from "./difference-index";
 import type { MissingSorts } from "./missing-sorts";
 import { TermNames } from "./term-names";
 
@@ -32,6 +33,8 @@ export class Environment implements Scope {
   uses: Uses | undefined = undefined;
   /** Set where only reports are wanted: a packed name does not know the command that gave it. */
   packsNames = false;
+  /** Found when first needed. An edit must forget it. */
+  usesExtensionality: boolean | undefined = undefined;
 
   /** The command being read. */
   owner: Command | undefined = undefined;
@@ -52,6 +55,7 @@ export class Environment implements Scope {
 
   constructor(
     readonly terms: Terms,
+    private readonly source: Source,
     readonly problem: Problem | undefined,
     readonly missing: MissingSorts,
     entries: readonly Span[],
@@ -155,11 +159,13 @@ export class Environment implements Scope {
     throw new ReadError("unknown-sort", say`The problem declares no sort \`${text}\`.`, offset);
   }
 
-  reinterpret(choice: Term): Term {
+  reinterpret(choice: Term, tokens: Scanner): Term {
     const { terms } = this;
     const meant = withoutCapture(terms, choice);
     const variable = terms.arg(choice, 0);
-    return meant !== undefined && this.symbol(terms.name(variable))?.value === variable ? meant : choice;
+    if (meant === undefined || this.symbol(terms.name(variable))?.value !== variable) return choice;
+    tokens.hasLookedFar = true;
+    return (this.usesExtensionality ??= mentionsExtensionality(this.source)) ? meant : choice;
   }
 
   shielded({ particulars }: Declaration): Term {
