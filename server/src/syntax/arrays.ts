@@ -41,6 +41,8 @@ export class IntTable {
 
 const PAGE_BITS = 8;
 const PAGE = 2 ** PAGE_BITS;
+/** Copying it is much faster than filling a new one. */
+const EMPTY_PAGE = Array.from({ length: PAGE }, () => undefined);
 
 /** A table of objects indexed by small ids. It has pages, so that growing copies nothing. */
 export class ObjectTable<T> {
@@ -55,7 +57,7 @@ export class ObjectTable<T> {
   }
 
   set(id: number, value: T | undefined): void {
-    while (this.pages.length <= id >> PAGE_BITS) this.pages.push(new Array<T | undefined>(PAGE).fill(undefined));
+    while (this.pages.length <= id >> PAGE_BITS) this.pages.push(EMPTY_PAGE.slice());
     this.pages[id >> PAGE_BITS][id & (PAGE - 1)] = value;
   }
 }

@@ -3,7 +3,7 @@ import type { Source } from "../../syntax/source";
 
 /** Typical of solvers' proofs. */
 const CHARACTERS_PER_NAME = 80;
-const LISTS_PER_NAME = 3;
+const LISTS_PER_NAME = 2.5;
 const SAMPLES = 2048;
 
 /** About how many names and terms a proof will have. Tables that are too small must grow, and too large miss the cache. */
