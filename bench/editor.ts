@@ -113,7 +113,8 @@ export async function opening(
   const faulty = lines.findIndex((line, at) => at > 100 && line.includes(":rule "));
   lines[faulty] = lines[faulty].replace("(cl", "(cl false");
   const send = client.prepareOpen(uri, lines.join("\n"));
-  await client.start();
+  // As in VS Code, a code action is worked out only once it is chosen.
+  await client.start({ textDocument: { codeAction: { dataSupport: true, resolveSupport: { properties: ["edit"] } } } });
   const firstFault = await timed(() => (send(), client.until(() => client.published.get(uri)?.diagnostics.length)));
   const times: number[] = [];
   let answers = 0;
