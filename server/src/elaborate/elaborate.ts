@@ -79,8 +79,9 @@ export function* elaborated(replay: Replay, summary: Summary): Progress<Elaborat
     const lines = joined(parts).filter((item) => item instanceof Line);
     const output = yield* within(0.5, 0.65, printed(proof, refutations, parts));
     const refused = yield* within(0.65, 1, refusedLines(replay, output, lines));
-    if (refused.length === 0)
+    if (refused.length === 0) {
       return { source: output.source, open: [...doubtsOfFile(summary), ...leftAmong(lines)], steps: lines.length };
+    }
     for (const command of unique(refused.map(({ origin }) => origin.opens?.closer ?? origin))) {
       refusals.set(command, (refusals.get(command) ?? 0) + 1);
     }

@@ -41,8 +41,9 @@ export function* printed(proof: Proof, refutations: readonly Command[], parts: r
       if (item instanceof Line && starts.push(out.length) % LINES_IN_A_SLICE === 0) yield starts.length / all.length;
       printer.write(item, out);
       out.write("\n");
-      if (out.length > Limits.fileBytes)
+      if (out.length > Limits.fileBytes) {
         throw new Unelaborable(`The elaborated proof cannot be written: ${TOO_LARGE}.`);
+      }
     }
   }
   return { source: out.source(), starts };
@@ -67,8 +68,9 @@ export function* refusedLines(input: Replay, { source, starts }: Output, lines: 
   for (const command of replay.proof.commands) {
     if (!command.statesClause || command.status === Status.Valid) continue;
     const line = lines[Math.max(countWhile(starts.length, (at) => starts[at] <= command.start) - 1, 0)];
-    if (line.left && command.status === Status.Invalid && (command.flags & Flag.Malformed) === 0)
+    if (line.left && command.status === Status.Invalid && (command.flags & Flag.Malformed) === 0) {
       ordinary.replay(command);
+    }
     if (!line.left || command.status === Status.Invalid) refused.push(line);
   }
   const isBroken =

@@ -51,8 +51,9 @@ export class Pruner {
     if (before === 0 || commands[before - 1].kind > Kind.Anchor) return before;
     if (command.kind === Kind.Anchor) this.start = before;
     if (command.kind !== Kind.Step) return before;
-    if (closes && !(start !== undefined && closes.anchor === commands[start] && this.dropAll(start, before)))
+    if (closes && !(start !== undefined && closes.anchor === commands[start] && this.dropAll(start, before))) {
       return before;
+    }
     if (closes) command.extra().discharge = undefined;
     if (command.clause?.some((literal) => literal !== FALSE)) this.spare = command;
     return closes ? (start as number) : before;

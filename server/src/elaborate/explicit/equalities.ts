@@ -97,8 +97,9 @@ export function transitiveClause({ scope, clause }: Claim): Line | undefined {
 function negatedEqualities(terms: Terms, clause: readonly Term[]): Term[] {
   const equalities: Term[] = [];
   for (let at = 0; at < clause.length; at++) {
-    if (terms.op(clause[at]) === Op.Not && terms.is(terms.arg(clause[at], 0), Op.Equal, 2))
+    if (terms.op(clause[at]) === Op.Not && terms.is(terms.arg(clause[at], 0), Op.Equal, 2)) {
       equalities.push(terms.arg(clause[at], 0));
+    }
   }
   return equalities;
 }

@@ -31,8 +31,9 @@ export function pivotsInOrder(terms: Terms, premises: readonly Line[], clause: r
     const facts = chain.get(literal) ^ Chain.Has;
     chain.set(literal, facts);
     differing += Boolean(facts & Chain.Has) === Boolean(facts & Chain.Concluded) ? -1 : 1;
-    if (terms.op(literal) === Op.Not)
+    if (terms.op(literal) === Op.Not) {
       chain.set(terms.arg(literal, 0), chain.get(terms.arg(literal, 0)) ^ Chain.HasNegation);
+    }
   };
   const args = new Array<Term>(2 * (premises.length - 1));
   for (let index = 0; index < premises.length; index++) {

@@ -27,8 +27,9 @@ export function byReshaping(scope: Scope, left: Term, right: Term): Line | undef
   for (const { term, equations } of stagesOf(scope, left)) {
     const other = ofRight.get(looseForm(terms, term));
     const middle = other && converted(scope, term, other.term);
-    if (middle)
+    if (middle) {
       return chained(scope, [...equations, middle, ...other.equations.map((line) => turned(scope, line)).reverse()]);
+    }
   }
   return undefined;
 }
@@ -49,8 +50,9 @@ function reshaped(terms: Terms, term: Term): [rule: string, result: Term] | unde
   const op = terms.op(term);
   if (!isQuantifier(op)) return undefined;
   const [variables, body] = [terms.variables(term), terms.body(term)];
-  if (terms.op(body) === op)
+  if (terms.op(body) === op) {
     return ["qnt_join", terms.bind(op, unique([...variables, ...terms.variables(body)]), terms.body(body))];
+  }
   if (terms.op(body) === (op === Op.Forall ? Op.And : Op.Or)) {
     return [
       "miniscope_distribute",

@@ -42,8 +42,9 @@ export function mentionsExtensionality(source: Source): boolean {
   const { codes, length } = source;
   for (let at = 0; at < length; at++) {
     let matched = 0;
-    while (matched < RULE.length && at + matched < length && codes[at + matched] === RULE.charCodeAt(matched))
+    while (matched < RULE.length && at + matched < length && codes[at + matched] === RULE.charCodeAt(matched)) {
       matched++;
+    }
     if (matched === RULE.length) return true;
   }
   return false;

@@ -165,7 +165,8 @@ export class Environment implements Scope {
     const variable = terms.arg(choice, 0);
     if (meant === undefined || this.symbol(terms.name(variable))?.value !== variable) return choice;
     tokens.hasLookedFar = true;
-    return (this.usesExtensionality ??= mentionsExtensionality(this.source)) ? meant : choice;
+    this.usesExtensionality ??= mentionsExtensionality(this.source);
+    return this.usesExtensionality ? meant : choice;
   }
 
   shielded({ particulars }: Declaration): Term {
