@@ -66,7 +66,9 @@ describe("a departure from the specification", () => {
       (step s (cl (= (exists ((i Int)) ${bodyAt("i")}) ${bodyAt(choice)})) :rule sko_ex)`;
     const ofSteps = ({ findings }: Report) =>
       findings.flatMap(({ step, kind }) => (step?.startsWith("s") ? `${step} ${kind}` : []));
-    assert.deepEqual(ofSteps(check(proof)), []);
+    assert.deepEqual(ofSteps(check(`; :rule arrays_ext\n${proof}`)), []);
+    const assumption = `(assume s (Q ${choice})) (step e (cl) :rule arrays_ext)`;
+    assert.deepEqual(ofSteps(check(assumption, `${SIGNATURE} (assert (Q ${choice}))`)), []);
     const replay = replayed(proof);
     const other = "\n(step e (cl) :rule arrays_ext)";
     replay.edit(proof.length, proof.length, other);

@@ -48,6 +48,7 @@ describe("a check that keeps steps and names as integers", () => {
   const endings = {
     "cited often": ["u1", "u2", "u3", "u4", "u5"].map(cite).join(" "),
     "cited wrongly": "(step u (cl @n) :rule reordering :premises (t2))",
+    "cited twice by a wrong step": "(step u (cl) :rule resolution :premises (t2 t2))",
     "whose id is used again": cite("t2"),
     "of an earlier proof": `(step end (cl) :rule hole) unsat ${cite("u")} ${cite("t2")} ${cite("v")}`,
     "under a context that binds its symbol": `(anchor :step s :args ((p Bool))) ${cite("s.u")}`,
@@ -63,6 +64,14 @@ describe("a check that keeps steps and names as integers", () => {
       assert.deepEqual(checkProof(padded, { problem: SIGNATURE }), check(padded));
     });
   }
+});
+
+describe("a proof whose only steps have been packed", () => {
+  it("is not taken for another format", () => {
+    const proof = `(assume h (holds 1) ${" ".repeat(70_000)}) (step t1 (cl true) :rule true) (anchor :step t2) (assume t2.a (holds 2)) (assume t2.b (hol`;
+    const problem = "(declare-fun holds (Int) Bool) (assert (holds 1))";
+    assert.deepEqual(checkProof(proof, { problem }), check(proof, problem));
+  });
 });
 
 describe("a proof that starts with a subproof", () => {

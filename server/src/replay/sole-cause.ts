@@ -18,7 +18,7 @@ export function soleCause(
 ): Finding | undefined {
   if (findings.length === 0 && !hasNoSteps) return undefined;
   // Another format's words may be the names of functions, so its signs count only in a file that fails as Alethe.
-  const isAlethe = stretch.commands.some(({ kind, clause }) => kind === Kind.Step && clause);
+  const isAlethe = proof.steps.hasPacked || stretch.commands.some(({ kind, clause }) => kind === Kind.Step && clause);
   const hasFailed = hasNoSteps || findings.some(({ fault }) => fault.severity === "invalid");
   const format = hasFailed && !isAlethe && proof.entries.length === 0 ? otherFormat(proof.source) : undefined;
   if (format) return ofFile(invalid("not-a-proof", say`${format}`));

@@ -142,7 +142,9 @@ function linksOf(
   if (!command || !hasPremises) return links;
   const atFault = place && "premise" in place ? command.premises.slice(place.premise, place.premise + 1) : [];
   const printer = new Printer(proof, command.start);
-  for (const premise of new Set([...atFault, ...command.premises.slice(0, LINKED_PREMISES - atFault.length)])) {
+  // A packed step is another object each time that it is cited.
+  const linked = [...atFault, ...command.premises.slice(0, LINKED_PREMISES - atFault.length)];
+  for (const premise of new Map(linked.map((cited) => [cited.start, cited])).values()) {
     const clause = premise.clause ? `: ${printer.clause(premise.clause, 100)}` : "";
     links.push({ span: idSpan(proof, premise), isInProblem: false, note: `premise ${idOf(proof, premise)}${clause}` });
   }

@@ -1,6 +1,9 @@
 // cvc5 always calls the variable of `arrays_ext` x, also where the arrays speak of a constant of that name. Any reading
 // of a proof's text is sound, since each step is checked as it is read. So this one is read as it was meant.
+import type { Name, Names } from "../../syntax/names";
+import { Scanner, Token } from "../../syntax/scanner";
 import type { Source } from "../../syntax/source";
+import { Word } from "../../syntax/words";
 import { Op } from "../../terms/operators";
 import { SortKind } from "../../terms/sorts";
 import type { Terms } from "../../terms/store";
@@ -8,7 +11,6 @@ import type { Term } from "../../terms/term";
 import { occursFree } from "../../terms/variables";
 
 const LABEL = "x!index";
-const RULE = "arrays_ext";
 
 /** The body of the `choice` for an index at which two arrays differ. */
 export function differenceBody(terms: Terms, arrays: readonly Term[], index: Term): Term {
@@ -38,14 +40,18 @@ export function wasRenamed(terms: Terms, variable: Term): boolean {
 }
 
 /** In a proof without that rule, a `choice` of the same form means what it says. */
-export function mentionsExtensionality(source: Source): boolean {
-  const { codes, length } = source;
-  for (let at = 0; at < length; at++) {
-    let matched = 0;
-    while (matched < RULE.length && at + matched < length && codes[at + matched] === RULE.charCodeAt(matched)) {
-      matched++;
+export function hasExtensionalityStep(source: Source, names: Names): boolean {
+  const scanner = new Scanner(source, names);
+  const rule = names.of("arrays_ext");
+  for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
+    if (
+      token === Token.Keyword &&
+      scanner.name === Word.ruleKey &&
+      scanner.next() === Token.Symbol &&
+      (scanner.name as Name) === rule
+    ) {
+      return true;
     }
-    if (matched === RULE.length) return true;
   }
   return false;
 }

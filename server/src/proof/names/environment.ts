@@ -18,7 +18,7 @@ import { type Command, Frame } from "../command";
 import type { Uses } from "../edits/uses";
 import type { Queries } from "../queries";
 import { type Definition, definitionOf, Definitions } from "./definitions";
-import { mentionsExtensionality, withoutCapture } from "./difference-index";
+import { hasExtensionalityStep, withoutCapture } from "./difference-index";
 import type { MissingSorts } from "./missing-sorts";
 import { TermNames } from "./term-names";
 
@@ -46,6 +46,7 @@ export class Environment implements Scope {
   /** What the command being read has defined so far. */
   readonly fresh: Definition[] = [];
   private readonly signature: Signature;
+  private readonly firstOwnTerm: Term;
   /** Where the entry being read starts, in a file of certificates; otherwise zero. */
   private entry = 0;
   private inferred = new IntTable();
@@ -62,6 +63,7 @@ export class Environment implements Scope {
     queries: Queries,
     isEditable: boolean,
   ) {
+    this.firstOwnTerm = terms.count;
     this.signature = problem?.signature ?? new Signature(terms);
     this.symbols = new Definitions(this.signature.symbols, entries, queries, isEditable);
     this.sorts = new Definitions(this.signature.sorts, entries, queries, isEditable);
@@ -161,11 +163,12 @@ export class Environment implements Scope {
 
   reinterpret(choice: Term, tokens: Scanner): Term {
     const { terms } = this;
-    const meant = withoutCapture(terms, choice);
+    // A term that the problem has too means what it does there.
+    const meant = choice < this.firstOwnTerm ? undefined : withoutCapture(terms, choice);
     const variable = terms.arg(choice, 0);
     if (meant === undefined || this.symbol(terms.name(variable))?.value !== variable) return choice;
     tokens.hasLookedFar = true;
-    this.usesExtensionality ??= mentionsExtensionality(this.source);
+    this.usesExtensionality ??= hasExtensionalityStep(this.source, terms.names);
     return this.usesExtensionality ? meant : choice;
   }
 

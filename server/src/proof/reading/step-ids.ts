@@ -11,6 +11,10 @@ export class StepIds {
   /** @param room About how many names there will be. */
   constructor(private readonly room: number) {}
 
+  get hasPacked(): boolean {
+    return this.packed !== undefined;
+  }
+
   before(id: Name, position: number): Command | undefined {
     let command = this.latest.get(id);
     while (command && command.start >= position) command = command.extras?.namesake;
