@@ -122,6 +122,20 @@ describe("Rocq's kernel", () => {
     });
   }
 
+  it("accepts quantifiers that are joined, also where a variable repeats", () => {
+    const files = ["forall", "exists"]
+      .flatMap((kind) =>
+        [
+          ["n", "(m U) (n U)"],
+          ["m", "(m U)"],
+        ].map(([inner, joined]) =>
+          hole(`(= (${kind} ((m U)) (${kind} ((${inner} U)) (R m ${inner}))) (${kind} (${joined}) (R m ${inner})))`),
+        ),
+      )
+      .map((name) => ({ name, ...certificate(name) }));
+    assert.deepEqual([files.flatMap(axiomsOf).filter((id) => id !== "end"), refusals(files)], [[], []]);
+  });
+
   it("accepts what is unusual in a problem", () => {
     const many = Array.from({ length: 70 }, (_, at) => `m${at}`);
     const problems: Record<string, [string, ...string[]]> = {

@@ -41,7 +41,10 @@ function stagesOf(scope: Scope, start: Term): Stage[] {
     const [rule, result] = (stages.length < MOST_STAGES && reshaped(terms, term)) || [];
     if (rule === undefined || result === undefined) break;
     const line = scope.step(rule, [terms.equal(term, result)]);
-    if (draft.accepts(line)) stages.push({ term: result, equations: [...equations, line] });
+    // Where no variable repeats, both sides are one formula to a proof assistant too.
+    const count = (binder: Term): number => terms.variables(binder).length;
+    const isPlainJoin = rule === "qnt_join" && count(result) === count(term) + count(terms.body(term));
+    if (isPlainJoin || draft.accepts(line)) stages.push({ term: result, equations: [...equations, line] });
   }
   return stages;
 }
