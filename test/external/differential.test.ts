@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
-import { follows } from "../../server/src/decide/follows";
+import { follows, STEP_WORK } from "../../server/src/decide/follows";
 import { replayed, SIGNATURE } from "../support/check";
-import { FURTHER_THEORIES, randomClause, THEORIES } from "../support/formulas";
+import { FURTHER_THEORIES, HINTS, randomClause, THEORIES } from "../support/formulas";
 import { Random, rounds, SEED } from "../support/random";
 import { askCvc5, askZ3 } from "../support/z3";
 
 describe("the combined decision procedure", () => {
   const pairings = [
     ...[...THEORIES, ...FURTHER_THEORIES]
-      .filter((theory) => theory !== "powers" && theory !== "string operators")
+      .filter((theory) => !["powers", "string operators", "letters"].includes(theory))
       .map((theory) => [theory, "z3", askZ3] as const),
     ...FURTHER_THEORIES.map((theory) => [theory, "cvc5", askCvc5] as const),
   ];
@@ -18,9 +18,9 @@ describe("the combined decision procedure", () => {
       const clauses = Array.from({ length: rounds("CLAUSES", 3000) / pairings.length }, () =>
         randomClause(random, theory).join(" "),
       );
-      const ours = clauses.map((clause) => {
+      const ours = clauses.map((clause, at) => {
         const { terms, commands } = replayed(`(step t (cl ${clause}) :rule none)`).proof;
-        return follows(terms, [], commands[0].clause as number[]).outcome;
+        return follows(terms, [], commands[0].clause as number[], STEP_WORK, HINTS[at % 3]).outcome;
       });
       const theirs = ask(clauses.map((clause) => `${SIGNATURE}(assert (not (or ${clause})))(check-sat)`));
       const pairs = ours.map((outcome, at) => `${outcome}/${theirs[at]}`);

@@ -16,12 +16,16 @@ export const FURTHER_THEORIES = [
   "strings",
   "string operators",
   "languages",
+  "cuts",
+  "letters",
   "constant arrays",
   "conversions",
   "bounds",
   "powers",
 ] as const;
 export type Theory = (typeof THEORIES)[number] | (typeof FURTHER_THEORIES)[number];
+
+export const HINTS = [undefined, "memberships", "definitions"] as const;
 
 const TEXTS = 'text|word|text|word|""|"a"|"b"|"ab"|"0"';
 const POSITIONS = "i|j|0|0|1|2|(- 1)";
@@ -54,6 +58,16 @@ const GRAMMARS: Record<Theory, Record<string, [string, string]>> = {
     S: [TEXTS, "(str.++ $S $S)|(str.at $S 1)"],
     R: ['(str.to_re "a")|(str.to_re "ab")|(str.to_re "")|(str.to_re word)|(re.range "0" "a")|(re.range "b" "a")|re.allchar|re.all|re.none',
       "(re.* $R)|(re.+ $R)|(re.opt $R)|(re.comp $R)|(re.++ $R $R)|(re.union $R $R)|(re.inter $R $R)|(re.diff $R $R)|((_ re.loop 1 3) $R)|((_ re.loop 0 2) $R)|((_ re.^ 2) $R)"],
+  },
+  cuts: {
+    B: ["(not (str.in_re $X $R))|(not (str.in_re $Y $R))|(not (str.in_re $Y (re.* $R)))|(str.in_re $W (re.++ $R $R))|(str.in_re $W (re.* $R))|(str.in_re $W (re.++ $R (re.* $R) $R))", ""],
+    X: ["text|(str.substr text 0 i)", "text"], Y: ["word|(str.substr text i (str.len text))", "word"], W: ["text|(str.++ text word)", "(str.++ text word $X)|(str.++ word text)"],
+    R: ['(str.to_re word)|(re.* (str.to_re "a"))', '(re.opt (str.to_re word))|(re.comp (str.to_re ""))'],
+  },
+  letters: {
+    B: ["(= $S $S)|(= (str.at $S $I) (str.at $S $I))|(<= (str.to_code (str.at $S $I)) $C)", ""],
+    S: ['text|text|word|"a"|"Ab"|"Z@"', "(str.rev $S)|(str.to_lower $S)|(str.to_upper $S)|(str.++ $S $S)"],
+    I: ["i|0|1", "(- (str.len text) i 1)|(+ i 1)"], C: ["64|65|90|91", "96|97|122|123"],
   },
   "constant arrays": { B: ["(= $I $I)|(= $A $A)", ""], I: ["i|j|0|1", "(select $A $I)"], A: ["A|((as const (Array Int Int)) 0)|((as const (Array Int Int)) 1)", "(store $A $I $I)"] },
   conversions: {

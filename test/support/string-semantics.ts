@@ -47,6 +47,8 @@ const FUNCTIONS = {
   "str.update": (a: string, at: number, b: string) =>
     at < 0 ? a : (a.slice(0, at) + b + a.slice(at + b.length)).slice(0, a.length),
   "str.rev": (text: string) => [...text].reverse().join(""),
+  "str.to_lower": (text: string) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
+  "str.to_upper": (text: string) => text.replace(/[a-z]/g, (letter) => letter.toUpperCase()),
   "str.is_digit": (text: string) => /^\d$/.test(text),
   "str.to_code": (text: string) => (text.length === 1 ? text.charCodeAt(0) : -1),
   "str.from_code": (code: number) => (code < 0 || code > 0x2ffff ? "" : String.fromCharCode(code)),
@@ -112,7 +114,7 @@ export function meaningOf(terms: Terms, root: number, symbols: (name: string) =>
       case Op.Equal: return a === b;
       case Op.Ite: return values[a ? 1 : 2];
       case Op.Add: return numbers.reduce((x, y) => x + y);
-      case Op.Subtract: return numbers.length === 1 ? -a : a - b;
+      case Op.Subtract: return numbers.length === 1 ? -a : numbers.reduce((x, y) => x - y);
       case Op.Multiply: return a * b;
       case Op.Div: return Math.floor(a / b);
       case Op.Less: return chain((x, y) => x < y);

@@ -6,11 +6,31 @@ import { Budget, withinBudget } from "../../server/src/terms/budget";
 import { layOut } from "../../server/src/terms/layout";
 import { freeSymbols } from "../../server/src/terms/variables";
 import { check, faults, replayed } from "../support/check";
-import { randomClause, randomTerm } from "../support/formulas";
+import { HINTS, randomClause, randomTerm } from "../support/formulas";
 import { Random, rounds, SEED } from "../support/random";
 import { meaningOf } from "../support/string-semantics";
 
-const WORDS = ["", "", "a", "b", "0", "1", "aa", "ab", "ba", "a0", "10", "01", "aba", "abb", "bab", "abab"];
+const WORDS = [
+  "",
+  "",
+  "a",
+  "b",
+  "0",
+  "1",
+  "aa",
+  "ab",
+  "ba",
+  "a0",
+  "10",
+  "01",
+  "aba",
+  "abb",
+  "bab",
+  "abab",
+  "Az",
+  "Z@",
+  "[`{",
+];
 
 function read(...formulas: string[]) {
   const { proof } = replayed(`(step t (cl ${formulas.join(" ")}) :rule none)`);
@@ -22,6 +42,11 @@ function outcome(formula: string) {
   return follows(terms, [], literals).outcome;
 }
 
+/** The steps that are not valid, holes among them. */
+function openSteps(proof: string) {
+  return check(proof).findings.flatMap(({ step }) => step ?? []);
+}
+
 function assignment(random: Random) {
   const values = new Map<string, string | number>();
   const symbols = (name: string) =>
@@ -31,7 +56,7 @@ function assignment(random: Random) {
 }
 
 describe("strings, against brute force", () => {
-  for (const theory of ["strings", "string operators", "languages"] as const) {
+  for (const theory of ["strings", "string operators", "languages", "cuts", "letters"] as const) {
     it(`the normal forms of ${theory} keep their meaning, and constants get their value`, () => {
       const random = new Random(SEED);
       for (let round = 0; round < rounds("STRINGS", 60) * 3; round++) {
@@ -58,7 +83,7 @@ describe("strings, against brute force", () => {
         const clause = randomClause(random, theory);
         const { terms, literals } = read(...clause);
         const given = literals.map((literal) => terms.not(literal));
-        const solver = new Solver(terms, new Budget(100_000), given);
+        const solver = new Solver(terms, new Budget(100_000), given, HINTS[round % 3]);
         withinBudget(() => solver.isUnsatisfiable());
         const lemmas = [...solver.encoder["asserted"]].filter(
           (lemma) => !given.some((formula) => simplify(terms, formula) === lemma),
@@ -126,6 +151,43 @@ describe("deciding strings", () => {
   it("takes a hole's name for no reason", () => {
     const { findings } = check('(step t (cl (> (str.len text) 0)) :rule hole :args ("STRING_LENGTH_POS"))');
     assert.equal(findings[0].code, "refuted-hole");
+  });
+
+  const [before, after] = ["(str.substr text 0 k)", "(str.substr text k (- (str.len text) k))"];
+  const uncut = (first: string, second: string) =>
+    `(forall ((k Int)) (or (< k 0) (< (str.len text) k) (not (str.in_re ${before} ${first})) (not (str.in_re ${after} ${second}))))`;
+  const [star, own] = ['(re.* (str.to_re "ab"))', "(str.to_re word)"];
+  const INFERENCES = [
+    ["RE_UNFOLD_NEG", `(str.in_re text (re.++ ${star} ${own})) ${uncut(star, own)}`],
+    ["RE_UNFOLD_NEG", `(str.in_re text (re.* ${digits})) ${uncut(digits, `(re.* ${digits})`)}`],
+    [
+      "RE_CONCAT",
+      `(not (str.in_re text ${star})) (not (str.in_re word (re.* ${own}))) (str.in_re (str.++ text word text) (re.++ ${star} (re.* ${own}) ${star}))`,
+    ],
+    [
+      "STRING_REDUCTION",
+      "(forall ((k Int)) (or (< k 0) (= (str.at (str.rev text) k) (str.at text (- (str.len text) k 1)))))",
+    ],
+    ["STRING_REDUCTION", '(forall ((k Int)) (not (= (str.at (str.to_lower text) k) "A")))'],
+  ];
+  for (const [name, clause] of INFERENCES) {
+    it(`proves ${clause} as ${name}`, () => {
+      assert.deepEqual(openSteps(`(step t (cl ${clause}) :rule hole :args ("${name}"))`), []);
+    });
+  }
+
+  it("takes a hint from a rule's name too, and lends none to a later step", () => {
+    const [[name, clause]] = INFERENCES;
+    const steps = [`hole :args ("${name}")`, "hole", name.toLowerCase()];
+    assert.deepEqual(openSteps(steps.map((rule, at) => `(step t${at} (cl ${clause}) :rule ${rule})`).join("")), ["t1"]);
+  });
+
+  it("loses nothing by a wrong name, and proves nothing false by a right one", () => {
+    for (const name of ["RE_CONCAT", "STRING_REDUCTION"]) {
+      const open = (clause: string) => openSteps(`(step t (cl ${clause}) :rule hole :args ("${name}"))`);
+      assert.deepEqual(TRUTHS.flatMap(open), []);
+      assert.deepEqual(open(`(str.in_re text (re.++ ${star} ${own})) ${uncut(own, star)}`), ["t"]);
+    }
   });
 
   it("gives no meaning to a problem's own function of such a name", () => {

@@ -7,6 +7,7 @@ import { byGuessing, fromModel } from "./models/counterexample";
 import { partsToEquate } from "./quantifiers/bodies";
 import { simplify } from "./simplify";
 import { Solver } from "./solver";
+import type { StringHint } from "./strings/hints";
 
 export type Decision =
   | { outcome: "proved" }
@@ -26,6 +27,7 @@ function attempt(
   premises: readonly Clause[],
   clause: Clause,
   work: number,
+  hint?: StringHint,
 ): { formulas: Term[]; solver: Solver | undefined; isProved: boolean | undefined } {
   const stated = [...premises.map((premise) => terms.join(Op.Or, premise)), terms.not(terms.join(Op.Or, clause))];
   const formulas = stated.map((formula) => expand(terms, formula));
@@ -35,7 +37,7 @@ function attempt(
     if (premises.length === 0 && withinBudget(() => holdsByParts(terms, formulas[0], new Budget(work / 2)))) {
       return true;
     }
-    solver = new Solver(terms, new Budget(work), formulas);
+    solver = new Solver(terms, new Budget(work), formulas, hint);
     return solver.isUnsatisfiable();
   });
   return { formulas, solver, isProved };
@@ -56,8 +58,15 @@ export function proves(terms: Terms, premises: readonly Clause[], clause: Clause
   return attempt(terms, premises, clause, work).isProved === true;
 }
 
-/** Decides whether a clause follows from premise clauses. */
-export function follows(terms: Terms, premises: readonly Clause[], clause: Clause, work: number = STEP_WORK): Decision {
+/** Decides whether a clause follows from premise clauses. A hint gets a search of its own, so a wrong one loses nothing. */
+export function follows(
+  terms: Terms,
+  premises: readonly Clause[],
+  clause: Clause,
+  work: number = STEP_WORK,
+  hint?: StringHint,
+): Decision {
+  if (hint && attempt(terms, premises, clause, work, hint).isProved) return PROVED;
   const { formulas, solver, isProved } = attempt(terms, premises, clause, work);
   if (isProved) return PROVED;
   const counterexample =

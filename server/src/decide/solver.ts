@@ -21,6 +21,7 @@ import { Reach } from "./quantifiers/candidates";
 import { Quantifiers } from "./quantifiers/instances";
 import { simplify } from "./simplify";
 import type { StringModel } from "./strings/cells";
+import type { StringHint } from "./strings/hints";
 import { StringTheory } from "./strings/string-theory";
 
 const PRODUCT_ROUNDS = 12;
@@ -46,13 +47,15 @@ export class Solver {
   private powerRounds = 0;
   private equalityConflicts = 0;
   private chain: Term[] = [];
-  private readonly strings = new StringTheory();
+  private readonly strings: StringTheory;
 
   constructor(
     private readonly terms: Terms,
     private readonly budget: Budget,
     formulas: readonly Term[],
+    private readonly hint?: StringHint,
   ) {
+    this.strings = new StringTheory(hint);
     this.encoder = new Encoder(terms, budget);
     this.sat = this.encoder.gates.sat;
     this.simplex = new Simplex(budget);
@@ -143,11 +146,12 @@ export class Solver {
     const { terms, encoder, quantifiers } = this;
     const valueOf = (term: Term): Value => this.valueOf(term);
     const mayInstantiate = (): boolean => this.instanceRounds++ < INSTANCE_ROUNDS;
+    const witnesses = (): Term[] => (this.instanceRounds < INSTANCE_ROUNDS ? quantifiers.witnessLemmas() : []);
     const sources = [
       (): Term[] => arrayLemmas(encoder, valueOf),
       (): Term[] => orderLemmas(terms, encoder.applications, valueOf),
       (): Term[] => digitLemmas(terms, encoder.applications, valueOf),
-      (): Term[] => (this.instanceRounds < INSTANCE_ROUNDS ? quantifiers.witnessLemmas() : []),
+      witnesses,
       (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.ByName) : []),
       (): Term[] => (mayInstantiate() ? quantifiers.instanceLemmas(Reach.Matching) : []),
       (): Term[] => (this.productRounds++ < PRODUCT_ROUNDS ? this.productLemmas() : []),
@@ -161,6 +165,8 @@ export class Solver {
     ];
     return (
       encoder.assertAll(this.congruenceLemmas()) ||
+      // A named inference on strings states its positions under a quantifier.
+      (this.hint !== undefined && encoder.assertAll(witnesses())) ||
       this.addStringLemmas() ||
       sources.some((lemmas) => encoder.assertAll(lemmas()))
     );

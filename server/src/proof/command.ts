@@ -44,6 +44,8 @@ export interface Extras {
   discharge?: readonly Command[];
   /** For each argument written `(:= x t)`, the name `x`. */
   argumentNames?: Name[];
+  /** The name that a hole gives its inference, in its first argument. */
+  inference?: Name;
   definitions?: Definition[];
   /** An earlier command with the same id. */
   namesake?: Command;
@@ -94,6 +96,7 @@ export class Command implements Heading {
       subproof: undefined,
       discharge: undefined,
       argumentNames: undefined,
+      inference: undefined,
       definitions: undefined,
       namesake: undefined,
       coefficients: undefined,

@@ -31,7 +31,8 @@ export class Judge {
   /** How many commands have been replayed, for tests and benchmarks. */
   replayCount = 0;
   private readonly step: Step;
-  private readonly rules = new ObjectTable<Rule>();
+  /** Null for a name that is no rule's. */
+  private readonly rules = new ObjectTable<Rule | null>();
 
   /** For a formula that holds by itself or by one other: twice the rule that gave it, plus one if it was decided. */
   private readonly established = new IntTable();
@@ -52,8 +53,10 @@ export class Judge {
   ruleOf(command: Command): Rule | undefined {
     const { rules } = this;
     let rule = rules.get(command.rule);
-    if (!rule && (rule = ruleNamed(this.proof.terms.names.text(command.rule)))) rules.set(command.rule, rule);
-    return rule;
+    if (rule === undefined) {
+      rules.set(command.rule, (rule = ruleNamed(this.proof.terms.names.text(command.rule)) ?? null));
+    }
+    return rule ?? undefined;
   }
 
   /** The command as a rule sees it. Its clause and those of its premises must have been read. */
@@ -105,6 +108,7 @@ export class Judge {
       step.clause.length === 1 &&
       step.premiseCount + command.args.length === (premise === 0 ? 0 : 1) &&
       !command.frame.scope &&
+      command.extras?.inference === undefined &&
       this.proof.queryOf(command.frame) === this.cachedQuery &&
       (command.flags & (Flag.LetAroundClause | Flag.Borrows)) === 0 &&
       !rule.closes;

@@ -1,5 +1,6 @@
 // The rules that stand for "some reasoning". Their names are never trusted: `decide/` judges the clause.
 import { type Decision, follows, STEP_WORK } from "../decide/follows";
+import { hintOf, type StringHint } from "../decide/strings/hints";
 import { type Command, Flag } from "../proof/command";
 import { applyContext } from "../proof/context";
 import { Fault, invalid, unchecked } from "../proof/fault";
@@ -30,10 +31,12 @@ export function searchCount({ terms }: Proof): number {
   return terms.cached(DECISIONS).size;
 }
 
-function decideClauses({ terms }: Proof, clauses: readonly (readonly Term[])[], work: number): Decision {
+type Clauses = readonly (readonly Term[])[];
+
+function decideClauses({ terms }: Proof, clauses: Clauses, work: number, hint: StringHint | undefined): Decision {
   const known = terms.cached(DECISIONS);
-  const key = `${work};${clauses.join(";")}`;
-  const decision = known.get(key) ?? follows(terms, clauses.slice(1), clauses[0], work);
+  const key = `${work};${hint};${clauses.join(";")}`;
+  const decision = known.get(key) ?? follows(terms, clauses.slice(1), clauses[0], work, hint);
   known.set(key, decision);
   return decision;
 }
@@ -44,7 +47,9 @@ export function decision(proof: Proof, command: Command, work: number = STEP_WOR
   const { terms, problem } = proof;
   const stated = [clause, ...premises.map((premise) => premise.clause ?? [])];
   if (guessFault(terms, command)) return { outcome: "unknown", reason: "theory" };
-  const plain = decideClauses(proof, stated, work);
+  const hint = hintOf(terms.names.text(command.extras?.inference ?? command.rule));
+  const search = (clauses: Clauses): Decision => decideClauses(proof, clauses, work, hint);
+  const plain = search(stated);
   if (plain.outcome === "proved") return plain;
   const query = proof.queryOf(frame);
   const applied = stated.map((literals) =>
@@ -56,15 +61,15 @@ export function decision(proof: Proof, command: Command, work: number = STEP_WOR
     const isOpen = symbols.some(
       (symbol) => terms.sorts.domain(terms.sort(symbol)).length > 0 && mayBeSolvers(symbolName(terms, symbol), true),
     );
-    return isOpen ? unrefuted(decideClauses(proof, applied, work), "theory") : decideClauses(proof, applied, work);
+    return isOpen ? unrefuted(search(applied), "theory") : search(applied);
   }
   const unfolded = applied.map((literals) => literals.map((literal) => problem.unfolding.of(literal, query)));
   const recursion = problem.unfolding.recursionIn(unfolded.flat(), query).map((equation) => [equation]);
   if (frame.scope === undefined || (recursion.length === 0 && sameElements(applied.flat(), unfolded.flat()))) {
-    return decideClauses(proof, [...unfolded, ...recursion], work);
+    return search([...unfolded, ...recursion]);
   }
   // A context may bind a symbol of a definition anew. Left folded, the definition allows no counterexample.
-  return unrefuted(decideClauses(proof, applied, work), "quantifiers");
+  return unrefuted(search(applied), "quantifiers");
 }
 
 function unrefuted(result: Decision, reason: keyof typeof LACKS): Decision {

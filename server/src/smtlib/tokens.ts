@@ -70,7 +70,10 @@ export class Tokens extends Scanner {
 
   /** A symbol or a number. */
   id(description: string): Name {
-    const token = this.next();
+    return this.asId(this.next(), description);
+  }
+
+  asId(token: Token, description: string): Name {
     if (token !== Token.Symbol && token !== Token.Number) throw this.unexpected(token, description);
     return this.name;
   }

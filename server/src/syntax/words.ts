@@ -37,6 +37,7 @@ export const Word = {
   unknown: word("unknown"),
   success: word("success"),
   unsupported: word("unsupported"),
+  hole: word("hole"),
   rewriteMark: word("untranslated rewrite"),
   absComparison: word("la_mult_abs_comparison"),
   ruleKey: word(":rule"),

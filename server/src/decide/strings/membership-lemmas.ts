@@ -83,6 +83,17 @@ export function starLemmas(terms: Terms, membership: Term): Term[] {
     : [];
 }
 
+/** A string in two parts is in the sequence of their languages. Nothing is said if `whole` has another language. */
+export function composition(terms: Terms, whole: Term, first: Term, second: Term): Term[] {
+  const { operandsOf, join } = stringsOf(terms);
+  const { and, implies, equal } = formulasOf(terms);
+  const languages = languagesOf(terms);
+  const [text, start, end] = [whole, first, second].map((membership) => operandsOf(membership)[0]);
+  const [regex, before, after] = [whole, first, second].map((membership) => languages.of(operandsOf(membership)[1]));
+  const fits = regex === languages.sequence([before, after]) || (regex === after && regex === languages.star(before));
+  return fits ? [implies(and(first, second, equal(text, join([start, end]))), whole)] : [];
+}
+
 export function isAmong(terms: Terms, value: Term, ranges: readonly Characters[]): Term {
   const { number, or, atMost } = formulasOf(terms);
   const merged: [number, number][] = [];

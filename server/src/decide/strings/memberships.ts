@@ -1,13 +1,13 @@
 // Finds where a model's lengths and characters are not those of the regular expressions.
 import { NONE } from "../../proof/command";
-import { addTo } from "../../syntax/arrays";
+import { addTo, sameElements } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
 import type { Term } from "../../terms/term";
 import { formulasOf } from "../formulas";
 import { Automaton } from "./automaton";
 import type { Cells, StringModel } from "./cells";
 import { languagesOf } from "./languages";
-import { hasLengthIn, isAmong } from "./membership-lemmas";
+import { composition, hasLengthIn, isAmong } from "./membership-lemmas";
 import { stringsOf, theoryOperatorOf } from "./strings";
 
 /** A language that has a string, if the reasons hold. */
@@ -63,13 +63,44 @@ export class Memberships {
     });
   }
 
+  /** For each membership that the model denies, though it has the two parts in their languages. */
+  compositionLemmas(): Term[] {
+    const { terms, budget } = this.model;
+    const held = this.memberships.filter((membership) => this.model.isTrue(membership));
+    const denied = this.memberships.filter((membership) => !this.model.isTrue(membership));
+    budget.spend(20 * denied.length * held.length * (held.length + 1));
+    return denied.flatMap((whole) =>
+      held.flatMap((first) =>
+        [...held, ...this.remainder(whole, first)].flatMap((second) => composition(terms, whole, first, second)),
+      ),
+    );
+  }
+
+  /** The membership of the rest of a concatenation, where `first` speaks of its start. */
+  private remainder(whole: Term, first: Term): Term[] {
+    const { terms } = this.model;
+    const { operandsOf, partsOf, join, make } = stringsOf(terms);
+    const languages = languagesOf(terms);
+    const factorsOf = (regex: Term): readonly Term[] =>
+      languages.shape(regex).kind === "sequence" ? languages.shape(regex).parts : [regex];
+    const [[pieces, factors], [start, leading]] = [whole, first]
+      .map(operandsOf)
+      .map(([text, regex]) => [partsOf(text), factorsOf(languages.of(regex))]);
+    if (!sameElements(pieces.slice(0, start.length), start)) return [];
+    return [make("str.in_re", join(pieces.slice(start.length)), languages.sequence(factors.slice(leading.length)))];
+  }
+
+  private get memberships(): Term[] {
+    return this.model.met.filter((term) => theoryOperatorOf(this.model.terms, term) === "str.in_re");
+  }
+
   /** @param find A formula that holds if the automaton accepts the string. */
   private lemmas(find: (text: Term, automaton: Automaton) => Term | undefined): Term[] {
-    const { terms, budget, met } = this.model;
+    const { terms, budget } = this.model;
     const { and, implies } = formulasOf(terms);
     const languages = languagesOf(terms);
     const stated = new Map<Term, Bound[]>();
-    for (const membership of met.filter((term) => theoryOperatorOf(terms, term) === "str.in_re")) {
+    for (const membership of this.memberships) {
       const regex = languages.of(terms.arg(membership, 2));
       const bound = this.model.isTrue(membership)
         ? { regex, reasons: [membership] }

@@ -151,7 +151,6 @@ export function extensionality(terms: Terms, left: Term, right: Term, position: 
 export function unfolding(terms: Terms, term: Term): Term[] {
   const { operandsOf, make, length, slice, from, join } = stringsOf(terms);
   const { zero, or, ite, equal, less, plus } = formulasOf(terms);
-
   const [text, part, by] = operandsOf(term);
   const at = make("str.indexof", text, part, zero);
   const rest = make("str.replace_all", from(text, plus(at, length(part))), part, by);
@@ -162,6 +161,24 @@ export function unfolding(terms: Terms, term: Term): Term[] {
       equal(term, join([slice(text, zero, at), by, rest])),
     ),
   ];
+}
+
+export const BY_CHARACTER = ["str.rev", "str.to_lower", "str.to_upper"];
+
+/** The character at a position of a term that applies one of `BY_CHARACTER`. */
+export function characterAt(terms: Terms, term: Term, position: Term): Term {
+  const { operatorOf, operandsOf, length, code } = stringsOf(terms);
+  const { one, number, implies, ite, equal, atMost, within, plus, minus } = formulasOf(terms);
+  const [text] = operandsOf(term);
+  const [found, given] = [term, text].map((string) => code(string, position));
+  const shifted = (first: number, by: number): Term =>
+    ite(atMost(number(first), given, number(first + 25)), equal(found, plus(given, number(by))), equal(found, given));
+  const mirrored = (): Term => equal(found, code(text, minus(length(text), plus(position, one))));
+  const operator = operatorOf(term);
+  return implies(
+    within(position, length(text)),
+    operator === "str.rev" ? mirrored() : operator === "str.to_lower" ? shifted(65, 32) : shifted(97, -32),
+  );
 }
 
 /** The value of a numeral of so many digits. */

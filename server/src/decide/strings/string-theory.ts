@@ -6,53 +6,91 @@ import { INT, REGLAN, STRING } from "../../terms/sorts";
 import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
 import { formulasOf } from "../formulas";
+import { simplify } from "../simplify";
 import type { Automaton } from "./automaton";
 import { Cells, type StringModel } from "./cells";
+import type { StringHint } from "./hints";
 import { restatedMembership, starLemmas } from "./membership-lemmas";
 import { Memberships } from "./memberships";
-import { equalCounts, extensionality, firstOccurrence, numeralOfLength, unfolding } from "./string-lemmas";
+import {
+  BY_CHARACTER,
+  characterAt,
+  equalCounts,
+  extensionality,
+  firstOccurrence,
+  numeralOfLength,
+  unfolding,
+} from "./string-lemmas";
 import { findWord } from "./string-values";
 import { stringsOf, theoryOperatorOf, type Word } from "./strings";
 
 const UNFOLDING_ROUNDS = 12;
 const LONGEST_NUMERAL = 12;
 const VALUE_ROUNDS = 6;
+const MOST_POSITIONS = 24;
 
 /** The operators whose meaning the lemmas on cells give in full. */
 const STRUCTURAL = ["str.++", "str.len", "str.substr", "str.indexof", "str.replace", "str.to_code"];
 
+/** The cheaper first. Those after "conflicts" read the model's characters, which must be free of conflict. */
+const KINDS = [
+  "lengths",
+  "conflicts",
+  "differences",
+  "occurrences",
+  "characters",
+  "numerals",
+  "unfoldings",
+  "compositions",
+  "positions",
+  "sharing",
+  "values",
+] as const;
+type Kind = (typeof KINDS)[number];
+
+const FIRST: Record<StringHint, readonly Kind[]> = {
+  definitions: ["conflicts", "positions"],
+  memberships: ["compositions"],
+};
+
 export class StringTheory {
   private readonly automata = new Map<Term, Automaton>();
   private model!: StringModel;
-
   private readonly compared = new Set<Term>();
   private readonly counted = new Set<Term>();
   private cells: Cells | undefined = undefined;
   private unfoldings = 0;
   private valueRounds = 0;
+  private positions = 0;
+  private readonly order: readonly Kind[];
+
+  constructor(hint: StringHint | undefined) {
+    this.order = hint ? unique([...FIRST[hint], ...KINDS]) : KINDS;
+  }
 
   private get terms(): Terms {
     return this.model.terms;
   }
 
-  /** For one model, the cheaper kinds of lemma first. */
+  /** For one model, a kind at a time. */
   *lemmas(model: StringModel): Generator<Term[]> {
-    const { terms } = model;
     this.model = model;
     const memberships = new Memberships(model, this.automata);
-    const cells = (this.cells = new Cells(this.model));
-    yield memberships.lengthLemmas(cells);
-    const conflicts = cells.conflicts();
-    yield conflicts.length > 0 ? [...conflicts, ...this.countLemmas()] : [];
-    yield this.differenceLemmas(cells);
-    yield this.applying("str.indexof").flatMap((search) => this.occurrenceLemmas(cells, search));
-    yield memberships.characterLemmas(cells);
-    yield this.applying("str.to_int")
-      .filter((conversion) => cells.lengthOf(terms.arg(conversion, 1)) <= LONGEST_NUMERAL)
-      .map((conversion) => numeralOfLength(terms, conversion, cells.lengthOf(terms.arg(conversion, 1))));
-    if (this.unfoldings++ < UNFOLDING_ROUNDS) yield this.unfoldingLemmas();
-    yield this.sharingLemmas(cells);
-    if (this.valueRounds++ < VALUE_ROUNDS) yield this.valueLemmas(cells);
+    const cells = (this.cells = new Cells(model));
+    const sources: Record<Kind, () => Term[]> = {
+      lengths: () => memberships.lengthLemmas(cells),
+      conflicts: () => this.conflictLemmas(cells),
+      differences: () => this.differenceLemmas(cells),
+      occurrences: () => this.applying("str.indexof").flatMap((search) => this.occurrenceLemmas(cells, search)),
+      characters: () => memberships.characterLemmas(cells),
+      numerals: () => this.numeralLemmas(cells),
+      unfoldings: () => (this.unfoldings++ < UNFOLDING_ROUNDS ? this.unfoldingLemmas() : []),
+      compositions: () => memberships.compositionLemmas(),
+      positions: () => this.positionLemmas(cells),
+      sharing: () => this.sharingLemmas(cells),
+      values: () => (this.valueRounds++ < VALUE_ROUNDS ? this.valueLemmas(cells) : []),
+    };
+    for (const kind of this.order) yield sources[kind]();
   }
 
   /** In the last model. */
@@ -70,6 +108,37 @@ export class StringTheory {
       (term) =>
         terms.op(term) === Op.Equal && terms.sort(terms.arg(term, 0)) === STRING && this.model.isTrue(term) === holds,
     );
+  }
+
+  private conflictLemmas(cells: Cells): Term[] {
+    const conflicts = cells.conflicts();
+    return conflicts.length > 0 ? [...conflicts, ...this.countLemmas()] : [];
+  }
+
+  private numeralLemmas(cells: Cells): Term[] {
+    const { terms } = this;
+    return this.applying("str.to_int").flatMap((conversion) => {
+      const digits = cells.lengthOf(terms.arg(conversion, 1));
+      return digits <= LONGEST_NUMERAL ? numeralOfLength(terms, conversion, digits) : [];
+    });
+  }
+
+  /** For a reversal or a change of case: where its substrings start, and the first character that the model has wrong. */
+  private positionLemmas(cells: Cells): Term[] {
+    const { terms } = this;
+    const { literal, wordOf } = stringsOf(terms);
+    return BY_CHARACTER.flatMap((operator) => this.applying(operator)).flatMap((term) => {
+      const [head, text] = terms.args(term);
+      const [found, given] = [term, text].map((string) => cells.wordOf(string));
+      const meant = given && wordOf(simplify(terms, terms.withArgs(term, [head, literal(given)])));
+      const at =
+        meant?.findIndex((code, place) => code !== found?.[place] && cells.isFixed({ text: term, at: place })) ?? -1;
+      const slices = this.applying("str.substr").filter((slice) => terms.arg(slice, 1) === term);
+      const wrong = at >= 0 && this.positions++ < MOST_POSITIONS ? [cells.positionOf({ text: term, at })] : [];
+      return [...slices.map((slice) => terms.arg(slice, 2)), ...wrong].map((position) =>
+        characterAt(terms, term, position),
+      );
+    });
   }
 
   private differenceLemmas(cells: Cells): Term[] {

@@ -87,6 +87,7 @@ export class Changes {
       was.frame === now.frame &&
       was.rule === now.rule &&
       was.extras?.subproof === now.extras?.subproof &&
+      was.extras?.inference === now.extras?.inference &&
       sameElements(was.clause, now.clause) &&
       sameElements(was.args, now.args) &&
       sameElements(

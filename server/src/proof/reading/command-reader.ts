@@ -275,16 +275,18 @@ export class CommandReader {
       command.args = readArguments(this.termReader, command, style === Arguments.Instantiation);
       return;
     }
-    if (this.startsWithRewriteMark()) command.flags |= Flag.Rewrite;
+    const label = this.leadingString();
+    if (label === Word.rewriteMark) command.flags |= Flag.Rewrite;
+    else if (label !== Word.none && command.rule === Word.hole) command.extra().inference = label;
     skipArguments(this.termReader, this.environment);
   }
 
-  private startsWithRewriteMark(): boolean {
+  private leadingString(): Name {
     const { tokens } = this;
     const { end } = tokens;
-    const isMarked = tokens.opens() && tokens.next() === Token.String && tokens.name === Word.rewriteMark;
+    const label = tokens.opens() && tokens.next() === Token.String ? tokens.name : Word.none;
     tokens.end = end;
-    return isMarked;
+    return label;
   }
 
   private readCitations(command: Command, isDischarge: boolean): readonly Command[] {
@@ -292,8 +294,7 @@ export class CommandReader {
     let size = 0;
     tokens.open("a list of step ids");
     for (let token = tokens.next(); token !== Token.Close; token = tokens.next()) {
-      if (token !== Token.Symbol && token !== Token.Number) throw tokens.unexpected(token, "a step id or `)`");
-      const id = tokens.name;
+      const id = tokens.asId(token, "a step id or `)`");
       this.environment.uses?.note(id);
       if (isDischarge) {
         this.environment.uses?.note(tokens.names.of(`${tokens.names.text(command.id)}.${tokens.names.text(id)}`));

@@ -30,7 +30,6 @@ export class Resolver {
   readonly locals: Locals;
   readonly literals: Literals;
   private readonly terms: Terms;
-
   /** For a name, 1 if a theory has an operator so called, and -1 if none has. */
   private readonly theoryNames = new IntTable();
 
