@@ -126,12 +126,14 @@ describe("Rocq's kernel", () => {
     const files = ["forall", "exists"]
       .flatMap((kind) =>
         [
-          ["n", "(m U) (n U)"],
-          ["m", "(m U)"],
-        ].map(([inner, joined]) =>
-          hole(`(= (${kind} ((m U)) (${kind} ((${inner} U)) (R m ${inner}))) (${kind} (${joined}) (R m ${inner})))`),
+          ["(m U)", "(n U)", "(m U) (n U)", "(R m n)"],
+          ["(m U)", "(m U)", "(m U)", "(R m m)"],
+          ["(m U) (z Int) (n U)", "(o U) (m U)", "(m U) (z Int) (n U) (o U)", "(and (R m n) (P o) (< z 1))"],
+        ].map(([outer, inner, joined, body]) =>
+          hole(`(= (${kind} (${outer}) (${kind} (${inner}) ${body})) (${kind} (${joined}) ${body}))`),
         ),
       )
+      .flatMap((name) => [name, name.replace(":rule hole", ":rule qnt_join")])
       .map((name) => ({ name, ...certificate(name) }));
     assert.deepEqual([files.flatMap(axiomsOf).filter((id) => id !== "end"), refusals(files)], [[], []]);
   });

@@ -9,18 +9,23 @@ export class LineIds {
   /** For the id of a step, the last number that was given to a line that serves it. */
   private readonly counts = new IntTable();
 
-  constructor(private readonly proof: Proof) {}
+  /** @param written How the output spells an id. */
+  constructor(
+    private readonly proof: Proof,
+    private readonly written: (id: string) => string = (id) => id,
+  ) {}
 
   of(line: Line): string {
-    if (line.id !== Word.none) return this.proof.terms.names.spell(line.id);
     let id = this.texts.get(line.index);
-    if (id === undefined) this.texts.set(line.index, (id = this.choose(line)));
+    if (id === undefined) {
+      id = this.written(line.id === Word.none ? this.choose(line) : this.proof.terms.names.spell(line.id));
+      this.texts.set(line.index, id);
+    }
     return id;
   }
 
   private choose({ origin }: Line): string {
     const { names } = this.proof.terms;
-
     let count = this.counts.get(origin.id);
     let id: string;
     do id = `${names.spell(origin.id)}.e${++count}`;

@@ -4,7 +4,6 @@ import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { RULES } from "../rules/table";
 import { Meaning } from "../smtlib/scope";
-import { ObjectTable } from "../syntax/arrays";
 import { type Name, quoted } from "../syntax/names";
 import { Token } from "../syntax/scanner";
 import { SourceWriter } from "../syntax/source-writer";
@@ -23,7 +22,6 @@ import type { Item } from "./ordering";
 export class LinePrinter {
   private readonly printer: NamingPrinter;
   private readonly ids: LineIds;
-  private readonly writtenIds = new ObjectTable<string>();
   private readonly loose = new Map<Line, Piece[]>();
 
   /** @param items All that will be printed, for finding what repeats. */
@@ -32,7 +30,7 @@ export class LinePrinter {
     items: readonly Item[],
     naming: Naming,
   ) {
-    this.ids = new LineIds(proof);
+    this.ids = new LineIds(proof, quoted);
     this.printer = new NamingPrinter(proof.terms, naming);
     for (const item of items) this.expect(item);
   }
@@ -40,15 +38,15 @@ export class LinePrinter {
   print(item: Item): string {
     const out = new SourceWriter(256);
     this.write(item, out);
-    return out.source().slice(0, out.length);
+    return out.source().text();
   }
 
   write(item: Item, out: SourceWriter): void {
     if (!(item instanceof Line)) return out.write(this.anchor(item.opens, item.closer));
     const { printer } = this;
-    if (item.kind === Kind.Assume) return out.write(`(assume ${this.idOf(item)} ${printer.print(item.clause[0])})`);
+    if (item.kind === Kind.Assume) return out.write(`(assume ${this.ids.of(item)} ${printer.print(item.clause[0])})`);
     out.write("(step ");
-    out.write(this.idOf(item));
+    out.write(this.ids.of(item));
     out.write(item.clause.length > 0 ? " (cl " : " (cl");
     this.writeTerms(item.clause, out);
     out.write(") :rule ");
@@ -76,15 +74,9 @@ export class LinePrinter {
   private writeCitation(opening: string, lines: readonly Line[], out: SourceWriter): void {
     if (lines.length === 0) return;
     out.write(opening);
-    out.write(this.idOf(lines[0]));
-    for (let at = 1; at < lines.length; at++) out.writeWord(this.idOf(lines[at]));
+    out.write(this.ids.of(lines[0]));
+    for (let at = 1; at < lines.length; at++) out.writeWord(this.ids.of(lines[at]));
     out.write(")");
-  }
-
-  private idOf(line: Line): string {
-    let id = this.writtenIds.get(line.index);
-    if (id === undefined) this.writtenIds.set(line.index, (id = quoted(this.ids.of(line))));
-    return id;
   }
 
   private expect(item: Item): void {
@@ -108,7 +100,7 @@ export class LinePrinter {
         ? declared
         : `(:= ${declared} ${this.printer.print(value)})`;
     });
-    return `(anchor :step ${this.idOf(closer)}${entries.length > 0 ? ` :args (${entries.join(" ")})` : ""})`;
+    return `(anchor :step ${this.ids.of(closer)}${entries.length > 0 ? ` :args (${entries.join(" ")})` : ""})`;
   }
 }
 

@@ -77,7 +77,7 @@ export function packed(
     pack(members.slice(at * size, (at + 1) * size)),
   );
   for (const variable of variables) {
-    commands.push(`${packing.keyword}  ${variable.name} : ${written(variable.type)}.`);
+    commands.push(`${packing.keyword} ${variable.name} : ${written(variable.type)}.`);
     unpack(variable);
   }
   return { variables, commands };

@@ -78,11 +78,22 @@ function clausification(step: Step): void {
   });
 }
 
+/** Of a quantifier whose body is one of the same kind. */
+export function joinedQuantifier(terms: Terms, term: Term): Term {
+  const inner = terms.body(term);
+  return terms.bind(terms.op(term), unique([...terms.variables(term), ...terms.variables(inner)]), terms.body(inner));
+}
+
+export function distributedQuantifier(terms: Terms, term: Term): Term {
+  const body = terms.body(term);
+  const parts = terms.args(body).map((part) => terms.bind(terms.op(term), terms.variables(term), part));
+  return terms.make(terms.op(body), parts);
+}
+
 function join(step: Step, term: Term): Term {
-  const { terms } = step;
   const op = demandQuantifier(step, term);
-  const inner = step.demand(terms.body(term), op, FIRST);
-  return terms.bind(op, unique([...terms.variables(term), ...terms.variables(inner)]), terms.body(inner));
+  step.demand(step.terms.body(term), op, FIRST);
+  return joinedQuantifier(step.terms, term);
 }
 
 /** The variables that `result` still binds around `body`. */
@@ -109,13 +120,9 @@ function remainingVariables(step: Step, source: Term, body: Term, result: Term):
 }
 
 function distribute(step: Step, term: Term): Term {
-  const { terms } = step;
   const op = demandQuantifier(step, term);
-  const body = step.demand(terms.body(term), op === Op.Forall ? Op.And : Op.Or, FIRST);
-  return terms.make(
-    terms.op(body),
-    terms.args(body).map((part) => terms.bind(op, terms.variables(term), part)),
-  );
+  step.demand(step.terms.body(term), op === Op.Forall ? Op.And : Op.Or, FIRST);
+  return distributedQuantifier(step.terms, term);
 }
 
 function split(step: Step, source: Term, result: Term): void {

@@ -25,10 +25,6 @@ export class Tally {
   add(id: number, change: number): void {
     this.set(id, this.get(id) + change);
   }
-
-  mark(id: number, bits: number): void {
-    this.set(id, this.get(id) | bits);
-  }
 }
 
 export const TALLY = new StoreCache(() => new Tally());

@@ -13,15 +13,13 @@ export type Link = readonly [premise: Line, removed: Term, own?: Term];
 /** Passes over a link whose literal is not in the chain. The result is `wanted` if that has the same literals. */
 export function resolve(scope: Scope, first: Line, links: readonly Link[], wanted?: readonly Term[]): Line {
   const { terms } = scope;
-  // For each literal of the chain, its place among those that have joined, counted from 1.
+  // For each literal of the chain, its place among those that have entered it, counted from 1.
   const places = terms.cached(TALLY).cleared();
-  const joined: Term[] = [];
-  let size = 0;
+  const entered: Term[] = [];
   const join = (literals: readonly Term[], own: Term): void => {
     for (let at = 0; at < literals.length; at++) {
       if (literals[at] === own || places.get(literals[at]) !== 0) continue;
-      places.set(literals[at], joined.push(literals[at]));
-      size++;
+      places.set(literals[at], entered.push(literals[at]));
     }
   };
   join(first.clause, 0);
@@ -30,7 +28,6 @@ export function resolve(scope: Scope, first: Line, links: readonly Link[], wante
   for (const [premise, removed, given] of links) {
     if (places.get(removed) === 0) continue;
     places.set(removed, 0);
-    size--;
     const { clause } = premise;
     scope.draft.budget.spend(clause.length);
     const shorter = terms.op(removed) === Op.Not ? terms.arg(removed, 0) : 0;
@@ -41,16 +38,12 @@ export function resolve(scope: Scope, first: Line, links: readonly Link[], wante
     else args.push(removed, TRUE);
   }
   if (premises.length === 1) return first;
-  const chain = (): Term[] => joined.filter((literal, at) => Math.abs(places.get(literal)) === at + 1);
-  // A negative place says that the literal is wanted.
-  const isWanted = wanted?.every((literal) => {
-    const place = places.get(literal);
-    if (place > 0) size--;
-    places.set(literal, -Math.abs(place));
-    return place !== 0;
-  });
+  const chain = entered.filter((literal, at) => places.get(literal) === at + 1);
+  const isAmongChain = wanted?.every((literal) => places.get(literal) !== 0);
+  for (const literal of wanted ?? NONE) places.set(literal, 0);
+  const result = wanted && isAmongChain && chain.every((literal) => places.get(literal) === 0) ? wanted : chain;
   // Copies have no room to spare, and the step lasts.
-  return scope.step("resolution", wanted && isWanted && size === 0 ? wanted : chain(), premises.slice(), args.slice());
+  return scope.step("resolution", result, premises.slice(), args.slice());
 }
 
 export function contracted(scope: Scope, line: Line): Line {

@@ -17,7 +17,6 @@ const MENDS: Record<string, ((claim: Claim) => Line | undefined) | undefined> = 
   trans: transitivity,
   cong: congruence,
   ho_cong: congruence,
-
   eq_congruent: congruentClause,
   eq_congruent_pred: congruentClause,
   resolution: ({ scope, premises, clause }) => rearrangedResolution(scope, premises, clause),

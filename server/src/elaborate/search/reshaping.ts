@@ -1,5 +1,5 @@
 // Equalities between quantifiers that are joined, dropped or distributed. Search would go through witnesses for each level.
-import { unique } from "../../syntax/arrays";
+import { distributedQuantifier, joinedQuantifier } from "../../rules/quantifiers";
 import { isQuantifier, Op } from "../../terms/operators";
 import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
@@ -41,10 +41,7 @@ function stagesOf(scope: Scope, start: Term): Stage[] {
     const [rule, result] = (stages.length < MOST_STAGES && reshaped(terms, term)) || [];
     if (rule === undefined || result === undefined) break;
     const line = scope.step(rule, [terms.equal(term, result)]);
-    // Where no variable repeats, both sides are one formula to a proof assistant too.
-    const count = (binder: Term): number => terms.variables(binder).length;
-    const isPlainJoin = rule === "qnt_join" && count(result) === count(term) + count(terms.body(term));
-    if (isPlainJoin || draft.accepts(line)) stages.push({ term: result, equations: [...equations, line] });
+    if (draft.accepts(line)) stages.push({ term: result, equations: [...equations, line] });
   }
   return stages;
 }
@@ -53,17 +50,9 @@ function reshaped(terms: Terms, term: Term): [rule: string, result: Term] | unde
   const op = terms.op(term);
   if (!isQuantifier(op)) return undefined;
   const [variables, body] = [terms.variables(term), terms.body(term)];
-  if (terms.op(body) === op) {
-    return ["qnt_join", terms.bind(op, unique([...variables, ...terms.variables(body)]), terms.body(body))];
-  }
+  if (terms.op(body) === op) return ["qnt_join", joinedQuantifier(terms, term)];
   if (terms.op(body) === (op === Op.Forall ? Op.And : Op.Or)) {
-    return [
-      "miniscope_distribute",
-      terms.withArgs(
-        body,
-        terms.args(body).map((part) => terms.bind(op, variables, part)),
-      ),
-    ];
+    return ["miniscope_distribute", distributedQuantifier(terms, term)];
   }
   const used = variables.filter((variable) => occursFree(terms, variable, body));
   return used.length < variables.length ? ["qnt_rm_unused", terms.bind(op, used, body)] : undefined;

@@ -9,7 +9,7 @@ import { cast, type Goal, hypothesis, lambda, type Local, type Method } from "..
 import type { Environment } from "../shared-terms";
 import type { Operand } from "../statement/expressions";
 import { applied, atom, infix, Level, type Phrase, phrase, written } from "../statement/phrases";
-import { appliedAlike, asEq, fromEq, opened } from "./equality";
+import { appliedAlike, asEq, byComputing, fromEq, opened } from "./equality";
 
 function innerOf({ line }: Goal): { scope: Scope; last: Line } {
   return line.inner as { scope: Scope; last: Line };
@@ -195,6 +195,31 @@ export const dual: Method = (goal) => {
   );
 };
 
+/** Each side gives the other: a variable takes the value of the last one of its name. */
+const joining: Method = (goal) => {
+  const { terms } = goal;
+  const [source, result] = terms.args(goal.clause[0]);
+  const nested = [source, terms.body(source)].flatMap((binder) => terms.variables(binder));
+  const joined = terms.variables(result);
+  const nameAt = (at: number): string => hypothesis(`x${at}`);
+  const valuesOf = (wanted: readonly Term[], bound: readonly Term[]): Phrase[] =>
+    wanted.map((variable) => atom(nameAt(bound.lastIndexOf(variable))));
+  const implication = (given: Term, from: readonly Term[], to: readonly Term[]): Phrase => {
+    if (terms.op(source) === Op.Forall) {
+      return lambda(["_h", ...to.map((_, at) => nameAt(at))], applied("_h", valuesOf(from, to)));
+    }
+    const witnessed = valuesOf(to, from).reduceRight(
+      (rest, value) => applied("ex_intro", [atom("_"), value, rest]),
+      atom("_h"),
+    );
+    const opening = from.map((_, at) => `let (${nameAt(at)}, _h) := _h in `);
+    return lambda([`_h : ${written(goal.term(given))}`], phrase(Level.Binder, [...opening, [witnessed, Level.Binder]]));
+  };
+  return joined.length === nested.length
+    ? byComputing(goal)
+    : applied("conj", [implication(source, nested, joined), implication(result, joined, nested)]);
+};
+
 const substitution: Method = (goal) => {
   const { terms, clause } = goal;
   const keepsVariables = terms.arg(innerOf(goal).last.clause[0], 1) !== terms.arg(clause[0], 1);
@@ -210,4 +235,5 @@ export const BINDER_METHODS: Record<string, Method> = {
   sko_forall: closing(skolemization),
   [SUBSTITUTION]: closing(substitution),
   forall_inst: instance,
+  qnt_join: joining,
 };

@@ -35,7 +35,6 @@ const GENERAL: Record<string, Method> = {
 const PARTICULAR: Record<string, Method> = {
   not_simplify: (goal) => applied("double_negation", [goal.term(goal.terms.arg(goal.clause[0], 1))]),
   aci_simp: byComputing,
-  qnt_join: byComputing,
   connective_def: dual,
 };
 
