@@ -57,22 +57,39 @@ describe("a departure from the specification", () => {
     );
   });
 
-  it("takes a `choice` that captures a constant for that of `arrays_ext` only where the proof has the rule", () => {
-    const bodyAt = (index: string) =>
-      `(or (= A (store B ${index} 0)) (not (= (select A ${index}) (select (store B ${index} 0) ${index}))))`;
-    const choice = `(choice ((i Int)) ${bodyAt("i")})`;
-    const proof = `(anchor :step s :args ((:= (i Int) ${choice})))
-      (step s.t (cl (= ${bodyAt("i")} ${bodyAt(choice)})) :rule refl)
-      (step s (cl (= (exists ((i Int)) ${bodyAt("i")}) ${bodyAt(choice)})) :rule sko_ex)`;
+  describe("a `choice` in the form of `arrays_ext` that captures a constant", () => {
+    const bodyAt = (index: string, value = "0") =>
+      `(or (= A (store B ${index} ${value})) (not (= (select A ${index}) (select (store B ${index} ${value}) ${index}))))`;
+    const choiceOf = (name: string, value?: string) => `(choice ((${name} Int)) ${bodyAt(name, value)})`;
+    const choice = choiceOf("i");
+    const differs = (value = "0") =>
+      `(step s (cl (= A (store B i ${value})) (not (= (select A ${choiceOf("i", value)}) (select (store B i ${value}) ${choiceOf("i", value)})))) :rule hole)`;
     const ofSteps = ({ findings }: Report) =>
       findings.flatMap(({ step, kind }) => (step?.startsWith("s") ? `${step} ${kind}` : []));
-    assert.deepEqual(ofSteps(check(`; :rule arrays_ext\n${proof}`)), []);
-    const assumption = `(assume s (Q ${choice})) (step e (cl) :rule arrays_ext)`;
-    assert.deepEqual(ofSteps(check(assumption, `${SIGNATURE} (assert (Q ${choice}))`)), []);
-    const replay = replayed(proof);
-    const other = "\n(step e (cl) :rule arrays_ext)";
-    replay.edit(proof.length, proof.length, other);
-    assert.deepEqual([ofSteps(report(replay)), report(replay)], [["s unchecked"], check(proof + other)]);
+
+    it("is read as it was meant, with a warning", () => assert.deepEqual(ofSteps(check(differs())), ["s warning"]));
+
+    it("is left as it is where the problem has its formula", () => {
+      const witnessed = `(anchor :step s :args ((:= (i Int) ${choice})))
+        (step s.t (cl (= ${bodyAt("i")} ${bodyAt(choice)})) :rule refl)
+        (step s (cl (= (exists ((i Int)) ${bodyAt("i")}) ${bodyAt(choice)})) :rule sko_ex)`;
+      assert.deepEqual(ofSteps(check(witnessed, `${SIGNATURE} (assert (exists ((i Int)) ${bodyAt("i")}))`)), []);
+      assert.deepEqual(ofSteps(check(`(assume s (Q ${choice}))`, `${SIGNATURE} (assert (Q ${choice}))`)), []);
+      assert.ok(!ofSteps(check(witnessed)).join().includes("invalid"));
+    });
+
+    it("makes no step invalid that is right as it is written", () => {
+      assert.deepEqual(ofSteps(check(`(step s (cl (= ${choiceOf("other")} ${choice})) :rule refl)`)), ["s unchecked"]);
+      const withLet = `(choice ((i Int)) (let ((z 0)) ${bodyAt("i", "z")}))`;
+      assert.deepEqual(ofSteps(check(`(assume s (Q ${choice}))`, `${SIGNATURE} (assert (Q ${withLet}))`)), [
+        "s unchecked",
+      ]);
+    });
+
+    it("is left as it is where the new variable would be printed like a constant", () => {
+      const problem = `${SIGNATURE} (declare-const x!index Int)`;
+      assert.deepEqual(ofSteps(check(differs("x!index"), problem)), ["s unchecked"]);
+    });
   });
 
   it("lets no binder capture a constant of a let around the clause", () => {

@@ -32,10 +32,12 @@ export const enum Flag {
   LetAroundClause = 64,
   /** Its first argument says that it is a rewrite. */
   Rewrite = 128,
+  /** It spells a `choice` that is not read as it is written. See `names/difference-index.ts`. */
+  Reread = 256,
 }
 
 /** What reading found, which replay leaves alone. */
-export const AS_READ = Flag.Late | Flag.Borrows | Flag.LetAroundClause | Flag.Rewrite;
+export const AS_READ = Flag.Late | Flag.Borrows | Flag.LetAroundClause | Flag.Rewrite | Flag.Reread;
 
 /** What few commands have, kept apart so that the many stay small. */
 export interface Extras {

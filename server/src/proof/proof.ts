@@ -63,7 +63,7 @@ export class Proof {
     // Each entry had a problem of its own, and Isabelle keeps none of them.
     this.problem = problemSource && this.entries.length === 0 ? readScript(problemSource, terms) : undefined;
     this.queries = new Queries(this.problem?.queries ?? [], isExcerpt);
-    this.environment = new Environment(terms, source, this.problem, missing, this.entries, this.queries, isEditable);
+    this.environment = new Environment(terms, this.problem, missing, this.entries, this.queries, isEditable);
     if (isEditable) this.environment.uses = this.uses;
     this.reader = new CommandReader(source, this.environment, this.steps, this.nesting);
   }
@@ -137,7 +137,6 @@ export class Proof {
     // Where reading has stopped, there may be text that no waiting command covers.
     this.disturbedUntil =
       Math.max(this.isRead ? 0 : Math.max(this.disturbedUntil, waiting.at(-1)?.start ?? 0), end) + Math.max(shift, 0);
-    this.environment.usesExtensionality = undefined;
     this.isRead = false;
     let from = start;
     for (const command of this.farSighted) {

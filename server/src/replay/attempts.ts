@@ -54,6 +54,7 @@ function failure(step: Step, rule: Rule): Fault | undefined {
 /** The finding of a step that its rule has accepted. */
 function outcome({ command, departures, expandsLets, isStrict }: Step, leniency?: Leniency): Fault | undefined {
   if (expandsLets || command.flags & Flag.LetAroundClause) departures.push("sharingByLet");
+  if (command.flags & Flag.Reread) departures.push("capturedConstant");
   const departed = departures.length > 0 ? departureFinding(departures, isStrict) : undefined;
   const implicit = leniency?.finding(isStrict);
   return departed && implicit

@@ -1,4 +1,4 @@
-import { type Command, Flag } from "../proof/command";
+import { type Binding, type Command, Flag } from "../proof/command";
 import { capturedSymbol } from "../proof/context";
 import { Fault, invalid, unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
@@ -14,7 +14,7 @@ import { OutOfBudget } from "../terms/budget";
 import { say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { UNCONSTRAINED } from "../terms/sorts";
-import type { Term } from "../terms/store";
+import type { Term, Terms } from "../terms/store";
 import { subterms } from "../terms/traverse";
 import { applyRule } from "./attempts";
 
@@ -80,7 +80,13 @@ export class Judge {
   }
 
   private fault(command: Command): Fault | undefined {
-    return command.kind === Kind.Assume ? assumptionFault(this.step, command) : this.stepFault(command);
+    const fault = command.kind === Kind.Assume ? assumptionFault(this.step, command) : this.stepFault(command);
+    return fault?.severity === "invalid" && fault.code !== "departure" && restsOnRereading(this.proof.terms, command)
+      ? unchecked(
+          "undecided",
+          say`A \`choice\` here is read as \`arrays_ext\` means it, with a variable of its own. As it is written, the step may be right.`,
+        )
+      : fault;
   }
 
   private exactFault(command: Command): Fault | undefined {
@@ -110,7 +116,7 @@ export class Judge {
       !command.frame.scope &&
       command.extras?.inference === undefined &&
       this.proof.queryOf(command.frame) === this.cachedQuery &&
-      (command.flags & (Flag.LetAroundClause | Flag.Borrows)) === 0 &&
+      (command.flags & (Flag.LetAroundClause | Flag.Borrows | Flag.Reread)) === 0 &&
       !rule.closes;
     const known = isSelfContained ? this.established.get(step.clause[0]) : 0;
     if (known >> 1 === command.rule && this.establishedFrom.get(step.clause[0]) === premise) {
@@ -132,16 +138,6 @@ export class Judge {
   private excuse({ command, terms, clause, rule: name }: Step, rule: Rule): Fault | undefined {
     if (command.frame.broken || command.closes?.broken) {
       return unchecked("broken-dependency", say`The step lies in a context that could not be read.`);
-    }
-    if (
-      command.closes?.bindings.some(
-        ({ value }) => terms.op(value) === Op.Choice && wasRenamed(terms, terms.arg(value, 0)),
-      )
-    ) {
-      return unchecked(
-        "undecided",
-        say`The context's \`choice\` is read as \`arrays_ext\` means it, with a variable of its own. As it is written, it may suit ${name}.`,
-      );
     }
     // The sort of a function's argument is no concern of a theory.
     const parts = rule.needsSorts ? subterms(terms, clause, (term) => terms.op(term) !== Op.Apply) : [];
@@ -193,4 +189,10 @@ export class Judge {
     const message = say`Only a concluding rule, such as \`subproof\` or \`bind\`, may end a subproof. With ${step.rule}, its assumptions and context would leak out.`;
     return invalid("wrong-subproof", message, details);
   }
+}
+
+function restsOnRereading(terms: Terms, { flags, closes }: Command): boolean {
+  const isReread = ({ value }: Binding): boolean =>
+    terms.op(value) === Op.Choice && wasRenamed(terms, terms.arg(value, 0));
+  return (flags & Flag.Reread) !== 0 || (closes?.bindings.some(isReread) ?? false);
 }

@@ -1,5 +1,4 @@
 import type { Name } from "../syntax/names";
-import type { Scanner } from "../syntax/scanner";
 import type { Sort } from "../terms/sorts";
 import type { Terms } from "../terms/store";
 import type { Term } from "../terms/term";
@@ -71,7 +70,7 @@ export interface Scope {
   /** The term for a `:named` term's name, under a binder of one of that term's symbols. */
   shielded(named: Declaration): Term;
   /** What a `choice` term stands for, if not for itself. */
-  reinterpret?(choice: Term, tokens: Scanner): Term;
+  reinterpret?(choice: Term): Term;
   declare(
     name: Name,
     offset: number,

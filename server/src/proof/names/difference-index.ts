@@ -1,14 +1,10 @@
 // cvc5 always calls the variable of `arrays_ext` x, also where the arrays speak of a constant of that name. Any reading
 // of a proof's text is sound, since each step is checked as it is read. So this one is read as it was meant.
-import type { Name, Names } from "../../syntax/names";
-import { Scanner, Token } from "../../syntax/scanner";
-import type { Source } from "../../syntax/source";
-import { Word } from "../../syntax/words";
 import { Op } from "../../terms/operators";
 import { SortKind } from "../../terms/sorts";
 import type { Terms } from "../../terms/store";
 import type { Term } from "../../terms/term";
-import { occursFree } from "../../terms/variables";
+import { freeSymbols, occursFree } from "../../terms/variables";
 
 const LABEL = "x!index";
 
@@ -31,27 +27,12 @@ export function withoutCapture(terms: Terms, choice: Term): Term | undefined {
   ) {
     return undefined;
   }
+  // The new variable is printed as its label, which must not capture a constant in its turn.
+  if ([...freeSymbols(terms, body)].some((symbol) => terms.name(symbol) === terms.names.of(LABEL))) return undefined;
   const fresh = terms.internal(LABEL, terms.sort(variable));
   return terms.bind(Op.Choice, [fresh], differenceBody(terms, arrays, fresh));
 }
 
 export function wasRenamed(terms: Terms, variable: Term): boolean {
   return variable === terms.internal(LABEL, terms.sort(variable));
-}
-
-/** In a proof without that rule, a `choice` of the same form means what it says. */
-export function hasExtensionalityStep(source: Source, names: Names): boolean {
-  const scanner = new Scanner(source, names);
-  const rule = names.of("arrays_ext");
-  for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
-    if (
-      token === Token.Keyword &&
-      scanner.name === Word.ruleKey &&
-      scanner.next() === Token.Symbol &&
-      (scanner.name as Name) === rule
-    ) {
-      return true;
-    }
-  }
-  return false;
 }

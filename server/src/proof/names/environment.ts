@@ -6,19 +6,18 @@ import { Signature } from "../../smtlib/script/signature";
 import { mayBeSolvers } from "../../smtlib/theories/theories";
 import { IntTable } from "../../syntax/arrays";
 import type { Name } from "../../syntax/names";
-import type { Scanner } from "../../syntax/scanner";
-import type { Source, Span } from "../../syntax/source";
+import type { Span } from "../../syntax/source";
 import { say } from "../../terms/message";
 import { isBinder, Op } from "../../terms/operators";
 import { type Sort, SortKind } from "../../terms/sorts";
 import type { Term, Terms } from "../../terms/store";
 import { fold } from "../../terms/traverse";
 import { freeSymbols } from "../../terms/variables";
-import { type Command, Frame } from "../command";
+import { type Command, Flag, Frame } from "../command";
 import type { Uses } from "../edits/uses";
 import type { Queries } from "../queries";
 import { type Definition, definitionOf, Definitions } from "./definitions";
-import { hasExtensionalityStep, withoutCapture } from "./difference-index";
+import { withoutCapture } from "./difference-index";
 import type { MissingSorts } from "./missing-sorts";
 import { TermNames } from "./term-names";
 
@@ -33,8 +32,6 @@ export class Environment implements Scope {
   uses: Uses | undefined = undefined;
   /** Set where only reports are wanted: a packed name does not know the command that gave it. */
   packsNames = false;
-  /** Found when first needed. An edit must forget it. */
-  usesExtensionality: boolean | undefined = undefined;
 
   /** The command being read. */
   owner: Command | undefined = undefined;
@@ -56,7 +53,6 @@ export class Environment implements Scope {
 
   constructor(
     readonly terms: Terms,
-    private readonly source: Source,
     readonly problem: Problem | undefined,
     readonly missing: MissingSorts,
     entries: readonly Span[],
@@ -161,15 +157,14 @@ export class Environment implements Scope {
     throw new ReadError("unknown-sort", say`The problem declares no sort \`${text}\`.`, offset);
   }
 
-  reinterpret(choice: Term, tokens: Scanner): Term {
-    const { terms } = this;
-    // A term that the problem has too means what it does there.
-    const meant = choice < this.firstOwnTerm ? undefined : withoutCapture(terms, choice);
+  reinterpret(choice: Term): Term {
+    const { terms, owner } = this;
+    // A formula that the problem has too means what it does there.
+    const meant = terms.body(choice) < this.firstOwnTerm ? undefined : withoutCapture(terms, choice);
     const variable = terms.arg(choice, 0);
-    if (meant === undefined || this.symbol(terms.name(variable))?.value !== variable) return choice;
-    tokens.hasLookedFar = true;
-    this.usesExtensionality ??= hasExtensionalityStep(this.source, terms.names);
-    return this.usesExtensionality ? meant : choice;
+    if (!owner || meant === undefined || this.symbol(terms.name(variable))?.value !== variable) return choice;
+    owner.flags |= Flag.Reread;
+    return meant;
   }
 
   shielded({ particulars }: Declaration): Term {

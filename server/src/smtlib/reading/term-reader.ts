@@ -384,7 +384,7 @@ export class TermReader implements Surroundings {
       checkSorts(this.terms, term, lists[top + Slot.Offset], allowsPartial);
       if (!allowsPartial) this.wellSorted.set(term, 1);
     }
-    return this.pop(lists[top + Slot.Op] === Op.Choice ? (this.scope.reinterpret?.(term, this.tokens) ?? term) : term);
+    return this.pop(lists[top + Slot.Op] === Op.Choice ? (this.scope.reinterpret?.(term) ?? term) : term);
   }
 
   private pop(term: Term): Term {
