@@ -9,14 +9,19 @@ export function askZ3(scripts: readonly string[]) {
     const input = batch
       .map((script) => `(reset)(set-option :rlimit 400000)(set-option :timeout 3000)\n${script}\n(echo "next")`)
       .join("\n");
-    const { stdout, error } = spawnSync("z3", ["-in"], { input, encoding: "utf8", maxBuffer: 2 ** 28 });
-    assert.ifError(error);
+    const { stdout, error } = spawnSync("z3", ["-in"], {
+      input,
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+      timeout: 60_000,
+    });
+    if ((error as NodeJS.ErrnoException | undefined)?.code !== "ETIMEDOUT") assert.ifError(error);
     const outputs = stdout
       .split(/^next$/m)
       .slice(0, -1)
       .map((output) => output.trim());
     answers.push(...outputs.map((output) => (/resource limit|canceled/.test(output) ? "unknown" : output)));
-    // If z3 itself crashes on a script, the batch goes on after it.
+    // If z3 itself crashes on a script, or overruns its own limits, the batch goes on after it.
     if (outputs.length < batch.length) at = answers.push("unknown") - 200;
   }
   return answers;
