@@ -1,6 +1,11 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 
+/** A solver that is stopped, or ends before it has read its input, has only given no answer. */
+function assertStarted(error: NodeJS.ErrnoException | undefined) {
+  if (error?.code !== "ETIMEDOUT" && error?.code !== "EPIPE") assert.ifError(error);
+}
+
 /** z3's answer to each whole script: "sat", "unsat", "unknown" or its error. Its limit counts work, not time. */
 export function askZ3(scripts: readonly string[]) {
   const answers: string[] = [];
@@ -15,7 +20,7 @@ export function askZ3(scripts: readonly string[]) {
       maxBuffer: 2 ** 28,
       timeout: 60_000,
     });
-    if ((error as NodeJS.ErrnoException | undefined)?.code !== "ETIMEDOUT") assert.ifError(error);
+    assertStarted(error);
     const outputs = stdout
       .split(/^next$/m)
       .slice(0, -1)
@@ -32,7 +37,7 @@ export function askCvc5(scripts: readonly string[]) {
   return scripts.map((script) => {
     const flags = ["--lang=smt2", "--strings-exp", "--rlimit=30000", "--tlimit=3000"];
     const { stdout, error } = spawnSync("cvc5", flags, { input: `(set-logic ALL) ${script}`, encoding: "utf8" });
-    assert.ifError(error);
+    assertStarted(error);
     return /^(un)?sat$/m.exec(stdout)?.[0] ?? "unknown";
   });
 }
