@@ -57,10 +57,15 @@ export async function check(args: string[]): Promise<number> {
     }
     bar.update(++done / jobs.length);
   };
-  if (jobs.length > MANY_PROOFS) tuneV8ForSmallProofs();
+  const retune = jobs.length > MANY_PROOFS ? tuneV8ForSmallProofs() : undefined;
   const threads = jobs.length > 1 ? threadCount(jobs) : 1;
   if (threads > 1) await runOnThreads(jobs, threads, deliver);
-  else for (const job of jobs) deliver(runJob(job, (fraction) => bar.update((done + fraction) / jobs.length)));
+  else {
+    for (const job of jobs) {
+      deliver(runJob(job, (fraction) => bar.update((done + fraction) / jobs.length)));
+      retune?.();
+    }
+  }
   bar.clear();
 
   const counts = Object.entries(tally).filter(([, amount]) => amount > 0);

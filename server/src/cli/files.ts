@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import type * as Zlib from "node:zlib";
@@ -59,14 +59,26 @@ function unpacked(bytes: Uint8Array, isWhole: boolean = true): Uint8Array {
   });
 }
 
+/** Asks for the size once, where `readFileSync` would ask again. A pipe or a device has none. */
+function readBytes(path: string): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    const stats = fstatSync(descriptor);
+    if (stats.size > Limits.fileBytes) throw new Error(TOO_LARGE);
+    if (!stats.isFile() || stats.size === 0) return readFileSync(descriptor);
+    const bytes = Buffer.allocUnsafe(stats.size);
+    let size = 0;
+    for (let read = 1; read > 0 && size < bytes.length; size += read)
+      read = readSync(descriptor, bytes, size, bytes.length - size, null);
+    return bytes.subarray(0, size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** @param piped What standard input held, if `path` stands for it. */
 export function readSource(path: string, piped?: Uint8Array): Source {
-  return attempt("read", path, () => {
-    const isPiped = path === STANDARD_INPUT && piped;
-    if (!isPiped && statSync(path).size > Limits.fileBytes) throw new Error(TOO_LARGE);
-    const bytes = isPiped ? piped : readFileSync(path);
-    return decode(unpacked(bytes), isAscii);
-  });
+  return attempt("read", path, () => decode(unpacked((path === STANDARD_INPUT && piped) || readBytes(path)), isAscii));
 }
 
 export function problemBeside(proof: string): string | undefined {

@@ -43,7 +43,7 @@ export class Proof {
   private readonly waiting: Command[] = [];
   /** The commands whose reading depends on more than their text and the names that they use. Any edit may change them. */
   private readonly farSighted = new Set<Command>();
-  /** Whether a `(cl)` has ever been read. Only after one can a proof start again. */
+  /** Whether a `(cl)` has ever been read at the top level. Only after one can a proof start again. */
   private hasEmptyClause = false;
   /** After this offset, the waiting commands follow one another as they did, with the same text between them. */
   private disturbedUntil = 0;
@@ -266,7 +266,7 @@ export class Proof {
     if (command.kind === Kind.Assume && command.frame.parent && isLate(commands, commands.length)) {
       command.flags |= Flag.Late;
     }
-    this.hasEmptyClause ||= command.clause?.length === 0;
+    this.hasEmptyClause ||= command.clause?.length === 0 && !command.frame.parent;
     this.environment.finish(command);
     this.readCount++;
     command.uses = this.uses.finish(was?.uses ?? 0);

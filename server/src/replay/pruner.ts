@@ -2,6 +2,7 @@ import { type Command, Flag } from "../proof/command";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { FALSE } from "../terms/store";
+import type { Term } from "../terms/term";
 import type { Judge } from "./judge";
 
 /**
@@ -55,7 +56,7 @@ export class Pruner {
       return before;
     }
     if (closes) command.extra().discharge = undefined;
-    if (command.clause?.some((literal) => literal !== FALSE)) this.spare = command;
+    if (command.clause?.some(isNotFalse)) this.spare = command;
     return closes ? (start as number) : before;
   }
 
@@ -73,4 +74,8 @@ export class Pruner {
     if (command.flags & Flag.Decided && this.judge.ruleOf(command)?.isOpen) this.decided++;
     this.proof.steps.pack(command);
   }
+}
+
+function isNotFalse(literal: Term): boolean {
+  return literal !== FALSE;
 }

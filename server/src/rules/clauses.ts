@@ -4,10 +4,10 @@ import { unique } from "../syntax/arrays";
 import { hasComplementaryPair, oriented, withoutDoubleNegations, withoutRepeats } from "../terms/compare";
 import { say } from "../terms/message";
 import { type Term, TRUE } from "../terms/store";
+import { TALLY } from "../terms/tally";
 import { DOUBLE_NEGATION, REPEATED_LITERAL } from "./implicit";
 import type { Rule, Rules } from "./rule";
 import type { Step } from "./step";
-import { TALLY } from "./tally";
 
 /** The first of `wanted` that `available` lacks, or has too few of if `countsRepeats`; -1 if there is none. */
 export function firstLacking(

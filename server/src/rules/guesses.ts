@@ -8,8 +8,11 @@ import { Has, type Terms } from "../terms/store";
 import type { Term } from "../terms/term";
 
 /** Why a command is unchecked, if its clause, arguments, premises or context have a guess. */
-export function guessFault(terms: Terms, { clause = [], args, premises, frame, closes }: Command): Fault | undefined {
-  if (!terms.hasGuesses) return undefined;
+export function guessFault(terms: Terms, command: Command): Fault | undefined {
+  return terms.hasGuesses ? firstGuess(terms, command) : undefined;
+}
+
+function firstGuess(terms: Terms, { clause = [], args, premises, frame, closes }: Command): Fault | undefined {
   const parts = [...clause, ...args, ...premises.flatMap((premise) => premise.clause ?? [])];
   const guessed = parts.find((term) => terms.has(term, Has.Guess)) ?? (closes ?? frame).guess;
   return guessed === 0

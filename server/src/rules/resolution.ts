@@ -6,15 +6,19 @@ import { hasComplementaryPair, literalKey, writtenKey } from "../terms/compare";
 import { count, say } from "../terms/message";
 import { Op } from "../terms/operators";
 import { FALSE, type Term, TRUE } from "../terms/store";
+import { TALLY } from "../terms/tally";
 import { TAUTOLOGY } from "./implicit";
 import { FALSE_KEY, KEYED_CLAUSES, NOT_TRUE_KEY } from "./keyed-clauses";
 import { extraLiteral, leftoverLiterals, resolvent } from "./resolvent";
 import type { Rule, Rules } from "./rule";
 import type { Step } from "./step";
-import { TALLY } from "./tally";
 
 function resolution(step: Step): void {
-  if (step.isExact) return exactResolution(step);
+  if (step.isExact) exactResolution(step);
+  else if (step.premiseCount < 2 || step.args.length > 0 || step.leniency || !holdsAsWritten(step)) anyResolution(step);
+}
+
+function anyResolution(step: Step): void {
   const { terms, clause, premiseCount } = step;
   const isAbsurd =
     premiseCount === 1 &&
@@ -72,12 +76,17 @@ function isFalsehood(key: number): boolean {
 
 /** No literal may come from nowhere or vanish unresolved, and the premises must imply the conclusion. */
 function withoutPivots(step: Step): void {
-  // Few steps turn an equality round, so literals are first compared as they are written.
-  const clauses = step.terms.cached(KEYED_CLAUSES).load(step, writtenKey);
-  if (clauses.firstStranger() < 0 && clauses.accountsForAll() && clauses.propagatesToConflict()) return;
-  const stranger = clauses.load(step, literalKey).firstStranger();
+  if (holdsAsWritten(step)) return;
+  const clauses = step.terms.cached(KEYED_CLAUSES).load(step, literalKey);
+  const stranger = clauses.firstStranger();
   if (stranger >= 0) throw extraLiteral(step, stranger);
   if (!clauses.accountsForAll() || !(clauses.propagatesToConflict() || isImplied(step))) throw leftoverLiterals(step);
+}
+
+/** Few steps turn an equality round, so literals are first compared as they are written. */
+function holdsAsWritten(step: Step): boolean {
+  const clauses = step.terms.cached(KEYED_CLAUSES).load(step, writtenKey);
+  return clauses.firstStranger() < 0 && clauses.accountsForAll() && clauses.propagatesToConflict();
 }
 
 function isImplied(step: Step): boolean {

@@ -1,6 +1,7 @@
 // The `_simplify` rules of Boolean operators and comparisons: tables of rewrites at the top of a term.
 import { applyOperator } from "../decide/models/evaluation";
 import { faultOf } from "../proof/fault";
+import { unique } from "../syntax/arrays";
 import { Budget } from "../terms/budget";
 import { hasComplementaryPair, numberOf, withoutRepeats } from "../terms/compare";
 import { isComparison, Op, operatorName } from "../terms/operators";
@@ -37,10 +38,14 @@ export function rewriting(
   rewrites: string[],
   extra?: { says: string; rewrite: (step: Step, term: Term) => Term | undefined },
 ): Rule {
-  const schemas = rewrites.map((rewrite) => new Schema(rewrite.replace("→", "")));
-  const forms = [...new Set(schemas.map(({ patterns }) => `\`(${operatorName(patterns[0].op)} …)\``))].join(" or ");
+  // Parsed at first use: most proofs need few of these rules.
+  let parsed: Schema[] | undefined;
   const search = (step: Step, source: Term, goal: Term): void => {
-    if (!schemas.some(({ patterns }) => patterns[0].op === step.terms.op(source))) throw step.wrongForm(forms, source);
+    const schemas = (parsed ??= rewrites.map((rewrite) => new Schema(rewrite.replace("→", ""))));
+    if (!schemas.some(({ patterns }) => patterns[0].op === step.terms.op(source))) {
+      const forms = unique(schemas.map(({ patterns }) => `\`(${operatorName(patterns[0].op)} …)\``));
+      throw step.wrongForm(forms.join(" or "), source);
+    }
     const budget = new Budget(REWRITING_WORK);
     const reached = new Set([source]);
     let normalForm: Term | undefined;

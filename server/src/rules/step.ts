@@ -50,7 +50,11 @@ export class Step {
 
   /** Terms from elsewhere in the proof, as this attempt sees them. */
   seen(stated: readonly Term[]): readonly Term[] {
-    return this.expandsLets ? stated.map((term) => expand(this.terms, term)) : stated;
+    return this.expandsLets ? this.expanded(stated) : stated;
+  }
+
+  private expanded(stated: readonly Term[]): Term[] {
+    return stated.map((term) => expand(this.terms, term));
   }
 
   get args(): readonly Term[] {

@@ -1,4 +1,5 @@
 import { HASH_SEED, mix, type Name, type Names } from "./names";
+import { RecentWords, WINDOW } from "./recent-words";
 import { type Codes, fromCodes, type Source } from "./source";
 import { Word } from "./words";
 
@@ -25,6 +26,7 @@ const enum Class {
   Quote,
 }
 
+const BLANK = 32;
 export const OPEN = 40;
 export const CLOSE = 41;
 export const COLON = 58;
@@ -42,6 +44,7 @@ CLASSES[59] = Class.Comment;
 CLASSES[BAR] = Class.Bar;
 CLASSES[34] = Class.Quote;
 
+const WORTH_REMEMBERING = 2 ** 16;
 const COMMAND_ON_NEW_LINE = /^[ \t]*\((step|assume|anchor|assert|define-fun|declare-fun)\s/;
 
 /** Reads one token at a time into its own fields: there are no token objects. */
@@ -55,6 +58,7 @@ export class Scanner {
   isExact = false;
   /** Set when a token's end depended on text beyond the next command. */
   hasLookedFar = false;
+  private recent: RecentWords | undefined = undefined;
 
   constructor(
     source: Source,
@@ -66,6 +70,7 @@ export class Scanner {
 
   /** Continues from `offset` of `source`, which may have been edited. */
   seek(source: Source, offset: number, limit: number = source.length): this {
+    if (source.codes !== this.codes) this.recent = undefined;
     this.codes = source.codes;
     this.start = this.end = offset;
     this.limit = limit;
@@ -90,6 +95,50 @@ export class Scanner {
   }
 
   next(): Token {
+    const { codes, recent } = this;
+    let start = this.end;
+    if (recent === undefined || start + WINDOW >= this.limit) return this.scan();
+    let first = codes[start];
+    if (first === BLANK) first = codes[++start];
+    if (first < OPEN) return this.scan();
+    this.start = start;
+    if (first <= CLOSE) {
+      this.end = start + 1;
+      return first === OPEN ? Token.Open : Token.Close;
+    }
+    const name = recent.find(start);
+    if (name === 0) {
+      const token = this.scan();
+      if (this.end === recent.end && CLASSES[first] === Class.Word) recent.remember(this.name);
+      return token;
+    }
+    this.end = recent.end;
+    this.name = name;
+    return kindOfWord(first);
+  }
+
+  /** For a scanner that will read all of its text. `isExact` must not change afterwards. */
+  rememberWords(): void {
+    if (this.codes instanceof Uint8Array && this.limit > WORTH_REMEMBERING) this.recent = new RecentWords(this.codes);
+  }
+
+  /** Whether the current token is written between bars. Such a symbol is never a keyword. */
+  get isQuoted(): boolean {
+    return this.codes[this.start] === BAR;
+  }
+
+  /** Takes a token, and returns its name if it could be a keyword. */
+  nextWord(): Name {
+    return this.next() === Token.Symbol && !this.isQuoted ? this.name : Word.none;
+  }
+
+  /** The current token as written, shortened for a message. */
+  text(): string {
+    const shown = Math.min(this.end, this.start + 60);
+    return fromCodes(this.codes, this.start, shown) + (shown < this.end ? "…" : "");
+  }
+
+  private scan(): Token {
     const first = this.peek();
     const start = (this.start = this.end);
     if (first < 0) return Token.End;
@@ -109,24 +158,7 @@ export class Scanner {
     }
     this.end = at;
     this.name = this.names.intern(codes, start, at, hash);
-    if (first > COLON) return Token.Symbol;
-    return first === COLON ? Token.Keyword : first >= 48 || first === HASH ? Token.Number : Token.Symbol;
-  }
-
-  /** Whether the current token is written between bars. Such a symbol is never a keyword. */
-  get isQuoted(): boolean {
-    return this.codes[this.start] === BAR;
-  }
-
-  /** Takes a token, and returns its name if it could be a keyword. */
-  nextWord(): Name {
-    return this.next() === Token.Symbol && !this.isQuoted ? this.name : Word.none;
-  }
-
-  /** The current token as written, shortened for a message. */
-  text(): string {
-    const shown = Math.min(this.end, this.start + 60);
-    return fromCodes(this.codes, this.start, shown) + (shown < this.end ? "…" : "");
+    return kindOfWord(first);
   }
 
   /** In SMT-LIB a keyword or a bit-vector needs no blank before it. */
@@ -165,4 +197,9 @@ export class Scanner {
     this.name = this.names.internRange(codes, this.start + 1, at);
     return isString ? Token.String : Token.Symbol;
   }
+}
+
+function kindOfWord(first: number): Token {
+  if (first > COLON) return Token.Symbol;
+  return first === COLON ? Token.Keyword : first >= 48 || first === HASH ? Token.Number : Token.Symbol;
 }

@@ -31,6 +31,8 @@ export const Word = {
   par: word("par"),
   apply: word("@"),
   cl: word("cl"),
+  true: word("true"),
+  false: word("false"),
   error: word("error"),
   sat: word("sat"),
   unsat: word("unsat"),

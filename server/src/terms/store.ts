@@ -61,6 +61,9 @@ export class Terms {
   private pool: Int32Array;
   private poolSize = 0;
   private slots: Int32Array;
+  private slotsUsed = 0;
+  /** For a term, the first one made that has it as its newest argument. Such a term needs no slot, which spares a cache miss. */
+  private firstParents: Int32Array;
   private readonly constants: Rational[] = [];
   private readonly constantIds = new Map<number | string, number>();
   private caches: unknown[] = [];
@@ -73,7 +76,8 @@ export class Terms {
     this.names = new Names(room, FIRST_NAMES);
     this.fields = integers(room * Field.Count);
     this.pool = integers(room * 2);
-    this.slots = integers(room * 2);
+    this.slots = integers(room);
+    this.firstParents = integers(room);
     this.leaf(Op.True, 0, BOOL, 1);
     this.leaf(Op.False, 0, BOOL, 2);
   }
@@ -210,23 +214,25 @@ export class Terms {
 
   /** Applies `op` to `args[from]` up to `args[to]`. Sorts are the reader's to check. */
   make(op: Op, args: readonly Term[], from: number = 0, to: number = args.length): Term {
-    const { fields, slots, pool } = this;
-    const arity = to - from;
+    const { fields, slots } = this;
     let hash: number = op;
-    for (let at = from; at < to; at++) hash = combine(hash, fields[args[at] * Field.Count + Field.Hash]);
+    let newest = 0;
+    for (let at = from; at < to; at++) {
+      hash = combine(hash, fields[args[at] * Field.Count + Field.Hash]);
+      if (args[at] > newest) newest = args[at];
+    }
+    const parent = this.firstParents[newest];
+    if (parent === 0) {
+      const term = this.addApplication(op, args, from, to, hash);
+      return (this.firstParents[newest] = term);
+    }
+    if (this.hash(parent) === hash && this.applies(parent, op, args, from, to)) return parent;
     const mask = slots.length - 1;
     let slot = hash & mask;
     for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const row = slots[slot] * Field.Count;
-      if (fields[row + Field.Hash] !== hash || fields[row + Field.Op] !== op || fields[row + Field.Arity] !== arity) {
-        continue;
-      }
-      let stored = fields[row + Field.Data];
-      let at = from;
-      while (at < to && pool[stored++] === args[at]) at++;
-      if (at === to) return slots[slot];
+      if (this.hash(slots[slot]) === hash && this.applies(slots[slot], op, args, from, to)) return slots[slot];
     }
-    return this.addApplication(op, args, from, to, hash, slot);
+    return this.putInSlot(slot, this.addApplication(op, args, from, to, hash));
   }
 
   /** The value that `cache` keeps for this store, made at first use and freed with the store. */
@@ -252,7 +258,16 @@ export class Terms {
     this.variants ^= Has.Variants;
   }
 
-  private addApplication(op: Op, args: readonly Term[], from: number, to: number, hash: number, slot: number): Term {
+  private applies(term: Term, op: Op, args: readonly Term[], from: number, to: number): boolean {
+    if (!this.is(term, op, to - from)) return false;
+    const { pool } = this;
+    let stored = this.fields[term * Field.Count + Field.Data];
+    let at = from;
+    while (at < to && pool[stored++] === args[at]) at++;
+    return at === to;
+  }
+
+  private addApplication(op: Op, args: readonly Term[], from: number, to: number, hash: number): Term {
     if (this.poolSize + to - from > this.pool.length) this.pool = grown(this.pool, this.poolSize + to - from);
     const start = this.poolSize;
     let has = ownFacts(op);
@@ -262,7 +277,7 @@ export class Terms {
       has |= this.fields[args[at] * Field.Count + Field.Has];
       symbols |= this.symbolBits(args[at]);
     }
-    const term = this.add(op, start, to - from, hash, has, symbols, slot);
+    const term = this.add(op, start, to - from, hash, has, symbols);
     this.setSort(term, resultSort(this, term));
     return term;
   }
@@ -282,9 +297,9 @@ export class Terms {
       const term = this.slots[slot];
       if (this.op(term) === op && this.name(term) === data && this.sort(term) === sort) return term;
     }
-    const term = this.add(op, data, 0, hash, ownFacts(op), op === Op.Symbol ? 1 << (hash >>> 27) : 0, slot);
+    const term = this.add(op, data, 0, hash, ownFacts(op), op === Op.Symbol ? 1 << (hash >>> 27) : 0);
     this.setSort(term, sort);
-    return term;
+    return this.putInSlot(slot, term);
   }
 
   private setSort(term: Term, sort: Sort): void {
@@ -295,10 +310,13 @@ export class Terms {
     this.hasGuesses = true;
   }
 
-  private add(op: Op, data: number, arity: number, hash: number, has: number, symbols: number, slot: number): Term {
+  private add(op: Op, data: number, arity: number, hash: number, has: number, symbols: number): Term {
     const term = this.count++;
     const row = term * Field.Count;
-    if (row === this.fields.length) this.fields = grown(this.fields, 0);
+    if (row === this.fields.length) {
+      this.fields = grown(this.fields, 0);
+      this.firstParents = grown(this.firstParents, 0);
+    }
     const fields = this.fields;
     fields[row + Field.Op] = op;
     fields[row + Field.Data] = data;
@@ -307,15 +325,22 @@ export class Terms {
     fields[row + Field.Has] = has;
     fields[row + Field.Symbols] = symbols;
     fields[row + Field.LiteralKey] = op === Op.Not ? this.literalKey(this.pool[data]) ^ 1 : term * 2;
+    return term;
+  }
+
+  private putInSlot(slot: number, term: Term): Term {
     this.slots[slot] = term;
-    if (this.count * 2 > this.slots.length) this.rehash();
+    if (++this.slotsUsed * 2 > this.slots.length) this.rehash();
     return term;
   }
 
   private rehash(): void {
-    const slots = (this.slots = integers(this.slots.length * 4));
+    const old = this.slots;
+    const slots = (this.slots = integers(old.length * 4));
     const mask = slots.length - 1;
-    for (let term = 1; term < this.count; term++) {
+    for (let at = 0; at < old.length; at++) {
+      const term = old[at];
+      if (term === 0) continue;
       let slot = this.hash(term) & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = term;

@@ -15,6 +15,7 @@ import {
 } from "../../terms/rational";
 import { isNumeric } from "../../terms/sorts";
 import { StoreCache, type Term, type Terms } from "../../terms/store";
+import { Tally } from "../../terms/tally";
 import { CONSTANT, differenceOf, hasIntegerValues, type Polynomial, scaled } from "./polynomial";
 
 /** In order of strength in a sum. */
@@ -99,24 +100,36 @@ export function factorFor({ relation }: Constraint, coefficient: Rational): Rati
   return relation === Relation.Equal ? coefficient : abs(coefficient);
 }
 
+const NO_MONOMIALS: Polynomial = new Map();
+const PLACES = new Tally();
+
 export function weightedSum(constraints: readonly Constraint[], coefficients: readonly Rational[]): Constraint {
-  // Nearly everything cancels, and deleting from a map as it does is slow.
-  const totals = new Map<Term, Rational>();
+  // Nearly everything cancels, so only what is left gets a map. Places are counted from 1.
+  const places = PLACES.cleared();
+  const monomials: Term[] = [];
+  const totals: Rational[] = [];
+  let factor: Rational = 0;
+  const include = (coefficient: Rational, monomial: Term): void => {
+    const at = places.get(monomial) - 1;
+    if (at >= 0) totals[at] = add(totals[at], multiply(coefficient, factor));
+    else {
+      places.set(monomial, monomials.push(monomial));
+      totals.push(multiply(coefficient, factor));
+    }
+  };
   let relation = Relation.Equal;
   let bound: Rational = 0;
   for (let at = 0; at < constraints.length; at++) {
     const constraint = constraints[at];
-    const factor = factorFor(constraint, coefficients[at]);
+    factor = factorFor(constraint, coefficients[at]);
     if (factor === 0) continue;
-    for (const monomial of constraint.sum.keys()) {
-      totals.set(monomial, add(totals.get(monomial) ?? 0, multiply(constraint.sum.get(monomial) as Rational, factor)));
-    }
+    constraint.sum.forEach(include);
     bound = add(bound, multiply(constraint.bound, factor));
     if (constraint.relation > relation) relation = constraint.relation;
   }
-  const sum = new Map<Term, Rational>();
-  totals.forEach((total, monomial) => total !== 0 && sum.set(monomial, total));
-  return { sum, relation, bound };
+  let sum: Map<Term, Rational> | undefined;
+  for (let at = 0; at < totals.length; at++) if (totals[at] !== 0) (sum ??= new Map()).set(monomials[at], totals[at]);
+  return { sum: sum ?? NO_MONOMIALS, relation, bound };
 }
 
 /** Whether the constraint has no variables and is false. */

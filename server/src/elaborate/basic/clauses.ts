@@ -1,9 +1,9 @@
 // Resolution with its pivots, and the steps that rearrange a clause.
 import { NONE } from "../../proof/command";
-import { TALLY } from "../../rules/tally";
 import { addTo, sameElements, unique } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
 import { FALSE, TRUE } from "../../terms/store";
+import { TALLY } from "../../terms/tally";
 import type { Term } from "../../terms/term";
 import type { Line, Scope } from "../derivation";
 

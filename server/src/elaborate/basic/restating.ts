@@ -1,8 +1,8 @@
 // From a clause to one that `check` takes for the same, or for weaker.
-import { TALLY } from "../../rules/tally";
 import { sameElements } from "../../syntax/arrays";
 import { Op } from "../../terms/operators";
 import { FALSE, TRUE } from "../../terms/store";
+import { TALLY } from "../../terms/tally";
 import type { Term } from "../../terms/term";
 import type { Line, Scope } from "../derivation";
 import { arranged, forwards, type Link, resolve } from "./clauses";

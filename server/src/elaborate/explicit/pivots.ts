@@ -1,9 +1,9 @@
 // Resolution, with its pivots.
-import { TALLY, type Tally } from "../../rules/tally";
 import { unique } from "../../syntax/arrays";
 import { opposite, writtenKey } from "../../terms/compare";
 import { Op } from "../../terms/operators";
 import { FALSE, type Terms, TRUE } from "../../terms/store";
+import { TALLY, type Tally } from "../../terms/tally";
 import type { Term } from "../../terms/term";
 import { arranged, byPropagation } from "../basic/clauses";
 import { looseForm } from "../basic/conversion";

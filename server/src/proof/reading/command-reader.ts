@@ -50,6 +50,7 @@ export class CommandReader {
   ) {
     const { names } = environment.terms;
     this.tokens = new Tokens(source, names);
+    this.tokens.rememberWords();
     this.termReader = new TermReader(this.tokens, environment);
     this.termReader.checksSorts = environment.missing.areFinal;
     this.clauses = new ClauseReader(this.termReader);

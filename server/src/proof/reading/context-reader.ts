@@ -1,7 +1,7 @@
 import type { TermReader } from "../../smtlib/reading/term-reader";
 import { wrongSort } from "../../smtlib/sorting/sort-errors";
 import type { Name } from "../../syntax/names";
-import { Token } from "../../syntax/scanner";
+import { MINUS, Token } from "../../syntax/scanner";
 import { Word } from "../../syntax/words";
 import { say } from "../../terms/message";
 import type { Sort } from "../../terms/sorts";
@@ -90,7 +90,7 @@ export class ContextReader {
         written ?? (fixed?.frame === frame ? terms.sort(fixed.variable) : this.sortOf(frame, name)),
       );
     }
-    const isNegative = !tokens.isQuoted && /^-\d/.test(tokens.text());
+    const isNegative = tokens.codes[tokens.start] === MINUS && /^-\d/.test(tokens.text());
     const isKnown = resolver.known(target) !== 0 || isNegative || this.environment.isConstant(frame, target);
     const known = isKnown ? resolver.constant(target) : 0;
     const isOfOtherSort =

@@ -32,6 +32,8 @@ export class Resolver {
   private readonly terms: Terms;
   /** For a name, 1 if a theory has an operator so called, and -1 if none has. */
   private readonly theoryNames = new IntTable();
+  /** 1 for a name that can only be a negative number. */
+  private readonly negativeNumbers = new IntTable();
 
   constructor(
     private readonly tokens: Tokens,
@@ -55,15 +57,14 @@ export class Resolver {
   }
 
   isFunction(name: Name): boolean {
-    const { terms } = this;
     const variable = this.variable(name);
     // In a script, a variable hides an operator of its name whatever its sort.
     if (variable !== 0) return this.tokens.isExact || this.takesArguments(variable);
-    const declaration = this.scope.symbol(name);
-    if (!declaration) return false;
-    return overloadsOf(declaration).some(
-      ({ meaning, value }) => meaning === Meaning.Broken || this.takesArguments(value) || terms.sort(value) === UNKNOWN,
-    );
+    for (let next = this.scope.symbol(name); next; next = next.particulars?.overloaded) {
+      const { meaning, value } = next;
+      if (meaning === Meaning.Broken || this.takesArguments(value) || this.terms.sort(value) === UNKNOWN) return true;
+    }
+    return false;
   }
 
   /** Whether the name is a function to be unfolded where it is applied. */
@@ -78,10 +79,14 @@ export class Resolver {
     return this.settled(name, false) || this.apply(plainIdentifier(name, this.tokens.offset), []);
   }
 
-  /** The number just read. `-1` and `1/2` are not SMT-LIB's, so in a script they must have no other reading. */
+  /** The number just read. */
   number(name: Name): Term {
+    return this.tokens.isExact ? this.exactNumber(name) : this.literals.number(name);
+  }
+
+  /** `-1` and `1/2` are not SMT-LIB's, so in a script they must have no other reading. */
+  private exactNumber(name: Name): Term {
     const { tokens } = this;
-    if (!tokens.isExact) return this.literals.number(name);
     const symbol = /^-.*|\/.*/.exec(tokens.names.text(name))?.[0];
     const readings = symbol === undefined ? [] : [symbol, symbol.slice(Math.max(symbol.indexOf("/"), 0))];
     const other = readings.find((text) => this.known(tokens.names.of(text)) !== 0);
@@ -130,8 +135,12 @@ export class Resolver {
 
   /** In a script, some solvers split `-1x` after the number. In a proof it is the symbol, if there is one. */
   private isNegativeNumber(name: Name): boolean {
+    if (this.negativeNumbers.get(name) !== 0) return true;
     const text = this.tokens.names.text(name);
-    return /^-\d/.test(text) && (this.tokens.isExact || /^-[\d./]+$/.test(text) || this.known(name) === 0);
+    if (/^-\d[\d./]*$/.test(text)) this.negativeNumbers.set(name, 1);
+    return (
+      this.negativeNumbers.get(name) !== 0 || (/^-\d/.test(text) && (this.tokens.isExact || this.known(name) === 0))
+    );
   }
 
   private variable(name: Name): Term {
@@ -155,10 +164,14 @@ export class Resolver {
   }
 
   private valueOf(declaration: Declaration): Term {
-    const { scope } = this;
     const { name, meaning, value, particulars } = declaration;
     if (meaning === Meaning.Broken) throw brokenDependency(this.terms.names.text(name), this.tokens.offset);
-    if (particulars?.constant === undefined) return value;
+    return particulars?.constant === undefined ? value : this.namedByScript(declaration);
+  }
+
+  private namedByScript(declaration: Declaration): Term {
+    const { scope } = this;
+    const { name, value } = declaration;
     if (scope.captures(value)) {
       const message = say`The context binds a symbol of the term that the problem calls \`${this.terms.names.written(name)}\`, so that name has no reading here.`;
       throw new ReadError("unknown-operator", message, this.tokens.offset);

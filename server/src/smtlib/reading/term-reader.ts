@@ -176,7 +176,7 @@ export class TermReader implements Surroundings {
   private readVariableName(): Name {
     const { tokens } = this;
     const name = tokens.newSymbol("a variable");
-    if (!tokens.isExact || !/^(true|false)$/.test(tokens.names.text(name))) return name;
+    if (!tokens.isExact || (name !== Word.true && name !== Word.false)) return name;
     throw tokens.error("syntax", say`\`${tokens.text()}\` cannot be the name of a variable.`);
   }
 
@@ -187,6 +187,7 @@ export class TermReader implements Surroundings {
     if (tokens.opens()) return this.openCompoundHead(offset);
     const name = tokens.symbol("a function or operator");
     if (name <= Word.apply && !tokens.isQuoted) {
+      if (name === Word.annotate) return this.push(Awaits.Annotated, Op.None, offset);
       if (beginsSpecialForm(name) && this.isKeyword(name)) return this.openSpecialForm(name, offset);
       if (beginsCommand(name)) this.refuseCommand(name, start);
       if (name === Word.apply && resolver.known(name) === 0) return this.push(Awaits.SomeOperands, Op.Apply, offset);
@@ -264,7 +265,6 @@ export class TermReader implements Surroundings {
   }
 
   private openSpecialForm(keyword: Name, offset: number): Term {
-    if (keyword === Word.annotate) return this.push(Awaits.Annotated, Op.None, offset);
     if (keyword === Word.indexed || keyword === Word.as) {
       return this.resolver.apply(readIdentifier(this.tokens, this.sorts, keyword, offset), []);
     }

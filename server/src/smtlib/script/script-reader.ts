@@ -1,6 +1,7 @@
 import { extentOfBroken, extentOfList } from "../../syntax/recovery";
 import { CLOSE, Token } from "../../syntax/scanner";
 import type { Source, Span } from "../../syntax/source";
+import { beginsScriptCommand } from "../../syntax/words";
 import { count, say } from "../../terms/message";
 import { BOOL } from "../../terms/sorts";
 import { Has, type Terms } from "../../terms/store";
@@ -47,6 +48,7 @@ class ScriptReader {
     this.scope = new ScriptScope(terms, signature, definitions, this.stack);
     this.tokens = new Tokens(source, terms.names);
     this.tokens.isExact = true;
+    this.tokens.rememberWords();
     this.reader = new TermReader(this.tokens, this.scope);
   }
 
@@ -57,7 +59,8 @@ class ScriptReader {
       const assertionCount = problem.assertions.length;
       const error = attempted(() => this.readCommand());
       // A solver may take a name from text that means nothing to us.
-      for (const name of tokens.skippedNames.splice(0)) this.scope.spoil(name, this.start, false);
+      for (const name of tokens.skippedNames) this.scope.spoil(name, this.start, false);
+      if (tokens.skippedNames.length > 0) tokens.skippedNames.length = 0;
       if (!error) continue;
       problem.assertions.length = assertionCount;
       this.recover(error);
@@ -76,9 +79,10 @@ class ScriptReader {
     const { tokens } = this;
     this.keyword = undefined;
     tokens.open("a command");
-    tokens.symbol("a command");
-    const keyword = (this.keyword = tokens.text());
-    if (INERT.test(keyword)) {
+    const name = tokens.symbol("a command");
+    const isUsual = beginsScriptCommand(name) && !tokens.isQuoted;
+    const keyword = (this.keyword = isUsual ? tokens.names.text(name) : tokens.text());
+    if (!isUsual && INERT.test(keyword)) {
       tokens.skip(1);
       const last = this.problem.queries.at(-1);
       if (keyword === "get-proof" && last) last.asksForProof = true;

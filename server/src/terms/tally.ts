@@ -1,5 +1,5 @@
 import { grown } from "../syntax/arrays";
-import { StoreCache } from "../terms/store";
+import { StoreCache } from "./store";
 
 /** A number for each small id, all of which are cleared at no cost. It spares the hot rules a `Map` for each step. */
 export class Tally {
