@@ -76,7 +76,6 @@ function isFalsehood(key: number): boolean {
 
 /** No literal may come from nowhere or vanish unresolved, and the premises must imply the conclusion. */
 function withoutPivots(step: Step): void {
-  if (holdsAsWritten(step)) return;
   const clauses = step.terms.cached(KEYED_CLAUSES).load(step, literalKey);
   const stranger = clauses.firstStranger();
   if (stranger >= 0) throw extraLiteral(step, stranger);

@@ -32,8 +32,6 @@ export class Resolver {
   private readonly terms: Terms;
   /** For a name, 1 if a theory has an operator so called, and -1 if none has. */
   private readonly theoryNames = new IntTable();
-  /** 1 for a name that can only be a negative number. */
-  private readonly negativeNumbers = new IntTable();
 
   constructor(
     private readonly tokens: Tokens,
@@ -135,12 +133,8 @@ export class Resolver {
 
   /** In a script, some solvers split `-1x` after the number. In a proof it is the symbol, if there is one. */
   private isNegativeNumber(name: Name): boolean {
-    if (this.negativeNumbers.get(name) !== 0) return true;
     const text = this.tokens.names.text(name);
-    if (/^-\d[\d./]*$/.test(text)) this.negativeNumbers.set(name, 1);
-    return (
-      this.negativeNumbers.get(name) !== 0 || (/^-\d/.test(text) && (this.tokens.isExact || this.known(name) === 0))
-    );
+    return /^-\d/.test(text) && (this.tokens.isExact || /^-[\d./]+$/.test(text) || this.known(name) === 0);
   }
 
   private variable(name: Name): Term {
