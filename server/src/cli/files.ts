@@ -68,8 +68,9 @@ function readBytes(path: string): Uint8Array {
     if (!stats.isFile() || stats.size === 0) return readFileSync(descriptor);
     const bytes = Buffer.allocUnsafe(stats.size);
     let size = 0;
-    for (let read = 1; read > 0 && size < bytes.length; size += read)
+    for (let read = 1; read > 0 && size < bytes.length; size += read) {
       read = readSync(descriptor, bytes, size, bytes.length - size, null);
+    }
     return bytes.subarray(0, size);
   } finally {
     closeSync(descriptor);
