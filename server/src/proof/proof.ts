@@ -262,7 +262,11 @@ export class Proof {
       : new Command(start, this.nesting.current);
     reader.tokens.hasLookedFar = false;
     reader.read(command);
-    if (lendPremises(commands, command) || (reader.tokens.hasLookedFar as boolean)) this.farSighted.add(command);
+    // A step that closes several subproofs at once was read with the steps of the inner ones in sight.
+    const closesSeveral = command.closes !== undefined && command.closes !== nesting.current;
+    if (lendPremises(commands, command) || closesSeveral || (reader.tokens.hasLookedFar as boolean)) {
+      this.farSighted.add(command);
+    }
     if (command.kind === Kind.Assume && command.frame.parent && isLate(commands, commands.length)) {
       command.flags |= Flag.Late;
     }

@@ -59,6 +59,7 @@ export class RecentWords {
     this.end = end + ((mask >>> 8) & 1) + ((mask >>> 16) & 1) + ((mask >>> 24) & 1);
     const row =
       (Math.imul(first ^ Math.imul(second ^ (third << 4), 0x85ebca6b), 0x9e3779b1) >>> (32 - ROW_BITS)) * Field.Count;
+    this.row = row;
     if (rows[row] === first && rows[row + Field.Second] === second && rows[row + Field.Third] === third) {
       return rows[row + Field.Name];
     }
@@ -66,7 +67,7 @@ export class RecentWords {
     rows[row + Field.Second] = second;
     rows[row + Field.Third] = third;
     rows[row + Field.Name] = 0;
-    this.row = row;
+
     return 0;
   }
 

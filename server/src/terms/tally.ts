@@ -8,7 +8,11 @@ export class Tally {
   private round = 0;
 
   cleared(): this {
-    this.round++;
+    // The cells hold 32 bits, and a tally may last as long as the process.
+    if (++this.round === 2 ** 30) {
+      this.cells.fill(0);
+      this.round = 1;
+    }
     return this;
   }
 
