@@ -18,7 +18,7 @@ export function askZ3(scripts: readonly string[]) {
       input,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
-      timeout: 60_000,
+      timeout: 15_000,
     });
     assertStarted(error);
     const outputs = stdout
