@@ -161,8 +161,8 @@ export class Frame {
   /** A term of this context or one around it that has a guess; zero if there is none. */
   guess: Term;
   closer: Command | undefined = undefined;
-  /** Something inside has changed since the closing step was replayed. */
-  dirty = false;
+  /** The one closing step whose result fits what is inside. None after a change there. */
+  upToDate: Command | undefined = undefined;
 
   /**
    * @param part Which stretch of the file it lies in. Each answer, entry and repeated proof starts a new one.

@@ -138,24 +138,17 @@ export class Proof {
     this.disturbedUntil =
       Math.max(this.isRead ? 0 : Math.max(this.disturbedUntil, waiting.at(-1)?.start ?? 0), end) + Math.max(shift, 0);
     this.isRead = false;
-    let from = start;
-    for (const command of this.farSighted) {
-      // One that borrows premises looks only backwards.
-      if (command.flags & Flag.Borrows && command.end < start) continue;
-      command.flags |= Flag.Stale;
-      from = Math.min(from, command.start);
-      this.farSighted.delete(command);
-    }
+    const from = this.staleFarSighted(start);
+    // No waiting command need stand for the text that this one looked at, so an edit there could go unnoticed.
+    const last = commands.at(-1);
+    if (last && looksAhead(last)) last.flags |= Flag.Stale;
     const before = countWhile(commands.length, (index) => commands[index].end < from);
     while (commands.length > before) waiting.push(commands.pop() as Command);
     if (commands.length > 0 && looksAhead(commands[commands.length - 1])) waiting.push(commands.pop() as Command);
     this.pendingUntil = Math.min(this.pendingUntil, commands.length);
     for (let at = waiting.length - 1, previous: Command | undefined; at >= 0; previous = waiting[at--]) {
       const command = waiting[at];
-      if (command.end < start) {
-        if (at === 0 && looksAhead(command)) command.flags |= Flag.Stale;
-        continue;
-      }
+      if (command.end < start) continue;
       if (previous && previous.end < start && looksAhead(previous)) previous.flags |= Flag.Stale;
       if (command.start > end) {
         command.start += shift;
@@ -183,6 +176,19 @@ export class Proof {
     environment.retractFresh();
     environment.uses = uses;
     return trial;
+  }
+
+  /** Marks those that an edit at `start` may change. Returns the offset from which reading must go on. */
+  private staleFarSighted(start: number): number {
+    let from = start;
+    // One that borrows premises looks only backwards.
+    for (const command of this.farSighted) if (!(command.flags & Flag.Borrows)) from = Math.min(from, command.start);
+    for (const command of this.farSighted) {
+      if (command.end < from) continue;
+      command.flags |= Flag.Stale;
+      this.farSighted.delete(command);
+    }
+    return from;
   }
 
   private resumeAfter(last: Command | undefined): void {
@@ -263,7 +269,9 @@ export class Proof {
     reader.tokens.hasLookedFar = false;
     reader.read(command);
     // A step that closes several subproofs at once was read with the steps of the inner ones in sight.
-    const closesSeveral = command.closes !== undefined && command.closes !== nesting.current;
+    const { closes } = command;
+    const closesSeveral = closes !== undefined && closes !== nesting.current;
+    if (closesSeveral) closes.upToDate = undefined;
     if (lendPremises(commands, command) || closesSeveral || (reader.tokens.hasLookedFar as boolean)) {
       this.farSighted.add(command);
     }
@@ -292,8 +300,8 @@ export class Proof {
       if (was.extras?.coefficients) command.extra().coefficients = was.extras.coefficients;
       return;
     }
-    command.frame.dirty = true;
-    if (was) was.frame.dirty = true;
+    command.frame.upToDate = undefined;
+    if (was) was.frame.upToDate = undefined;
     if (command.statesClause && !(was?.frame === command.frame && sameElements(was.clause, command.clause))) {
       changes.markChanged(command.id);
     }
@@ -306,11 +314,11 @@ export class Proof {
     const { closes } = command;
     if (closes) {
       closes.closer = command;
-      if (closes.dirty) {
+      if (closes.upToDate !== command) {
         command.reopen();
         this.pendingUntil = command.index + 1;
-        command.frame.dirty = true;
-        closes.dirty = false;
+        command.frame.upToDate = undefined;
+        closes.upToDate = command;
       }
     }
     if (command.kind === Kind.Answer || command.kind === Kind.Entry) this.resumeAfter(command);

@@ -105,15 +105,16 @@ export class Changes {
     for (; this.passed < order; this.passed++) {
       const command = this.queue[this.passed];
       if (command.statesClause) this.markChanged(command.id);
-      command.frame.dirty = true;
+      command.frame.upToDate = undefined;
     }
   }
 
   private record(table: Map<Name, number[]>, definitions: readonly Definition[]): void {
     this.isUnsettled = true;
-    for (const { name, meaning, value, arity, particulars } of definitions) {
+    for (const { name, meaning, value, arity, particulars, owner } of definitions) {
       const ofDatatype = particulars?.constructors?.flatMap(({ symbol, selectors }) => [symbol, ...selectors]) ?? [];
-      for (const part of [meaning, value, arity, ...ofDatatype]) addTo(table, name, part);
+      // Whether it hides a name of the problem depends on the answer that it follows.
+      for (const part of [meaning, value, arity, owner?.frame.answers ?? 0, ...ofDatatype]) addTo(table, name, part);
     }
   }
 }

@@ -100,6 +100,8 @@ export class CommandReader {
     const { limit } = tokens;
     const reached = tokens.end;
     const { end, depth, named } = extentOfBroken(tokens, start);
+    // A `)` any number of commands later may yet close it.
+    tokens.hasLookedFar ||= depth > 0;
     termReader.reset();
     tokens.limit = end;
     let fault = first;
@@ -175,6 +177,8 @@ export class CommandReader {
       command.frame = nesting.nextRoot(true);
     } else if (name !== Word.success && name !== Word.unsupported) {
       const end = endOfChatter(tokens, tokens.start);
+      // The whole line decides that, whatever commands are on it.
+      tokens.hasLookedFar ||= end === undefined;
       if (end === undefined) throw tokens.unexpected(token, "a command in parentheses");
       tokens.end = end;
     }
