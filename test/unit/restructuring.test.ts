@@ -128,6 +128,27 @@ describe("an edit", () => {
     assert.equal(assertAsFresh(replay, PROBLEM), "valid");
   });
 
+  it("that turns a sort into a datatype of the same name changes the inferred sorts", () => {
+    const replay = replayed(
+      "(declare-sort D 0) (declare-const c D) (step t (cl (= x c) (not (= x c))) :rule hole)",
+      null,
+    );
+    replace(replay, "(declare-sort D 0)", "(declare-datatype D ((k)))");
+    assertAsFresh(replay, null);
+    assert.equal(report(replay).steps.valid, 1);
+  });
+
+  it("of an excerpt whose count of answers depends on its reading keeps its verdict", () => {
+    const problem =
+      "(declare-const p Bool) (assert p) (check-sat) (declare-const q Bool) (assert (not p)) (check-sat) (get-proof)";
+    const replay = replayed(
+      `; c\nunsat\n(assume h p) (assume g (not p))${refutation}\n(define-fun n () Bool q) sat`,
+      problem,
+    );
+    replace(replay, "; c", "; cc");
+    assert.equal(assertAsFresh(replay, problem), "valid");
+  });
+
   it("lends a step only premises that are still there", () => {
     const text = "(anchor :step t)\n(assume | true)\n(step u (cl true) :rule la_mult_abs_comparison)\n\n";
     const replay = replayed(text, PROBLEM);

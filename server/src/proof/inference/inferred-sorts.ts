@@ -42,13 +42,11 @@ export class InferredSorts implements MissingSorts {
   }
 
   equals(other: InferredSorts): boolean {
-    const shown = ({ sorts, found }: InferredSorts, key: string): string | undefined =>
-      found.has(key)
-        ? `${sorts.written(found.get(key) as Sort)} ${sorts.shapes[found.get(key) as Sort].involves}`
-        : undefined;
     return (
       this.found.size === other.found.size &&
-      [...this.found.keys()].every((key) => shown(this, key) === shown(other, key))
+      [...other.found].every(
+        ([key, sort]) => this.found.get(key) === this.sorts.mapped(other.sorts, sort, () => undefined),
+      )
     );
   }
 
