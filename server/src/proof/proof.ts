@@ -48,7 +48,7 @@ export class Proof {
   /** After this offset, the waiting commands follow one another as they did, with the same text between them. */
   private disturbedUntil = 0;
   private readonly changes = new Changes(this.uses);
-  private readonly nesting = new Nesting();
+  private readonly nesting: Nesting;
   private readonly reader: CommandReader;
 
   constructor(
@@ -58,7 +58,8 @@ export class Proof {
     { isEditable = false, isExcerpt = false }: { isEditable?: boolean; isExcerpt?: boolean },
   ) {
     const terms = (this.terms = new Terms(expectedNames(source)));
-    this.steps = new StepIds(terms.expected);
+    this.steps = new StepIds(terms.names.room, source.length);
+    this.nesting = new Nesting(terms.names.room);
     this.entries = entriesOf(source);
     // Each entry had a problem of its own, and Isabelle keeps none of them.
     this.problem = problemSource && this.entries.length === 0 ? readScript(problemSource, terms) : undefined;

@@ -23,18 +23,17 @@ export function grown<A extends Growable>(array: A, size: number): A {
 
 /** A table of integers indexed by small ids, zero where nothing was stored. */
 export class IntTable {
-  private cells: Int32Array;
+  private cells = integers(256);
 
-  constructor(room: number = 0) {
-    this.cells = integers(256 + room);
-  }
+  /** @param room The size to grow to at once. Pages that are never used cost nothing, but copying touches them all. */
+  constructor(private readonly room: number = 0) {}
 
   get(id: number): number {
     return id < this.cells.length ? this.cells[id] : 0;
   }
 
   set(id: number, value: number): void {
-    if (id >= this.cells.length) this.cells = grown(this.cells, id + 1);
+    if (id >= this.cells.length) this.cells = grown(this.cells, Math.max(id + 1, this.room));
     this.cells[id] = value;
   }
 }

@@ -37,7 +37,10 @@ export class Names {
    * @param room A power of two.
    * @param first Names to start with, under the same ids. Copying them is much faster than interning them again.
    */
-  constructor(room: number = 512, first?: Names) {
+  constructor(
+    readonly room: number = 512,
+    first?: Names,
+  ) {
     this.slots = integers(room * 4);
     this.starts = integers(room);
     this.pool = new Uint8Array(room * 12);

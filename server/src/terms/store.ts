@@ -71,7 +71,7 @@ export class Terms {
   private otherCaches: unknown[] = [];
 
   /** @param expected About how many terms and names there will be. */
-  constructor(readonly expected: number = 0) {
+  constructor(expected: number = 0) {
     const room = 2 ** Math.ceil(Math.log2(expected + 512));
     this.names = new Names(room, FIRST_NAMES);
     this.fields = integers(room * Field.Count);

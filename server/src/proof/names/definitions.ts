@@ -30,15 +30,18 @@ export class Definitions {
   /** From this place on, a name means its latest definition. That spares a look at the command that made it. */
   private plainFrom: number;
   /** For a name whose one definition is packed: its term, and where the command that gave it starts and it stands there. */
-  private readonly packedTerms = new IntTable();
-  private readonly packedPlaces = new IntTable();
+  private readonly packedTerms: IntTable;
+  private readonly packedPlaces: IntTable;
 
   constructor(
     private readonly ofProblem: Declarations,
     private readonly entries: readonly Span[],
     private readonly queries: Queries,
     isEditable: boolean,
+    room: number = 0,
   ) {
+    this.packedTerms = new IntTable(room);
+    this.packedPlaces = new IntTable(2 * room);
     this.plainFrom = isEditable || entries.length > 0 || queries.count > 1 ? NEVER : 0;
   }
 

@@ -61,7 +61,7 @@ export class Environment implements Scope {
   ) {
     this.firstOwnTerm = terms.count;
     this.signature = problem?.signature ?? new Signature(terms);
-    this.symbols = new Definitions(this.signature.symbols, entries, queries, isEditable);
+    this.symbols = new Definitions(this.signature.symbols, entries, queries, isEditable, terms.names.room);
     this.sorts = new Definitions(this.signature.sorts, entries, queries, isEditable);
   }
 

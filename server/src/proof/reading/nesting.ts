@@ -8,9 +8,11 @@ export class Nesting {
   private readonly roots = new Map<string, Frame>();
   private readonly open: Frame[] = [];
   /** How many open anchors wait for each id. */
-  private readonly awaited = new IntTable();
+  private readonly awaited: IntTable;
 
-  constructor() {
+  /** @param room About how many names there will be. */
+  constructor(room: number) {
+    this.awaited = new IntTable(room);
     this.current = this.open[0] = this.root(0, 0);
   }
 

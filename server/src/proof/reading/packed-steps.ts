@@ -16,6 +16,8 @@ const enum Field {
 }
 
 const POPULAR = 3;
+/** Fewer than solvers' proofs have, so that the rows are seldom copied. */
+const CHARACTERS_PER_CELL = 4;
 
 /** Valid steps as rows of integers, which the collector never has to move. A row has what citing its step needs. */
 export class PackedSteps {
@@ -27,9 +29,9 @@ export class PackedSteps {
   private endedFrame = -1;
 
   /** @param room About how many names there will be. */
-  constructor(room: number) {
+  constructor(room: number, textLength: number) {
     this.rows = new IntTable(room);
-    this.cells = integers(room * 32);
+    this.cells = integers(Math.ceil(textLength / CHARACTERS_PER_CELL));
   }
 
   /** The step must be at the top level, or in a subproof that has ended. It replaces an earlier one with its id. */

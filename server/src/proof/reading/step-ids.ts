@@ -9,7 +9,10 @@ export class StepIds {
   private packed: PackedSteps | undefined = undefined;
 
   /** @param room About how many names there will be. */
-  constructor(private readonly room: number) {}
+  constructor(
+    private readonly room: number,
+    private readonly textLength: number,
+  ) {}
 
   get hasPacked(): boolean {
     return this.packed !== undefined;
@@ -29,7 +32,7 @@ export class StepIds {
   pack(command: Command): void {
     if (this.latest.get(command.id) !== command || command.extras?.namesake) return;
     this.latest.set(command.id, undefined);
-    (this.packed ??= new PackedSteps(this.room)).add(command);
+    (this.packed ??= new PackedSteps(this.room, this.textLength)).add(command);
   }
 
   /** veriT writes `h1` in `:discharge` for the assumption `t7.h1` of the subproof `t7`. */

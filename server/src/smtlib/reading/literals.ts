@@ -17,14 +17,17 @@ export class Literals {
   /** Whether a literal was read as some string, of which nothing is known. */
   hasOpaqueStrings = false;
   /** A table for each sort that numerals may have. */
-  private readonly whereInteger = new IntTable();
-  private readonly whereReal = new IntTable();
+  private readonly whereInteger: IntTable;
+  private readonly whereReal: IntTable;
   private readonly strings = new IntTable();
 
   constructor(
     private readonly tokens: Tokens,
     private readonly scope: Scope,
-  ) {}
+  ) {
+    this.whereInteger = new IntTable(tokens.names.room);
+    this.whereReal = new IntTable(tokens.names.room);
+  }
 
   number(name: Name): Term {
     const known = this.scope.logic.numeralSort === INT ? this.whereInteger : this.whereReal;
