@@ -149,6 +149,18 @@ describe("an edit", () => {
     assert.equal(assertAsFresh(replay, problem), "valid");
   });
 
+  it("of an excerpt, or of a proof with a curried function, does not start it afresh", () => {
+    const problem = "(check-sat) (declare-const p Bool) (assert p) (assert (not p)) (check-sat) (get-proof)";
+    for (const replay of [
+      replayed(`; c\nunsat\n(assume h p) (assume g (not p))${refutation}`, problem),
+      replayed("; c\n(assume h (= (f x) k)) (assume g (= (k y) 1))", null),
+    ]) {
+      const { proof } = replay;
+      replace(replay, "; c", "; cc");
+      assert.ok(replay.finish().proof === proof);
+    }
+  });
+
   it("lends a step only premises that are still there", () => {
     const text = "(anchor :step t)\n(assume | true)\n(step u (cl true) :rule la_mult_abs_comparison)\n\n";
     const replay = replayed(text, PROBLEM);

@@ -32,8 +32,8 @@ export class Queries {
     return this.isExcerpt ? Math.max(own, this.nextAsked[own]) : own;
   }
 
-  /** Whether an output with so many answers in all must be read as an excerpt. */
-  lackAnswers(answers: number): boolean {
-    return this.hasSkippable && answers > 0 && answers < this.nextAsked.length;
+  /** Whether `after` is right for an output with so many answers in all. */
+  suit(answers: number): boolean {
+    return !this.hasSkippable || answers === 0 || this.isExcerpt === answers < this.nextAsked.length;
   }
 }

@@ -38,8 +38,9 @@ export class Replay {
   private inferred: InferredSorts | undefined = undefined;
   inference: Inference | undefined = undefined;
   private needsInference: boolean;
-  /** Where a command is broken, the count of answers may depend on how it is read. So only an edit takes this back. */
   private isExcerpt = false;
+  /** Where a command is broken, the count of answers may depend on how it is read. The count as a whole output decides. */
+  private isRecounted = false;
   private sizeWhenOpened = Infinity;
 
   constructor(
@@ -66,11 +67,10 @@ export class Replay {
 
   edit(start: number, end: number, text: string): void {
     this.source.replace(start, end, text);
+    this.isRecounted = false;
     this.needsInference ||= this.inferred !== undefined;
-    if (this.isExcerpt || this.proof.entries.length > 0 || isCertificates(this.source)) {
+    if (this.proof.entries.length > 0 || isCertificates(this.source)) {
       // An edit may move every entry, and the sorts are kept by where their entries start.
-      // Only a reading as a whole output tells whether the text is an excerpt.
-      this.isExcerpt = false;
       this.inferred = this.inference = undefined;
       this.needsInference = !this.problem || isCertificates(this.source);
       return this.restart();
@@ -92,7 +92,8 @@ export class Replay {
   work(): void {
     const { proof } = this;
     if (this.miscountsAnswers) {
-      this.isExcerpt = true;
+      this.isExcerpt = !this.isExcerpt;
+      this.isRecounted = this.isExcerpt;
       this.inference = undefined;
       this.needsInference ||= this.inferred !== undefined;
       return this.restart();
@@ -122,10 +123,10 @@ export class Replay {
     if (command.status === Status.Pending && !command.closes) this.judge.replay(command);
   }
 
-  /** Whether the output turned out to have fewer answers than its reading supposed. */
+  /** Whether the output turned out to have more or fewer answers than its reading supposed. */
   private get miscountsAnswers(): boolean {
     const { isRead, queries, commands } = this.proof;
-    return isRead && !this.isExcerpt && queries.lackAnswers(commands.at(-1)?.frame.answers ?? 0);
+    return isRead && !this.isRecounted && !queries.suit(commands.at(-1)?.frame.answers ?? 0);
   }
 
   private get size(): number {

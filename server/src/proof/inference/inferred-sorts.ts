@@ -1,5 +1,5 @@
 import type { Name } from "../../syntax/names";
-import { type Sort, type Sorts, UNKNOWN } from "../../terms/sorts";
+import { type Sort, Sorts, UNKNOWN } from "../../terms/sorts";
 import type { Terms } from "../../terms/store";
 import type { Frame } from "../command";
 import type { MissingSorts } from "../names/missing-sorts";
@@ -42,11 +42,12 @@ export class InferredSorts implements MissingSorts {
   }
 
   equals(other: InferredSorts): boolean {
+    const common = new Sorts();
+    const sortIn = ({ sorts, found }: InferredSorts, key: string): Sort | undefined =>
+      found.has(key) ? common.mapped(sorts, found.get(key) as Sort, () => undefined) : undefined;
     return (
       this.found.size === other.found.size &&
-      [...other.found].every(
-        ([key, sort]) => this.found.get(key) === this.sorts.mapped(other.sorts, sort, () => undefined),
-      )
+      [...this.found.keys()].every((key) => sortIn(this, key) === sortIn(other, key))
     );
   }
 
