@@ -254,6 +254,9 @@ export class Editor {
   /** Rests the mouse on a place of the text, and gives the hover. */
   async hover(line: number, column: number) {
     await this.goTo(line, column);
+    // The cursor may have been on this line already, and is drawn a frame after it moves.
+    await this.cursorAt(new RegExp(`Ln ${line}, Col ${column}\\b`));
+    await this.page.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))");
     const cursor = await this.page.locator(".editor-instance .cursor").first().boundingBox();
     assert.ok(cursor);
     await this.page.mouse.move(cursor.x + 40, cursor.y + 200);
