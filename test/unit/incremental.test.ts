@@ -158,7 +158,7 @@ describe("an edit", () => {
       [0, "m "],
     ] as const) {
       replay.edit(at, at + length, inserted);
-      assert.deepEqual(report(replay), check(replay.source.slice(0, Infinity), null));
+      assert.deepEqual(report(replay), check(replay.source.text(), null));
     }
   });
 

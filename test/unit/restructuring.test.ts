@@ -44,20 +44,20 @@ const SUBPROOFS = [
 ].map((lines) => lines.map((line) => `${line}\n`));
 
 function replace(replay: Replay, before: string, after: string) {
-  const start = replay.source.slice(0, Infinity).indexOf(before);
+  const start = replay.source.text().indexOf(before);
   assert.ok(start >= 0);
   replay.edit(start, start + before.length, after);
 }
 
 function readThrough(replay: Replay, text: string) {
-  const end = replay.source.slice(0, Infinity).indexOf(text) + text.length;
+  const end = replay.source.text().indexOf(text) + text.length;
   while (replay.proof.readEnd < end) replay.proof.readOn(1);
 }
 
 /** Returns the verdict. */
 function assertAsFresh(replay: Replay, problem: string | null, message?: string) {
   const result = report(replay);
-  assert.deepEqual(result, check(replay.source.slice(0, Infinity), problem), message);
+  assert.deepEqual(result, check(replay.source.text(), problem), message);
   return result.verdict;
 }
 

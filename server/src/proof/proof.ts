@@ -140,7 +140,7 @@ export class Proof {
       Math.max(this.isRead ? 0 : Math.max(this.disturbedUntil, waiting.at(-1)?.start ?? 0), end) + Math.max(shift, 0);
     this.isRead = false;
     const from = this.staleFarSighted(start);
-    // No waiting command need stand for the text that this one looked at, so an edit there could go unnoticed.
+    // Reading stopped after this one, so the loop below cannot tell which edits touch the text that it looked at.
     const last = commands.at(-1);
     if (last && looksAhead(last)) last.flags |= Flag.Stale;
     const before = countWhile(commands.length, (index) => commands[index].end < from);

@@ -67,7 +67,6 @@ export class RecentWords {
     rows[row + Field.Second] = second;
     rows[row + Field.Third] = third;
     rows[row + Field.Name] = 0;
-
     return 0;
   }
 

@@ -177,9 +177,11 @@ export class CommandReader {
       command.frame = nesting.nextRoot(true);
     } else if (name !== Word.success && name !== Word.unsupported) {
       const end = endOfChatter(tokens, tokens.start);
-      // The whole line decides that, whatever commands are on it.
-      tokens.hasLookedFar ||= end === undefined;
-      if (end === undefined) throw tokens.unexpected(token, "a command in parentheses");
+      if (end === undefined) {
+        // Whether it is chatter depends on the whole line, whatever commands are on it.
+        tokens.hasLookedFar = true;
+        throw tokens.unexpected(token, "a command in parentheses");
+      }
       tokens.end = end;
     }
   }
