@@ -1,17 +1,20 @@
-import { TabInputText, Uri, window } from "vscode";
-import { LANGUAGE, POSSIBLE_EXTENSIONS, POSSIBLE_PROOF_NAME } from "./documents";
+import { Uri, window } from "vscode";
+import { fileInSight, LANGUAGE, POSSIBLE_EXTENSIONS, POSSIBLE_PROOF_NAME } from "./documents";
 import { savedUri } from "./uris";
 
-/** The proof that a command is about. The active tab has the URI even when its document is too large to be an editor's. */
+function mayBeProof(uri: Uri): boolean {
+  return (
+    POSSIBLE_PROOF_NAME.test(uri.path) ||
+    window.visibleTextEditors.some(
+      ({ document }) => document.languageId === LANGUAGE && document.uri.toString() === uri.toString(),
+    )
+  );
+}
+
+/** The proof that a command is about. */
 export async function chosenProof(given: unknown, title: string): Promise<Uri | undefined> {
-  if (given instanceof Uri) return savedUri(given);
-  const input = window.tabGroups.activeTabGroup.activeTab?.input;
-  if (
-    input instanceof TabInputText &&
-    (POSSIBLE_PROOF_NAME.test(input.uri.path) || window.activeTextEditor?.document.languageId === LANGUAGE)
-  ) {
-    return savedUri(input.uri);
-  }
+  const uri = given instanceof Uri ? given : fileInSight(mayBeProof);
+  if (uri) return savedUri(uri);
   return (
     await window.showOpenDialog({
       title,

@@ -1,7 +1,9 @@
 import {
   type Position,
   Selection,
+  type Tab,
   TabInputText,
+  TabInputWebview,
   type TextDocument,
   type TextEditor,
   TextEditorRevealType,
@@ -37,6 +39,17 @@ export function proofEditor(): TextEditor | undefined {
   return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor && isProof(editor.document));
 }
 
+/**
+ * The file that a command is about: the active tab's, or from a page such as the proof view, the only one beside it.
+ * A tab has the URI even when its document is too large to be an editor's.
+ */
+export function fileInSight(isWanted: (uri: Uri) => boolean): Uri | undefined {
+  const { activeTabGroup, all } = window.tabGroups;
+  const groups = activeTabGroup.activeTab?.input instanceof TabInputWebview ? all : [activeTabGroup];
+  const uris = groups.flatMap(({ activeTab }) => urisOf(activeTab)).filter(isWanted);
+  return new Set(uris.map(String)).size === 1 ? uris[0] : undefined;
+}
+
 export function putCursor(editor: TextEditor, position: Position): void {
   editor.selection = new Selection(position, position);
   editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
@@ -44,7 +57,9 @@ export function putCursor(editor: TextEditor, position: Position): void {
 
 /** Unlike the documents, these include files too large for an extension, and none that only lingers after its tab. */
 export function urisInTabs(): Uri[] {
-  return window.tabGroups.all.flatMap(({ tabs }) =>
-    tabs.flatMap(({ input }) => (input instanceof TabInputText ? [input.uri] : [])),
-  );
+  return window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap(urisOf));
+}
+
+function urisOf(tab: Tab | undefined): Uri[] {
+  return tab?.input instanceof TabInputText ? [tab.input.uri] : [];
 }

@@ -1,16 +1,7 @@
-import {
-  commands,
-  type Disposable,
-  languages,
-  TabInputText,
-  type TextDocument,
-  Uri,
-  ViewColumn,
-  window,
-  workspace,
-} from "vscode";
+import { commands, type Disposable, languages, type TextDocument, Uri, ViewColumn, window, workspace } from "vscode";
 import { isProblemName, problemNames, problemStem } from "../../server/src/features/problem-names";
 import type { InstalledSolver } from "../../server/src/programs/solvers";
+import { fileInSight } from "./documents";
 import { writeBeside } from "./new-files";
 import { permitted, type Programs, signalOf } from "./programs";
 import { withProgress } from "./progress";
@@ -21,9 +12,8 @@ const PROBLEM_LANGUAGE = "alethe-problem";
 const SHOW = "Show All";
 
 async function chosenProblem(given: unknown): Promise<Uri | undefined> {
-  if (given instanceof Uri) return savedUri(given);
-  const input = window.tabGroups.activeTabGroup.activeTab?.input;
-  if (input instanceof TabInputText && isProblemName(input.uri.path)) return savedUri(input.uri);
+  const uri = given instanceof Uri ? given : fileInSight(({ path }) => isProblemName(path));
+  if (uri) return savedUri(uri);
   return (
     await window.showOpenDialog({ title: "Prove This Problem", filters: { "SMT-LIB": ["smt2", "smt", "smt_in"] } })
   )?.[0];

@@ -61,8 +61,15 @@ describe("from a problem to its argument, with cvc5", () => {
     assert.ok((await width()) <= before);
   });
 
-  it("shows the model of a satisfiable problem", async () => {
+  it("takes the proof beside the view, when that has the focus", async () => {
+    await editor.focusView();
+    await editor.command("Alethe: Elaborate Proof");
+    await editor.isOn("growing.elaborated.alethe");
+  });
+
+  it("shows the model of a satisfiable problem beside the view", async () => {
     await editor.open("possible.smt2");
+    await editor.focusView();
     await editor.command("Alethe: Prove This Problem");
     await editor.notice("is satisfiable").waitFor();
     await editor.text(/define-fun i \(\) Int 3/);

@@ -103,7 +103,11 @@ export class Editor {
       this.page = await context.newPage();
       await this.page.goto(this.server.urlFor(this.folder, path), { timeout: 2 * PATIENCE });
     }
-    await this.isOn(basename(name));
+    // Its group may not stay the active one: VS Code can hand the focus back to a web view that had it before Ctrl+P.
+    await this.page
+      .locator(`.tab.active[data-resource-name="${basename(name)}"]`)
+      .first()
+      .waitFor({ timeout: 2 * PATIENCE });
   }
 
   /** Reloads the window, once VS Code has stored a text that shows that its state is saved. */
@@ -268,6 +272,32 @@ export class Editor {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }
 
+  async focusView() {
+    const tab = this.page.locator(".editor-group-container.locked .tab .label-name");
+    await eventually(async () => {
+      await tab.click();
+      await this.page.locator(".editor-group-container.locked.active").waitFor({ timeout: 5000 });
+    });
+  }
+
+  /** What a screenshot would tell, for a log. */
+  async describe() {
+    const parts = {
+      tabs: ".tab",
+      "active tab": ".editor-group-container.active .tab.active",
+      "quick input": ".quick-input-widget:visible",
+      dialog: ".monaco-dialog-box",
+      notices: ".notification-toast",
+      hover: ".monaco-hover:visible",
+      status: ".statusbar",
+    };
+    const lines = Object.entries(parts).map(async ([name, selector]) => {
+      const texts = await this.page.locator(selector).allInnerTexts();
+      return `    ${name}: ${texts.join(" | ").replace(/\s+/g, " ").slice(0, 400)}`;
+    });
+    return (await Promise.all(lines)).join("\n");
+  }
+
   async screenshot(name: string) {
     mkdirSync(SCREENSHOTS, { recursive: true });
     if (name.startsWith("view")) {
@@ -278,7 +308,7 @@ export class Editor {
   }
 }
 
-/** An editor for one suite. A failing test leaves a screenshot. */
+/** An editor for one suite. A failing test leaves a screenshot, and says what is on it. */
 export function editorWith(files: () => Files, options?: Parameters<Editor["start"]>[1]) {
   const editor = new Editor();
   before(function () {
@@ -287,6 +317,7 @@ export function editorWith(files: () => Files, options?: Parameters<Editor["star
   });
   afterEach(async function () {
     if (this.currentTest?.state === "failed") {
+      console.log(`\n  On the screen when "${this.currentTest.title}" failed:\n${await editor.describe()}`);
       await editor.screenshot(`failed ${this.currentTest.title.slice(0, 40).replace(/\W+/g, "-")}`);
     }
   });
