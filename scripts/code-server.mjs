@@ -57,6 +57,7 @@ export async function startCodeServer({ state, vsix, password, flags = [] }) {
   });
   const stop = () => child.exitCode === null && child.signalCode === null && process.kill(-child.pid, "SIGKILL");
   process.once("exit", stop);
+  child.once("exit", () => process.off("exit", stop));
   const host = await new Promise((resolve, reject) => {
     let output = "";
     const listen = (chunk) => {

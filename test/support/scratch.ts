@@ -4,13 +4,18 @@ import { dirname, join } from "node:path";
 
 export const ROOT = join(__dirname, "../..");
 
-const folders: string[] = [];
-process.on("exit", () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })));
+function folderUntilExit() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "alethe-test-")));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  return folder;
+}
+
+// A parallel worker is killed if it takes a second to exit. So mocha's main process loads this file too, and owns the folder.
+const PARENT = (process.env.ALETHE_TEST_FOLDER ??= folderUntilExit());
 
 /** A new folder with these files, which is removed when the tests end. */
 export function scratch(files: Record<string, string | Uint8Array> = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "alethe-test-")));
-  folders.push(folder);
+  const folder = mkdtempSync(join(PARENT, "case-"));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
