@@ -178,6 +178,16 @@ describe("the server", () => {
     assert.ok(client.statuses.every(({ done, verdict }) => done || verdict !== "valid"));
   });
 
+  it("answers the first hover on a long excerpt by the query that it belongs to", async () => {
+    const problem = "(check-sat) (declare-const p Bool) (assert p) (check-sat) (get-proof)";
+    const steps = Array.from({ length: 60_000 }, (_, at) => `(step t${at} (cl true) :rule true)\n`);
+    const uri = await opened(`unsat\n(assume h p)\n${steps.join("")}`, {}, problem);
+    assert.deepEqual((await client.at<Hover>("hover", uri, place(1, 8))).contents, {
+      kind: "plaintext",
+      value: "h by assume — valid: the problem asserts it\n\np",
+    });
+  });
+
   it("outlives a request that fails", async () => {
     const uri = await opened();
     await assert.rejects(client.request("textDocument/hover", { textDocument: { uri } }));

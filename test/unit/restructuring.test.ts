@@ -149,6 +149,16 @@ describe("an edit", () => {
     assert.equal(assertAsFresh(replay, problem), "valid");
   });
 
+  it("of an excerpt counts the answers as a fresh open does", () => {
+    const problem =
+      "(declare-const p Bool) (assert p) (push) (declare-const q Bool) (check-sat) (pop) (assert (not p)) (check-sat) (get-proof)";
+    const replay = replayed(`unsat\n(assume h p) (assume g (not p))${refutation}\n; c`, problem);
+    assert.equal(report(replay).verdict, "valid");
+    // Under the second query this is broken, and swallows the answer.
+    replace(replay, "; c", "(define-fun n () Bool q) sat");
+    assert.equal(assertAsFresh(replay, problem), "invalid");
+  });
+
   it("of an excerpt, or of a proof with a curried function, does not start it afresh", () => {
     const problem = "(check-sat) (declare-const p Bool) (assert p) (assert (not p)) (check-sat) (get-proof)";
     for (const replay of [

@@ -5,6 +5,7 @@ import type { MissingSorts } from "../proof/names/missing-sorts";
 import { Proof } from "../proof/proof";
 import { searchCount } from "../rules/decided";
 import { isCertificates } from "../syntax/certificates";
+import { mostAnswersIn } from "../syntax/solver-output";
 import type { Source, Span } from "../syntax/source";
 import { UNKNOWN } from "../terms/sorts";
 import { Judge, type JudgeOptions } from "./judge";
@@ -39,8 +40,6 @@ export class Replay {
   inference: Inference | undefined = undefined;
   private needsInference: boolean;
   private isExcerpt = false;
-  /** Where a command is broken, the count of answers may depend on how it is read. The count as a whole output decides. */
-  private isRecounted = false;
   private sizeWhenOpened = Infinity;
 
   constructor(
@@ -67,10 +66,10 @@ export class Replay {
 
   edit(start: number, end: number, text: string): void {
     this.source.replace(start, end, text);
-    this.isRecounted = false;
     this.needsInference ||= this.inferred !== undefined;
-    if (this.proof.entries.length > 0 || isCertificates(this.source)) {
-      // An edit may move every entry, and the sorts are kept by where their entries start.
+    // An edit may move every entry, and the sorts are kept by where their entries start.
+    if (this.proof.entries.length > 0 || isCertificates(this.source) || this.mayBeWholeAgain) {
+      this.isExcerpt = false;
       this.inferred = this.inference = undefined;
       this.needsInference = !this.problem || isCertificates(this.source);
       return this.restart();
@@ -92,8 +91,7 @@ export class Replay {
   work(): void {
     const { proof } = this;
     if (this.miscountsAnswers) {
-      this.isExcerpt = !this.isExcerpt;
-      this.isRecounted = this.isExcerpt;
+      this.isExcerpt = true;
       this.inference = undefined;
       this.needsInference ||= this.inferred !== undefined;
       return this.restart();
@@ -109,11 +107,11 @@ export class Replay {
     if (this.sizeWhenOpened === Infinity && this.isDone) this.sizeWhenOpened = this.size;
   }
 
-  /** Reads a slice more if the command at `offset` is still unread. Returns whether it was. */
+  /** Reads a slice more unless it is known what the command at `offset` means. Returns whether it did. */
   readToward(offset: number): boolean {
     if (this.needsInference && !this.inferred) this.infer();
     else if (this.miscountsAnswers) this.work();
-    else if (this.proof.isRead || this.proof.readEnd > offset) return false;
+    else if (this.proof.isRead || (this.proof.readEnd > offset && !this.awaitsAnswers(offset))) return false;
     else this.proof.readOn(SLICE);
     return true;
   }
@@ -123,10 +121,25 @@ export class Replay {
     if (command.status === Status.Pending && !command.closes) this.judge.replay(command);
   }
 
-  /** Whether the output turned out to have more or fewer answers than its reading supposed. */
+  /** Whether the output turned out to have fewer answers than its reading supposed. */
   private get miscountsAnswers(): boolean {
-    const { isRead, queries, commands } = this.proof;
-    return isRead && !this.isRecounted && !queries.suit(commands.at(-1)?.frame.answers ?? 0);
+    return this.proof.isRead && this.proof.queries.areMoreThan(this.answersRead);
+  }
+
+  /** A broken command can swallow an answer, and what is broken depends on the query. So an excerpt cannot count its own. */
+  private get mayBeWholeAgain(): boolean {
+    return this.isExcerpt && mostAnswersIn(this.source) >= this.proof.queries.count;
+  }
+
+  /** Whether the query of the command at `offset` depends on how many answers are still to come. */
+  private awaitsAnswers(offset: number): boolean {
+    const { proof } = this;
+    const answers = proof.commands[proof.countThrough(offset) - 1]?.frame.answers ?? 0;
+    return proof.queries.mayMove(answers, this.answersRead);
+  }
+
+  private get answersRead(): number {
+    return this.proof.commands.at(-1)?.frame.answers ?? 0;
   }
 
   private get size(): number {
