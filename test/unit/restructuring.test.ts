@@ -138,15 +138,29 @@ describe("an edit", () => {
     assert.equal(report(replay).steps.valid, 1);
   });
 
-  it("of an excerpt whose count of answers depends on its reading keeps its verdict", () => {
+  it("that breaks a command leaves the answer after it counted", () => {
     const problem =
       "(declare-const p Bool) (assert p) (check-sat) (declare-const q Bool) (assert (not p)) (check-sat) (get-proof)";
     const replay = replayed(
-      `; c\nunsat\n(assume h p) (assume g (not p))${refutation}\n(define-fun n () Bool q) sat`,
+      `unsat\n(assume h p) (assume g (not p))${refutation}\n(define-fun n () Bool p) sat`,
       problem,
     );
-    replace(replay, "; c", "; cc");
-    assert.equal(assertAsFresh(replay, problem), "valid");
+    replace(replay, "Bool p", "Bool q");
+    assert.equal(assertAsFresh(replay, problem), "invalid");
+    assert.equal(report(replay).queries?.[0].checkSat, 1);
+  });
+
+  it("that changes inferred sorts leaves the answers counted alike", () => {
+    const problem = "(declare-const p Bool) (assert p) (check-sat) (assert (not p)) (check-sat) (get-proof)";
+    const renaming = (sort: string, value: string) => `(anchor :step t :args ((:= x y)))
+      (step u (cl (= (! (= x ${value}) :named n) (= y ${value}))) :rule refl)
+      (step t (cl (= (forall ((x ${sort})) n) (forall ((y ${sort})) (= y ${value})))) :rule bind)`;
+    const replay = replayed(
+      `unsat\n(assume h p) (assume g (not p))${refutation}\n${renaming("Int", "0")} sat`,
+      problem,
+    );
+    replace(replay, renaming("Int", "0"), renaming("Bool", "p"));
+    assert.equal(assertAsFresh(replay, problem), "invalid");
   });
 
   it("of an excerpt counts the answers as a fresh open does", () => {
@@ -154,7 +168,7 @@ describe("an edit", () => {
       "(declare-const p Bool) (assert p) (push) (declare-const q Bool) (check-sat) (pop) (assert (not p)) (check-sat) (get-proof)";
     const replay = replayed(`unsat\n(assume h p) (assume g (not p))${refutation}\n; c`, problem);
     assert.equal(report(replay).verdict, "valid");
-    // Under the second query this is broken, and swallows the answer.
+    // Under the second query this is broken.
     replace(replay, "; c", "(define-fun n () Bool q) sat");
     assert.equal(assertAsFresh(replay, problem), "invalid");
   });

@@ -32,13 +32,13 @@ export class Queries {
     return this.isExcerpt ? Math.max(own, this.nextAsked[own]) : own;
   }
 
-  /** Whether an output with so many answers in all must be read again, as an excerpt. */
-  areMoreThan(answers: number): boolean {
-    return !this.isExcerpt && this.hasSkippable && answers > 0 && answers < this.count;
+  /** Whether `after` is right for an output with so many answers in all. */
+  suit(answers: number): boolean {
+    return !this.hasSkippable || answers === 0 || this.isExcerpt === answers < this.nextAsked.length;
   }
 
-  /** Whether a proof after so many answers gets another query, should the output end with those read so far. */
+  /** Whether `after(answers)` may yet change, while only `readSoFar` answers have been read. */
   mayMove(answers: number, readSoFar: number): boolean {
-    return answers > 0 && this.areMoreThan(readSoFar) && this.nextAsked[answers - 1] >= answers;
+    return answers > 0 && (this.isExcerpt || readSoFar < this.count) && this.nextAsked[answers - 1] >= answers;
   }
 }

@@ -5,7 +5,6 @@ import type { MissingSorts } from "../proof/names/missing-sorts";
 import { Proof } from "../proof/proof";
 import { searchCount } from "../rules/decided";
 import { isCertificates } from "../syntax/certificates";
-import { mostAnswersIn } from "../syntax/solver-output";
 import type { Source, Span } from "../syntax/source";
 import { UNKNOWN } from "../terms/sorts";
 import { Judge, type JudgeOptions } from "./judge";
@@ -40,6 +39,8 @@ export class Replay {
   inference: Inference | undefined = undefined;
   private needsInference: boolean;
   private isExcerpt = false;
+  /** Where a command is broken, the count of answers may depend on how it is read. The count as a whole output decides. */
+  private isRecounted = false;
   private sizeWhenOpened = Infinity;
 
   constructor(
@@ -66,10 +67,10 @@ export class Replay {
 
   edit(start: number, end: number, text: string): void {
     this.source.replace(start, end, text);
+    this.isRecounted = false;
     this.needsInference ||= this.inferred !== undefined;
-    // An edit may move every entry, and the sorts are kept by where their entries start.
-    if (this.proof.entries.length > 0 || isCertificates(this.source) || this.mayBeWholeAgain) {
-      this.isExcerpt = false;
+    if (this.proof.entries.length > 0 || isCertificates(this.source)) {
+      // An edit may move every entry, and the sorts are kept by where their entries start.
       this.inferred = this.inference = undefined;
       this.needsInference = !this.problem || isCertificates(this.source);
       return this.restart();
@@ -91,7 +92,8 @@ export class Replay {
   work(): void {
     const { proof } = this;
     if (this.miscountsAnswers) {
-      this.isExcerpt = true;
+      this.isExcerpt = !this.isExcerpt;
+      this.isRecounted = this.isExcerpt;
       this.inference = undefined;
       this.needsInference ||= this.inferred !== undefined;
       return this.restart();
@@ -121,21 +123,16 @@ export class Replay {
     if (command.status === Status.Pending && !command.closes) this.judge.replay(command);
   }
 
-  /** Whether the output turned out to have fewer answers than its reading supposed. */
+  /** Whether the output turned out to have more or fewer answers than its reading supposed. */
   private get miscountsAnswers(): boolean {
-    return this.proof.isRead && this.proof.queries.areMoreThan(this.answersRead);
-  }
-
-  /** A broken command can swallow an answer, and what is broken depends on the query. So an excerpt cannot count its own. */
-  private get mayBeWholeAgain(): boolean {
-    return this.isExcerpt && mostAnswersIn(this.source) >= this.proof.queries.count;
+    return this.proof.isRead && !this.isRecounted && !this.proof.queries.suit(this.answersRead);
   }
 
   /** Whether the query of the command at `offset` depends on how many answers are still to come. */
   private awaitsAnswers(offset: number): boolean {
     const { proof } = this;
     const answers = proof.commands[proof.countThrough(offset) - 1]?.frame.answers ?? 0;
-    return proof.queries.mayMove(answers, this.answersRead);
+    return !this.isRecounted && proof.queries.mayMove(answers, this.answersRead);
   }
 
   private get answersRead(): number {

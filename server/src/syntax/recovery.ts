@@ -15,7 +15,8 @@ export function extentOfBroken(scanner: Scanner, start: number): Extent {
   return extentUntil(scanner, start, (token, depth) => {
     const isOnNewLine = beginsLine(scanner, scanner.start);
     if (token === Token.Open) return startsCommand(scanner, depth <= 0 || isOnNewLine);
-    return depth <= 0 && isOnNewLine && (token === Token.Close || (token === Token.Symbol && isAnswer(scanner.name)));
+    // An answer ends it in mid-line too: what is broken depends on the query, and the count of answers must not.
+    return depth <= 0 && (token === Token.Close ? isOnNewLine : token === Token.Symbol && isAnswer(scanner.name));
   });
 }
 

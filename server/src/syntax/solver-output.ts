@@ -17,11 +17,6 @@ export function endOfChatter({ codes, limit }: Scanner, start: number): number |
   return length === undefined || length === LONGEST_CHATTER ? undefined : start + length;
 }
 
-/** However the text is read, it has no more answers than this. */
-export function mostAnswersIn(source: Source): number {
-  return source.text().match(/\b(sat|unsat|unknown)\b/g)?.length ?? 0;
-}
-
 /** The words with which a solver died, near the end of its output. */
 export function crashIn(source: Source, { start, end }: Span): { offset: number; text: string } | undefined {
   const from = Math.max(start, end - CRASH_REPORT);

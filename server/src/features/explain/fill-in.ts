@@ -135,7 +135,7 @@ function* holdsAfter({ source, problem }: Replay, changes: readonly TextChange[]
   const last = changes[changes.length - 1];
   const end = last.span.end + edited.length - source.length;
   const replay = new Replay(edited, problem, { elaborated: true });
-  while (replay.readToward(end)) yield replay.proof.readEnd / end;
+  while (replay.readToward(end)) yield Math.min(replay.proof.readEnd / end, 1);
   const isNew = ({ start }: Command): boolean =>
     (start >= end - last.text.length && start < end) ||
     (start >= changes[0].span.start && start < changes[0].span.start + changes[0].text.length);
