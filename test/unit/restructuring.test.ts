@@ -150,6 +150,20 @@ describe("an edit", () => {
     assert.equal(report(replay).queries?.[0].checkSat, 1);
   });
 
+  it("that adds stray words adds no answer", () => {
+    const problem = "(declare-const p Bool) (assert p) (assert (not p)) (check-sat)";
+    for (const stray of ["this step is unsat by resolution", "ERROR: unknown parameter", "(assume) |sat|"]) {
+      const replay = replayed(`(assume h p) (assume g (not p))\n; c${refutation}`, problem);
+      replace(replay, "; c", stray);
+      assertAsFresh(replay, problem);
+      assert.deepEqual(
+        report(replay).findings.map(({ line }) => line),
+        [2],
+        stray,
+      );
+    }
+  });
+
   it("that changes inferred sorts leaves the answers counted alike", () => {
     const problem = "(declare-const p Bool) (assert p) (check-sat) (assert (not p)) (check-sat) (get-proof)";
     const renaming = (sort: string, value: string) => `(anchor :step t :args ((:= x y)))

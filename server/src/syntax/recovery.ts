@@ -12,11 +12,14 @@ export interface Extent {
 
 /** Finds where the broken command at `start` ends: just before whatever looks like the next one. */
 export function extentOfBroken(scanner: Scanner, start: number): Extent {
-  return extentUntil(scanner, start, (token, depth) => {
+  return extentUntil(scanner, start, (token, depth, previous) => {
     const isOnNewLine = beginsLine(scanner, scanner.start);
     if (token === Token.Open) return startsCommand(scanner, depth <= 0 || isOnNewLine);
-    // An answer ends it in mid-line too: what is broken depends on the query, and the count of answers must not.
-    return depth <= 0 && (token === Token.Close ? isOnNewLine : token === Token.Symbol && isAnswer(scanner.name));
+    if (depth > 0) return false;
+    if (token === Token.Close) return isOnNewLine;
+    // What is broken depends on the query, and the count of answers must not. But a word in a sentence is no answer.
+    const mayAnswer = isOnNewLine || previous === Token.Close;
+    return mayAnswer && token === Token.Symbol && !scanner.isQuoted && isAnswer(scanner.name);
   });
 }
 
@@ -28,13 +31,21 @@ export function extentOfList(scanner: Scanner, start: number): Extent | undefine
   return extent.depth === 0 ? extent : undefined;
 }
 
-function extentUntil(scanner: Scanner, start: number, isBeyond: (token: Token, depth: number) => boolean): Extent {
+function extentUntil(
+  scanner: Scanner,
+  start: number,
+  isBeyond: (token: Token, depth: number, previous: Token) => boolean,
+): Extent {
   const extent: Extent = { end: start, depth: 0, named: [] };
   let afterNamed = false;
   scanner.end = start;
-  for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
+  for (
+    let previous = Token.End, token = scanner.next();
+    token !== Token.End;
+    previous = token, token = scanner.next()
+  ) {
     const { start: from, end, name } = scanner;
-    if (from > start && isBeyond(token, extent.depth)) break;
+    if (from > start && isBeyond(token, extent.depth, previous)) break;
     if (token === Token.Open) extent.depth++;
     else if (token === Token.Close) extent.depth--;
     else if (afterNamed && token === Token.Symbol) extent.named.push(name);
