@@ -11,9 +11,7 @@ describe("deriving from a proof in VS Code", () => {
     await editor.open("hole.alethe");
     await editor.status(/valid/, 120_000);
     await editor.goTo(2, 3);
-    await editor.quickFixes("Fill In This Step");
-    await editor.page.keyboard.press("Enter");
-    await editor.text(/la_generic/);
+    await editor.runQuickFix("Fill In This Step", (patience) => editor.text(/la_generic/, patience));
     await editor.status(/: valid/);
     await editor.screenshot("fill-in");
     await editor.page.keyboard.press("Control+z");

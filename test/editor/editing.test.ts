@@ -119,9 +119,7 @@ describe("in VS Code", () => {
     await editor.open("lonely.alethe");
     await editor.status(/holey, 3 unchecked/);
     await editor.goTo(2, 10);
-    await editor.quickFixes("Choose the problem file");
-    await editor.page.keyboard.press("Enter");
-    await editor.pick("marks.smt2");
+    await editor.runQuickFix("Choose the problem file", (timeout) => editor.row("marks.smt2").click({ timeout }));
     await editor.status(/Alethe: valid/);
     await editor.reloadOnceStored(/problemFiles[^}]*marks\.smt2/);
     await editor.open("lonely.alethe");

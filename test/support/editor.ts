@@ -95,8 +95,10 @@ export class Editor {
   async open(name: string) {
     const path = join(this.folder, name);
     if (this.page) {
-      await this.quickInput("Control+p", path);
-      await this.pick(basename(name));
+      await eventually(async () => {
+        await this.quickInput("Control+p", path);
+        await this.row(basename(name)).click({ timeout: 10_000 });
+      });
     } else {
       const context = await this.browser.newContext({ viewport: { width: 1400, height: 760 } });
       context.setDefaultTimeout(PATIENCE);
@@ -170,8 +172,8 @@ export class Editor {
     return shows(this.page.locator('[id="status.problems"]'), new RegExp(`^\\s*${errors}\\s+${warnings}\\s*$`));
   }
 
-  text(pattern: RegExp) {
-    return shows(this.page.locator(".editor-group-container.active .view-lines"), pattern);
+  text(pattern: RegExp, milliseconds?: number) {
+    return shows(this.page.locator(".editor-group-container.active .view-lines"), pattern, milliseconds);
   }
 
   notice(text: string) {
@@ -212,7 +214,11 @@ export class Editor {
   }
 
   async pick(text: string) {
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
+    await this.row(text).click();
+  }
+
+  row(hasText: string | RegExp) {
+    return this.page.locator(".quick-input-list .monaco-list-row", { hasText }).first();
   }
 
   /** A key is lost while the window starts or the focus is on its way, so it is pressed until the box is there. */
@@ -227,7 +233,7 @@ export class Editor {
   command(title: string) {
     return eventually(async () => {
       await this.quickInput("F1", `>${title}`);
-      const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+      const row = this.row(title);
       await row.waitFor({ timeout: 5000 }).catch(async (error) => {
         await this.page.keyboard.press("Escape");
         throw error;
@@ -246,12 +252,26 @@ export class Editor {
     });
   }
 
+  /**
+   * For a fix that runs a command or is resolved late. VS Code forgets those if it asks for fixes again while its menu is
+   * open, as it may just after the cursor has moved.
+   */
+  runQuickFix(title: string, hasRun: (milliseconds: number) => Promise<unknown>) {
+    return eventually(async () => {
+      await this.quickFixes(title);
+      await this.page.keyboard.press("Enter");
+      await hasRun(15_000);
+    });
+  }
+
   async goTo(line: number, column = 1) {
     await this.page.locator(".tab.active .label-name").first().click();
+    // An editor that is still opening takes the focus and closes the box. Enter would then go into the text.
+    await eventually(async () => {
+      await this.quickInput("Control+g", `:${line}:${column}`);
+      await this.row(new RegExp(`line ${line}\\b`, "i")).click({ timeout: 5000 });
+    });
     await this.page.mouse.move(0, 0);
-    await this.quickInput("Control+g", `:${line}:${column}`);
-    await shows(this.page.locator(".quick-input-list"), new RegExp(`line ${line}\\b`, "i"));
-    await this.page.keyboard.press("Enter");
     await this.cursorAt(new RegExp(`Ln ${line},`));
   }
 
