@@ -85,6 +85,8 @@ describe("what VS Code shows of a file", () => {
     await editor.isOn("goal.txt");
     await editor.tab("goal.txt").dblclick();
     await editor.tab("x.far.alethe").click();
+    // By this answer the server has seen that the tab has no unsaved change, so the disk counts.
+    await shows(await editor.hover(3, 9), /the problem asserts it/);
     editor.write("../away/goal.txt", WEAKER);
     await editor.status(/invalid, 1 failed/);
     await editor.tab("goal.txt").click();
