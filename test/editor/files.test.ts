@@ -46,6 +46,8 @@ describe("what VS Code shows of a file", () => {
   };
   const checkFromExplorer = async (name: string) => {
     await editor.command("Notifications: Clear All Notifications");
+    // VS Code shows three notices at most in 800 ms, and each check has two.
+    await editor.page.waitForTimeout(1000);
     await editor.page.locator(".explorer-item", { hasText: name }).click({ button: "right" });
     await eventually(async () => {
       await editor.page.getByRole("menuitem", { name: "Check Proof File" }).click({ timeout: 5000 });
