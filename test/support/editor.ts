@@ -11,6 +11,7 @@ type Files = Record<string, string | Uint8Array>;
 /** Long, because the machine may be busy. A test that passes never waits it out. */
 const PATIENCE = 60_000;
 
+const VIEW_GROUP = ".editor-group-container.locked";
 const SCREENSHOTS = join(ROOT, ".cache/screenshots");
 const FLAGS = [
   "--disable-background-networking",
@@ -105,11 +106,9 @@ export class Editor {
       this.page = await context.newPage();
       await this.page.goto(this.server.urlFor(this.folder, path), { timeout: 2 * PATIENCE });
     }
-    // Its group may not stay the active one: VS Code can hand the focus back to a web view that had it before Ctrl+P.
-    await this.page
-      .locator(`.tab.active[data-resource-name="${basename(name)}"]`)
-      .first()
-      .waitFor({ timeout: 2 * PATIENCE });
+    // VS Code can hand the focus back to a proof view that had it before Ctrl+P.
+    if ((await this.page.locator(VIEW_GROUP).count()) === 0) await this.isOn(basename(name));
+    else await this.tab(basename(name)).and(this.page.locator(".active")).waitFor();
   }
 
   /** Reloads the window, once VS Code has stored a text that shows that its state is saved. */
@@ -160,7 +159,7 @@ export class Editor {
       if (await discard.isVisible()) await discard.click();
       assert.equal(await this.page.locator(".tab").count(), 0);
     });
-    await this.count(".editor-group-container.locked", 0);
+    await this.count(VIEW_GROUP, 0);
   }
 
   count(selector: string, wanted: number) {
@@ -293,10 +292,10 @@ export class Editor {
   }
 
   async focusView() {
-    const tab = this.page.locator(".editor-group-container.locked .tab .label-name");
+    const tab = this.page.locator(`${VIEW_GROUP} .tab .label-name`);
     await eventually(async () => {
       await tab.click();
-      await this.page.locator(".editor-group-container.locked.active").waitFor({ timeout: 5000 });
+      await this.page.locator(`${VIEW_GROUP}.active`).waitFor({ timeout: 5000 });
     });
   }
 

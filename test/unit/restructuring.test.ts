@@ -138,6 +138,17 @@ describe("an edit", () => {
     assert.equal(report(replay).steps.valid, 1);
   });
 
+  it("of an excerpt whose count of answers depends on its reading keeps its verdict", () => {
+    const problem =
+      "(declare-const p Bool) (assert p) (check-sat) (declare-const q Bool) (assert (not p)) (check-sat) (get-proof)";
+    const replay = replayed(
+      `; c\nunsat\n(assume h p) (assume g (not p))${refutation}\n(define-fun n () Bool q) success sat`,
+      problem,
+    );
+    replace(replay, "; c", "; cc");
+    assert.equal(assertAsFresh(replay, problem), "valid");
+  });
+
   it("that breaks a command leaves the answer after it counted", () => {
     const problem =
       "(declare-const p Bool) (assert p) (check-sat) (declare-const q Bool) (assert (not p)) (check-sat) (get-proof)";
