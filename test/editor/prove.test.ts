@@ -65,6 +65,7 @@ describe("from a problem to its argument, with cvc5", () => {
     await editor.focusView();
     await editor.command("Alethe: Elaborate Proof");
     await editor.isOn("growing.elaborated.alethe");
+    await editor.text(/\(assume /);
     await editor.screenshot("elaborated-beside-view");
   });
 

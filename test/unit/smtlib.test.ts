@@ -219,6 +219,13 @@ describe("with several check-sat commands", () => {
     assert.equal(check(output("p", ""), problem("")).verdict, "valid");
   });
 
+  it("leaves a proof holey whose `check-sat` a broken command may have swallowed", () => {
+    const script = "(declare-const p Bool) (assert p) (push 1) (assert (not p)) (check-sat) (pop 1 (check-sat)";
+    const proof = "(assume a p) (assume b (not p)) (step t (cl) :rule resolution :premises (a b))";
+    assert.equal(check(`unsat\nunsat\n${proof}`, script).verdict, "holey");
+    assert.equal(check(`unsat\n${proof}`, script).verdict, "valid");
+  });
+
   it("does not read a later proof by an earlier model", () => {
     const script = "(declare-const p Bool) (assert p) (check-sat) (get-model) (assert (not p)) (check-sat)";
     assert.equal(check(`sat\n((define-fun p () Bool true))\n${output("p")}`, script).verdict, "valid");

@@ -67,6 +67,10 @@ export function reservations({ problem }: Proof, answers: readonly Answer[], kno
   const doubt = answers.map(({ query }) => problem.queries[query].doubt).find((found) => found);
   const isSaid = known.some(({ fault }) => fault.severity === "unchecked" && fault.code === "problem-error");
   if (doubt && !isSaid) return [ofFile(doubtFault(problem, doubt))];
+  if (problem.errors.length > 0 && answers.some(({ first }) => first.frame.answers > problem.queries.length)) {
+    const message = say`The proof follows more answers than the problem has \`check-sat\` commands. Its own may be lost in a command that could not be read.`;
+    return isSaid ? [] : [ofFile(unchecked("problem-error", message))];
+  }
   if (!problem.readsAsOldSlice) return [];
   const message = say`The problem is read as a slice of format 1, whose names and sorts do not follow SMT-LIB. Write the slice again to have it checked whole.`;
   return [ofFile(unchecked("problem-error", message))];
