@@ -219,11 +219,53 @@ describe("with several check-sat commands", () => {
     assert.equal(check(output("p", ""), problem("")).verdict, "valid");
   });
 
-  it("leaves a proof holey whose `check-sat` a broken command may have swallowed", () => {
-    const script = "(declare-const p Bool) (assert p) (push 1) (assert (not p)) (check-sat) (pop 1 (check-sat)";
+  describe("with a broken command after the first", () => {
+    const first = "(declare-const p Bool) (assert p) (push 1) (assert (not p)) (check-sat)";
     const proof = "(assume a p) (assume b (not p)) (step t (cl) :rule resolution :premises (a b))";
-    assert.equal(check(`unsat\nunsat\n${proof}`, script).verdict, "holey");
-    assert.equal(check(`unsat\n${proof}`, script).verdict, "valid");
+    const verdicts = (rest: string) =>
+      [0, 1, 2].map((answers) => check("unsat\n".repeat(answers) + proof, `${first} ${rest}`).verdict);
+
+    for (const rest of [
+      "(pop 1 (check-sat)",
+      "(pop 1 (check-sat) (get-proof)",
+      "(pop 1) (chek-sat) (get-proof)",
+      "(pop 1) check-sat) (get-proof)",
+      '(pop 1)\n(echo "x)\n(check-sat)\n(get-proof)',
+      '(pop 1) (echo "x) (echo "a;b") (check-sat)',
+      "(get-model (pop 1) (check-sat)) (get-proof)",
+      "(set-info :status sat (pop 1) (check-sat)) (get-proof)",
+      "(get-value (p) (pop 1) (check-sat)) (get-proof)",
+    ]) {
+      it(`is holey if the proof's own may be lost in ${JSON.stringify(rest)}`, () => {
+        assert.deepEqual(verdicts(rest), ["holey", "holey", "holey"]);
+      });
+    }
+
+    it("is not valid if the `get-proof` that places the proof is broken or lost", () => {
+      assert.deepEqual(verdicts("(pop 1) (check-sat) (get-proof"), ["invalid", "invalid", "invalid"]);
+      assert.deepEqual(verdicts("(pop 1) (check-sat) (get-model (get-proof)"), ["invalid", "holey", "invalid"]);
+    });
+
+    it("is valid if the proof was asked for before that command, unless it follows a later answer", () => {
+      assert.deepEqual(verdicts("(get-proof) (pop 1 (check-sat)"), ["valid", "valid", "holey"]);
+      assert.deepEqual(verdicts("(get-proof (pop 1) (check-sat)) (get-proof)"), ["valid", "valid", "holey"]);
+    });
+
+    it("is valid if that command can hide no query", () => {
+      for (const rest of [")", "(exit", "(get-proof", "(pop 2)", "(declare-const v (_ BitVec 99999999999999999999))"]) {
+        assert.deepEqual(verdicts(rest), ["valid", "valid", "valid"], rest);
+      }
+    });
+
+    it("names the command", () => {
+      const { findings } = check(proof, `${first}\n(pop 1 (check-sat)`);
+      assert.match(findings[1].message, /`pop` command at line 2 could not be read, and the proof may answer a/);
+    });
+
+    it("finds no error in an argument that may look like a command", () => {
+      const rest = "(set-info :notes (check-sat)) (get-value (push)) (get-proof :full) (get-qe (and p p))";
+      assert.deepEqual(check(proof, `${first} ${rest}`).findings, []);
+    });
   });
 
   it("does not read a later proof by an earlier model", () => {

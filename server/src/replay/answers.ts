@@ -3,7 +3,8 @@ import type { Command } from "../proof/command";
 import { Fault, unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
-import { doubtFault } from "../rules/assumption";
+import { doubtFault, unreadCommandFault } from "../rules/assumption";
+import type { Gap, Problem } from "../smtlib/script/problem";
 import { countWhile } from "../syntax/arrays";
 import { Word } from "../syntax/words";
 import { count, say } from "../terms/message";
@@ -67,11 +68,21 @@ export function reservations({ problem }: Proof, answers: readonly Answer[], kno
   const doubt = answers.map(({ query }) => problem.queries[query].doubt).find((found) => found);
   const isSaid = known.some(({ fault }) => fault.severity === "unchecked" && fault.code === "problem-error");
   if (doubt && !isSaid) return [ofFile(doubtFault(problem, doubt))];
-  if (problem.errors.length > 0 && answers.some(({ first }) => first.frame.answers > problem.queries.length)) {
-    const message = say`The proof follows more answers than the problem has \`check-sat\` commands. Its own may be lost in a command that could not be read.`;
-    return isSaid ? [] : [ofFile(unchecked("problem-error", message))];
+  const { gap } = problem;
+  if (gap && !answers.every((answer) => isClearOf(gap, problem, answer))) {
+    const fault = unreadCommandFault(
+      problem,
+      gap.cause,
+      say`the proof may answer a \`check-sat\` other than the one it was checked against`,
+    );
+    return isSaid ? [] : [ofFile(fault)];
   }
   if (!problem.readsAsOldSlice) return [];
   const message = say`The problem is read as a slice of format 1, whose names and sorts do not follow SMT-LIB. Write the slice again to have it checked whole.`;
   return [ofFile(unchecked("problem-error", message))];
+}
+
+/** Whether the proof has the same query whatever the gap hides. Only a request for it, before the gap, makes that sure. */
+function isClearOf({ settled }: Gap, { queries }: Problem, { first, query }: Answer): boolean {
+  return queries[query].asksForProof && query < settled && first.frame.answers <= settled;
 }

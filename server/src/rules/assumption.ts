@@ -4,7 +4,7 @@ import { type Fault, invalid, unchecked } from "../proof/fault";
 import type { Proof } from "../proof/proof";
 import type { Assertion } from "../smtlib/script/definitions";
 import type { Problem, ScriptError } from "../smtlib/script/problem";
-import { say } from "../terms/message";
+import { type Message, say } from "../terms/message";
 import { Has, StoreCache } from "../terms/store";
 import type { Term } from "../terms/term";
 import { Assertions } from "./assertions";
@@ -33,10 +33,14 @@ export function exactAssertionOf(problem: Problem, assumed: Term, query: number)
 }
 
 /** Says that a command of the problem might have changed what is asserted. */
-export function doubtFault({ source }: Problem, { keyword, span }: ScriptError): Fault {
+export function doubtFault(problem: Problem, doubt: ScriptError): Fault {
+  return unreadCommandFault(problem, doubt, say`it might change what is asserted`);
+}
+
+export function unreadCommandFault({ source }: Problem, { keyword, span }: ScriptError, consequence: Message): Fault {
   const line = String(source.positionAt(span.start).line + 1);
   const subject = keyword === undefined ? "text" : `\`${keyword}\` command`;
-  const message = say`The problem's ${subject} at line ${line} could not be read, and it might change what is asserted.`;
+  const message = say`The problem's ${subject} at line ${line} could not be read, and ${consequence}.`;
   return unchecked("problem-error", message, { inProblem: { span, note: "the command that could not be read" } });
 }
 

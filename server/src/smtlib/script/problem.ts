@@ -26,6 +26,13 @@ export interface Query {
   mayAssertMore: boolean;
 }
 
+/** A command that could not be read, in which a `check-sat` or `get-proof` may be lost. */
+export interface Gap {
+  cause: ScriptError;
+  /** For so many queries it was known before the gap whether their proofs are asked for. */
+  settled: number;
+}
+
 /** What an SMT-LIB script declares, defines, asserts and asks. */
 export class Problem {
   readonly signature: Signature;
@@ -36,6 +43,8 @@ export class Problem {
   /** Never empty once the script is read. */
   readonly queries: Query[] = [];
   readonly errors: ScriptError[] = [];
+  /** The first one. */
+  gap: Gap | undefined = undefined;
   /** The commands that declare sorts, for writing slices. */
   readonly sortDeclarations: { span: Span; lifetime: Lifetime }[] = [];
   /** See `ScriptScope.readsAsOldSlice`. */

@@ -14,15 +14,15 @@ import { TermReader } from "../reading/term-reader";
 import { Meaning } from "../scope";
 import { Tokens } from "../tokens";
 import { equationsOf } from "./definitions";
+import { isInert, skipInertCommand } from "./inert-commands";
 import { AssertionStack, type Lifetime } from "./lifetimes";
 import { Problem, type ScriptError } from "./problem";
 import { ScriptScope } from "./script-scope";
 
-/** Commands that change neither the assertions nor what a name means. cvc5's pools only steer instantiation. */
-const INERT = /^(get-.*|set-info|echo|simplify|declare-pool|declare-heap)$/;
 /** Commands that assert one formula or introduce one name. If we fail on one, the rest of the script keeps its meaning. */
 const ADDITIVE = /^(assert|de(clare|fine)-(fun|const|sort)|define-fun-rec)$/;
 const INTRODUCES_SORT = /-sort|datatype/;
+const ASKING = /check-sat|get-proof/g;
 
 export function readScript(source: Source, terms: Terms): Problem {
   return new ScriptReader(new Problem(source, terms)).read();
@@ -35,6 +35,7 @@ class ScriptReader {
   private readonly reader: TermReader;
   private start = 0;
   private keyword: string | undefined = undefined;
+  private isUnknownCommand = false;
   private doubt: ScriptError | undefined = undefined;
   private mayAssertMore = false;
   private dumpsProofs = false;
@@ -78,15 +79,15 @@ class ScriptReader {
   private readCommand(): undefined {
     const { tokens } = this;
     this.keyword = undefined;
+    this.isUnknownCommand = false;
     tokens.open("a command");
     const name = tokens.symbol("a command");
     const isUsual = beginsScriptCommand(name) && !tokens.isQuoted;
     const keyword = (this.keyword = isUsual ? tokens.names.text(name) : tokens.text());
-    if (!isUsual && INERT.test(keyword)) {
-      tokens.skip(1);
+    if (!isUsual && isInert(keyword)) {
       const last = this.problem.queries.at(-1);
       if (keyword === "get-proof" && last) last.asksForProof = true;
-      return;
+      return void skipInertCommand(tokens, keyword);
     }
     // A command takes effect only once it has been read whole.
     const effect = this.readArguments(keyword);
@@ -119,6 +120,7 @@ class ScriptReader {
 
   private readDeclaration(keyword: string): (() => void) | undefined {
     const declare = DECLARATIONS.get(keyword);
+    this.isUnknownCommand = !declare;
     if (!declare) throw this.tokens.unexpected(Token.Symbol, "a command of SMT-LIB");
     declare(this.reader);
     if (!INTRODUCES_SORT.test(keyword)) return undefined;
@@ -274,5 +276,18 @@ class ScriptReader {
     if (!whole || !isBeyondUs || !ADDITIVE.test(keyword ?? "")) this.doubt ??= failure;
     // A solver answers a query whether or not we can read it.
     if (keyword?.startsWith("check-sat")) this.endQuery();
+    if (!this.problem.gap && this.mayHideRequest()) {
+      const { queries } = this.problem;
+      this.problem.gap = { cause: failure, settled: queries.length - (queries.at(-1)?.asksForProof === false ? 1 : 0) };
+    }
+  }
+
+  /** Whether the broken command may be a solver's own kind of query, or have swallowed a `check-sat` or `get-proof`. */
+  private mayHideRequest(): boolean {
+    if (this.isUnknownCommand) return true;
+    // After a quote that was left open, what follows as a comment may be none.
+    this.tokens.peek();
+    const mentions = (text: string): number => text.match(ASKING)?.length ?? 0;
+    return mentions(this.problem.source.slice(this.start, this.tokens.end)) > mentions(this.keyword ?? "");
   }
 }
