@@ -219,42 +219,62 @@ describe("with several check-sat commands", () => {
     assert.equal(check(output("p", ""), problem("")).verdict, "valid");
   });
 
-  describe("with a broken command after the first", () => {
-    const first = "(declare-const p Bool) (assert p) (push 1) (assert (not p)) (check-sat)";
+  describe("with a broken command", () => {
+    const pushed = "(declare-const p Bool) (assert p) (push 1) (assert (not p))";
+    const first = `${pushed} (check-sat)`;
     const proof = "(assume a p) (assume b (not p)) (step t (cl) :rule resolution :premises (a b))";
-    const verdicts = (rest: string) =>
-      [0, 1, 2].map((answers) => check("unsat\n".repeat(answers) + proof, `${first} ${rest}`).verdict);
+    const verdicts = (script: string) =>
+      [0, 1, 2].map((answers) => check("unsat\n".repeat(answers) + proof, script).verdict);
 
     for (const rest of [
       "(pop 1 (check-sat)",
       "(pop 1 (check-sat) (get-proof)",
       "(pop 1) (chek-sat) (get-proof)",
+      "(pop 1))\n(query p)",
       "(pop 1) check-sat) (get-proof)",
       '(pop 1)\n(echo "x)\n(check-sat)\n(get-proof)',
-      '(pop 1) (echo "x) (echo "a;b") (check-sat)',
+      '(echo "x) (echo "a;b") (pop 1) (check-sat)',
+      "(reset-assertions (check-sat)",
       "(get-model (pop 1) (check-sat)) (get-proof)",
+      "(get-proof (pop 1) (check-sat)) (get-proof)",
       "(set-info :status sat (pop 1) (check-sat)) (get-proof)",
-      "(get-value (p) (pop 1) (check-sat)) (get-proof)",
+      "(get-value (p (pop 1) (check-sat))) (get-proof)",
+      "(pop 1) (set-option :dump-proofs true x) (check-sat)",
+      "(pop 1) (get-model (set-option :dump-proofs true)) (check-sat)",
     ]) {
       it(`is holey if the proof's own may be lost in ${JSON.stringify(rest)}`, () => {
-        assert.deepEqual(verdicts(rest), ["holey", "holey", "holey"]);
+        assert.deepEqual(verdicts(`${first} ${rest}`), ["holey", "holey", "holey"]);
       });
     }
 
-    it("is not valid if the `get-proof` that places the proof is broken or lost", () => {
-      assert.deepEqual(verdicts("(pop 1) (check-sat) (get-proof"), ["invalid", "invalid", "invalid"]);
-      assert.deepEqual(verdicts("(pop 1) (check-sat) (get-model (get-proof)"), ["invalid", "holey", "invalid"]);
+    it("is not valid if the `get-proof` that places the proof is broken", () => {
+      assert.deepEqual(verdicts(`${first} (pop 1) (check-sat) (get-proof`), ["invalid", "holey", "invalid"]);
+    });
+
+    it("is holey if a query's own assumptions are all that makes it unsatisfiable", () => {
+      const script = "(declare-const p Bool) (assert p) (check-sat-assuming ((not p))) (get-model (check-sat)";
+      assert.deepEqual(verdicts(script), ["holey", "holey", "holey"]);
+    });
+
+    it("is holey if only queries after that command make the output an excerpt", () => {
+      const script =
+        "(declare-const p Bool) (assert p) (check-sat) (assert (not p)) (check-sat) (get-proof) (exit x) (check-sat)";
+      assert.equal(check(`unsat\n${proof}\nunknown`, script).verdict, "holey");
     });
 
     it("is valid if the proof was asked for before that command, unless it follows a later answer", () => {
-      assert.deepEqual(verdicts("(get-proof) (pop 1 (check-sat)"), ["valid", "valid", "holey"]);
-      assert.deepEqual(verdicts("(get-proof (pop 1) (check-sat)) (get-proof)"), ["valid", "valid", "holey"]);
+      assert.deepEqual(verdicts(`${first} (get-proof) (pop 1 (check-sat)`), ["valid", "valid", "holey"]);
     });
 
-    it("is valid if that command can hide no query", () => {
-      for (const rest of [")", "(exit", "(get-proof", "(pop 2)", "(declare-const v (_ BitVec 99999999999999999999))"]) {
-        assert.deepEqual(verdicts(rest), ["valid", "valid", "valid"], rest);
+    it("is valid if nothing could take the assertions back", () => {
+      for (const rest of [")\n(get-proof)", "(exit", "(get-proof", "(eval p) (get-proof)", "(get-model (check-sat)"]) {
+        assert.deepEqual(verdicts(`${first} ${rest}`), ["valid", "valid", "valid"], rest);
       }
+    });
+
+    it("is valid if that command is only past a limit", () => {
+      const rest = "(pop 1) (declare-const check-sat-mask (_ BitVec 99999999))\n; (check-sat)";
+      assert.deepEqual(verdicts(`${first} ${rest}`), ["valid", "valid", "valid"]);
     });
 
     it("names the command", () => {
@@ -262,9 +282,31 @@ describe("with several check-sat commands", () => {
       assert.match(findings[1].message, /`pop` command at line 2 could not be read, and the proof may answer a/);
     });
 
-    it("finds no error in an argument that may look like a command", () => {
-      const rest = "(set-info :notes (check-sat)) (get-value (push)) (get-proof :full) (get-qe (and p p))";
+    for (const command of [
+      "(assert (= (_ bv0 99999999) (_ bv0 99999999)) (pop 1))",
+      "(declare-const v (_ BitVec 99999999) (pop 1))",
+      "(assert (foo.bar p (pop 1)))",
+      "(assert (foo.bar p (reset)))",
+      "(get-value (p (pop 1)))",
+      "(set-info :status sat (declare-fun abs (Real) Real))",
+    ]) {
+      it(`does not pass over the command inside ${command}`, () => {
+        assert.deepEqual(verdicts(`${pushed} ${command} (check-sat) (get-proof)`), ["holey", "holey", "holey"]);
+      });
+    }
+
+    it("finds no error in an argument that only looks like a command", () => {
+      const rest =
+        "(set-info :notes (check-sat)) (declare-fun pop (Bool) Bool) (get-value ((pop p))) (get-proof :full)";
       assert.deepEqual(check(proof, `${first} ${rest}`).findings, []);
+    });
+
+    it("follows no second list that is left open beyond the next command", () => {
+      const { problem } = replayed(proof, `${first}\n${"(set-info :a (x\n(assert p)\n".repeat(3)}`).proof;
+      assert.deepEqual(
+        problem?.errors.map(({ error }) => error.code),
+        ["unexpected-end", "syntax", "syntax"],
+      );
     });
   });
 

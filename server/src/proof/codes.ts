@@ -73,7 +73,7 @@ export const CODES = {
   "broken-dependency":
     "The step uses a premise, name or context from a command that could not be read. Mend that command first.",
   "problem-error":
-    "A command of the problem file could not be read. If it might have changed what is asserted, every assumption after it is unchecked; otherwise only those that match no other assertion.",
+    "A command of the problem file could not be read. If it might have changed what is asserted, every assumption after it is unchecked; otherwise only those that match no other assertion. If it [may hide a query](input.md#several-check-sat-commands), a proof of an earlier one can be holey too.",
   "missing-proof":
     "The solver answered `unsat` to a `check-sat` whose proof the problem asks for, but the file holds no proof of it.",
   "internal-error":

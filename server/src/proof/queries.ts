@@ -1,4 +1,4 @@
-import type { Query } from "../smtlib/script/problem";
+import type { Query } from "../smtlib/script/query";
 
 /** Which `check-sat` of the problem each proof in a solver's output answers. */
 export class Queries {

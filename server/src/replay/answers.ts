@@ -4,7 +4,6 @@ import { Fault, unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { doubtFault, unreadCommandFault } from "../rules/assumption";
-import type { Gap, Problem } from "../smtlib/script/problem";
 import { countWhile } from "../syntax/arrays";
 import { Word } from "../syntax/words";
 import { count, say } from "../terms/message";
@@ -69,20 +68,11 @@ export function reservations({ problem }: Proof, answers: readonly Answer[], kno
   const isSaid = known.some(({ fault }) => fault.severity === "unchecked" && fault.code === "problem-error");
   if (doubt && !isSaid) return [ofFile(doubtFault(problem, doubt))];
   const { gap } = problem;
-  if (gap && !answers.every((answer) => isClearOf(gap, problem, answer))) {
-    const fault = unreadCommandFault(
-      problem,
-      gap.cause,
-      say`the proof may answer a \`check-sat\` other than the one it was checked against`,
-    );
-    return isSaid ? [] : [ofFile(fault)];
+  if (gap && !answers.every(({ first, query }) => gap.spares(query, first.frame.answers))) {
+    const consequence = say`the proof may answer a \`check-sat\` other than the one it was checked against`;
+    return isSaid ? [] : [ofFile(unreadCommandFault(problem, gap.cause, consequence))];
   }
   if (!problem.readsAsOldSlice) return [];
   const message = say`The problem is read as a slice of format 1, whose names and sorts do not follow SMT-LIB. Write the slice again to have it checked whole.`;
   return [ofFile(unchecked("problem-error", message))];
-}
-
-/** Whether the proof has the same query whatever the gap hides. Only a request for it, before the gap, makes that sure. */
-function isClearOf({ settled }: Gap, { queries }: Problem, { first, query }: Answer): boolean {
-  return queries[query].asksForProof && query < settled && first.frame.answers <= settled;
 }

@@ -1,6 +1,7 @@
 // What is wrong with the problem itself, at its place in the problem's text.
 import type { Proof } from "../../proof/proof";
-import type { Problem, ScriptError } from "../../smtlib/script/problem";
+import type { Problem } from "../../smtlib/script/problem";
+import type { ScriptError } from "../../smtlib/script/query";
 import { Scanner } from "../../syntax/scanner";
 import type { Span } from "../../syntax/source";
 import { count } from "../../terms/message";

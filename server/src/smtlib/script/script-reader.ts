@@ -1,5 +1,5 @@
 import { extentOfBroken, extentOfList } from "../../syntax/recovery";
-import { CLOSE, Token } from "../../syntax/scanner";
+import { CLOSE, COLON, Token } from "../../syntax/scanner";
 import type { Source, Span } from "../../syntax/source";
 import { beginsScriptCommand } from "../../syntax/words";
 import { count, say } from "../../terms/message";
@@ -14,15 +14,17 @@ import { TermReader } from "../reading/term-reader";
 import { Meaning } from "../scope";
 import { Tokens } from "../tokens";
 import { equationsOf } from "./definitions";
-import { isInert, skipInertCommand } from "./inert-commands";
+import { enclosedCommand } from "./enclosed";
+import { Gap } from "./gap";
 import { AssertionStack, type Lifetime } from "./lifetimes";
-import { Problem, type ScriptError } from "./problem";
+import { Problem } from "./problem";
 import { ScriptScope } from "./script-scope";
 
+/** Commands that change neither the assertions nor what a name means. cvc5's pools only steer instantiation. */
+const INERT = /^(get-.*|set-info|echo|simplify|declare-pool|declare-heap)$/;
 /** Commands that assert one formula or introduce one name. If we fail on one, the rest of the script keeps its meaning. */
 const ADDITIVE = /^(assert|de(clare|fine)-(fun|const|sort)|define-fun-rec)$/;
 const INTRODUCES_SORT = /-sort|datatype/;
-const ASKING = /check-sat|get-proof/g;
 
 export function readScript(source: Source, terms: Terms): Problem {
   return new ScriptReader(new Problem(source, terms)).read();
@@ -35,14 +37,12 @@ class ScriptReader {
   private readonly reader: TermReader;
   private start = 0;
   private keyword: string | undefined = undefined;
-  private isUnknownCommand = false;
-  private doubt: ScriptError | undefined = undefined;
+
   private mayAssertMore = false;
   private dumpsProofs = false;
   /** Whether nothing but settings has come since the start or the last `reset`. */
   private isFresh = true;
   private hasLogic = false;
-  private isBalanced = true;
 
   constructor(private readonly problem: Problem) {
     const { source, terms, signature, definitions } = problem;
@@ -79,21 +79,28 @@ class ScriptReader {
   private readCommand(): undefined {
     const { tokens } = this;
     this.keyword = undefined;
-    this.isUnknownCommand = false;
     tokens.open("a command");
     const name = tokens.symbol("a command");
     const isUsual = beginsScriptCommand(name) && !tokens.isQuoted;
     const keyword = (this.keyword = isUsual ? tokens.names.text(name) : tokens.text());
-    if (!isUsual && isInert(keyword)) {
-      const last = this.problem.queries.at(-1);
-      if (keyword === "get-proof" && last) last.asksForProof = true;
-      return void skipInertCommand(tokens, keyword);
-    }
+    if (!isUsual && INERT.test(keyword)) return this.readInert(keyword);
     // A command takes effect only once it has been read whole.
     const effect = this.readArguments(keyword);
     tokens.close();
     this.isFresh &&= keyword.startsWith("set-");
     effect?.();
+  }
+
+  /** Solvers add arguments of their own, so any will do but another command. The value of an attribute may look like one. */
+  private readInert(keyword: string): undefined {
+    const { tokens } = this;
+    if (keyword === "set-info" && tokens.peek() === COLON && tokens.next() && tokens.peek() !== CLOSE) tokens.skip();
+    const from = tokens.end;
+    tokens.skip(1);
+    const error = enclosedCommand(tokens, this.scope, from);
+    if (error) throw error;
+    const last = this.problem.queries.at(-1);
+    if (keyword === "get-proof" && last) last.asksForProof = true;
   }
 
   private readArguments(keyword: string): (() => void) | undefined {
@@ -120,7 +127,6 @@ class ScriptReader {
 
   private readDeclaration(keyword: string): (() => void) | undefined {
     const declare = DECLARATIONS.get(keyword);
-    this.isUnknownCommand = !declare;
     if (!declare) throw this.tokens.unexpected(Token.Symbol, "a command of SMT-LIB");
     declare(this.reader);
     if (!INTRODUCES_SORT.test(keyword)) return undefined;
@@ -145,12 +151,15 @@ class ScriptReader {
   }
 
   private endQuery(): void {
-    const { span, doubt, mayAssertMore, dumpsProofs } = this;
+    const { span, mayAssertMore, dumpsProofs } = this;
     this.stack.query = this.problem.queries.push({
       span,
       logic: this.scope.logic,
       asksForProof: dumpsProofs,
-      doubt,
+      isPushed: this.stack.height > 0,
+      hasAssumptions: this.keyword === "check-sat-assuming",
+      doubt: this.problem.gap?.cause,
+
       mayAssertMore,
     });
   }
@@ -256,10 +265,10 @@ class ScriptReader {
 
   /** Passes over a command that could not be read, and notes what is no longer sure. */
   private recover(error: ReadError): void {
-    const { tokens, start, keyword, scope } = this;
+    const { tokens, start, keyword, scope, problem } = this;
     this.reader.reset();
-    const whole = this.isBalanced ? extentOfList(tokens, start) : undefined;
-    this.isBalanced = whole !== undefined;
+    const whole = tokens.isBalanced ? extentOfList(tokens, start) : undefined;
+    tokens.isBalanced = whole !== undefined;
     const { end, named } = whole ?? extentOfBroken(tokens, start);
     for (const name of named) scope.spoil(name, start, false);
     tokens.end = start;
@@ -269,25 +278,14 @@ class ScriptReader {
     tokens.end = end;
 
     const failure = { error, span: this.span, keyword };
-    this.problem.errors.push(failure);
+    problem.errors.push(failure);
     this.mayAssertMore = true;
     this.isFresh = false;
     const isBeyondUs = error.isUnsure || error.code === "limit";
-    if (!whole || !isBeyondUs || !ADDITIVE.test(keyword ?? "")) this.doubt ??= failure;
+    const isContained =
+      whole && isBeyondUs && ADDITIVE.test(keyword ?? "") && !enclosedCommand(tokens, scope, start + 1);
+    if (!isContained) problem.gap ??= new Gap(failure, problem.source, problem.queries);
     // A solver answers a query whether or not we can read it.
     if (keyword?.startsWith("check-sat")) this.endQuery();
-    if (!this.problem.gap && this.mayHideRequest()) {
-      const { queries } = this.problem;
-      this.problem.gap = { cause: failure, settled: queries.length - (queries.at(-1)?.asksForProof === false ? 1 : 0) };
-    }
-  }
-
-  /** Whether the broken command may be a solver's own kind of query, or have swallowed a `check-sat` or `get-proof`. */
-  private mayHideRequest(): boolean {
-    if (this.isUnknownCommand) return true;
-    // After a quote that was left open, what follows as a comment may be none.
-    this.tokens.peek();
-    const mentions = (text: string): number => text.match(ASKING)?.length ?? 0;
-    return mentions(this.problem.source.slice(this.start, this.tokens.end)) > mentions(this.keyword ?? "");
   }
 }

@@ -13,6 +13,7 @@ import { operation } from "../sorting/sort-check";
 import { reservesSort } from "../theories/sorts";
 import { listedOperator, standardTheoryOf } from "../theories/theories";
 import type { FunctionDefinitions } from "./definitions";
+import { misplacedCommand } from "./enclosed";
 import type { AssertionStack } from "./lifetimes";
 import type { ScriptDeclaration, Signature } from "./signature";
 
@@ -53,7 +54,9 @@ export class ScriptScope implements Scope {
     return this.signature.sorts.at(name, this.stack.query);
   }
 
-  undeclared(name: Name): Term {
+  undeclared(name: Name, isApplied: boolean, offset: number): Term {
+    const error = isApplied && misplacedCommand(this.terms.names.text(name), offset);
+    if (error) throw error;
     this.signature.undeclared.add(name);
     return this.terms.unknown(name);
   }

@@ -1,0 +1,36 @@
+import type { Source } from "../../syntax/source";
+import type { Query, ScriptError } from "./query";
+
+/** The first command that could not be read and might have done anything. From there on, queries may be lost or miscounted. */
+export class Gap {
+  /** The queries before it, and whether the proof of the last was asked for by then. */
+  private readonly queryCount: number;
+  private readonly isLastAsked: boolean;
+  /** Any mention of these words counts, since broken text has no sure strings or comments. */
+  private readonly lastPop: number;
+  private readonly lastReset: number;
+
+  constructor(
+    readonly cause: ScriptError,
+    source: Source,
+    private readonly queries: readonly Query[],
+  ) {
+    this.queryCount = queries.length;
+    this.isLastAsked = queries.at(-1)?.asksForProof ?? false;
+    const text = source.text();
+    this.lastPop = text.lastIndexOf("pop");
+    this.lastReset = text.lastIndexOf("reset");
+  }
+
+  /** Whether a proof that follows so many answers and refutes `query` also refutes the query that it was printed for. */
+  spares(query: number, answers: number): boolean {
+    // Only a count of all the queries says that an excerpt passes over some.
+    const isMoved = answers > 0 && query >= answers;
+    if (query >= this.queryCount || isMoved) return false;
+    const { span, asksForProof, isPushed, hasAssumptions } = this.queries[query];
+    const isAsked = query === this.queryCount - 1 ? this.isLastAsked : asksForProof;
+    const isItsOwn = isAsked && answers <= query + 1;
+    const mayLoseAssertions = hasAssumptions || this.lastReset >= span.end || (isPushed && this.lastPop >= span.end);
+    return isItsOwn || !mayLoseAssertions;
+  }
+}
