@@ -122,6 +122,9 @@ describe("an ill-formed command leaves the assumptions after it unchecked, and i
     "(set-logic QF_UF) (set-logic ALL)",
     "(declare-const q Bool) (set-option :global-declarations true)",
     "(set-option :global-decls true)",
+    "(set-option :global-decls |true|)",
+    "(set-option :dump-proofs |true|)",
+    "(set-option :dump-proofs (pop 1))",
     '(include "other.smt2")',
     "(set-info :source |a\\|)",
   ];
@@ -235,6 +238,7 @@ describe("with several check-sat commands", () => {
       '(pop 1)\n(echo "x)\n(check-sat)\n(get-proof)',
       '(echo "x) (echo "a;b") (pop 1) (check-sat)',
       "(reset-assertions (check-sat)",
+      '(include "pops-and-asks.smt2")',
       "(get-model (pop 1) (check-sat)) (get-proof)",
       "(get-proof (pop 1) (check-sat)) (get-proof)",
       "(set-info :status sat (pop 1) (check-sat)) (get-proof)",
@@ -254,6 +258,11 @@ describe("with several check-sat commands", () => {
     it("is holey if a query's own assumptions are all that makes it unsatisfiable", () => {
       const script = "(declare-const p Bool) (assert p) (check-sat-assuming ((not p))) (get-model (check-sat)";
       assert.deepEqual(verdicts(script), ["holey", "holey", "holey"]);
+      assert.deepEqual(verdicts(`${pushed} (check-sat-assuming ()) (get-model (check-sat)`), [
+        "valid",
+        "valid",
+        "valid",
+      ]);
     });
 
     it("is holey if only queries after that command make the output an excerpt", () => {
@@ -288,6 +297,7 @@ describe("with several check-sat commands", () => {
       "(assert (foo.bar p (pop 1)))",
       "(assert (foo.bar p (reset)))",
       "(get-value (p (pop 1)))",
+      "(get-model (check-sat-using smt))",
       "(set-info :status sat (declare-fun abs (Real) Real))",
     ]) {
       it(`does not pass over the command inside ${command}`, () => {
@@ -299,14 +309,15 @@ describe("with several check-sat commands", () => {
       const rest =
         "(set-info :notes (check-sat)) (declare-fun pop (Bool) Bool) (get-value ((pop p))) (get-proof :full)";
       assert.deepEqual(check(proof, `${first} ${rest}`).findings, []);
+      assert.deepEqual(check(proof, `${first} (get-value ((let ((|reset| p)) |reset|)))`).findings, []);
     });
 
     it("follows no second list that is left open beyond the next command", () => {
-      const { problem } = replayed(proof, `${first}\n${"(set-info :a (x\n(assert p)\n".repeat(3)}`).proof;
-      assert.deepEqual(
-        problem?.errors.map(({ error }) => error.code),
-        ["unexpected-end", "syntax", "syntax"],
-      );
+      for (const line of ["(assert (! p :a (x\n", "(assert (let (\n"]) {
+        const { problem } = replayed(proof, `${first}\n${line.repeat(4)}(set-info :a |x|)`).proof;
+        const later = problem?.errors.slice(1, 3).map(({ error }) => error.code);
+        assert.deepEqual(later, ["unexpected-end", "unexpected-end"], line);
+      }
     });
   });
 

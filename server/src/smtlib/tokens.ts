@@ -1,5 +1,5 @@
 import type { Name } from "../syntax/names";
-import { beginsLine, startsCommand } from "../syntax/recovery";
+import { startsCommand } from "../syntax/recovery";
 import { CLOSE, OPEN, Scanner, Token } from "../syntax/scanner";
 import { isReserved, Word } from "../syntax/words";
 import { type Message, say } from "../terms/message";
@@ -13,8 +13,6 @@ export class Tokens extends Scanner {
   origin = 0;
   /** The names that follow `:named` in text that was skipped. Only an exact reading collects them. */
   readonly skippedNames: Name[] = [];
-  /** Cleared once a list or quote was left open. Else each later one would be followed to the end of the text. */
-  isBalanced = true;
 
   get offset(): number {
     return this.start - this.origin;
@@ -117,14 +115,9 @@ export class Tokens extends Scanner {
       afterNamed = this.isExact && token === Token.Keyword && this.name === Word.namedKey;
       if (token === Token.Symbol) uses?.note(this.name);
       if (token === Token.End || token === Token.Unterminated) throw this.unexpected(token, "`)`");
-      if (token === Token.Open && this.opensNextCommand()) throw this.unexpected(token, "`)`");
+      if (token === Token.Open && !this.isExact && startsCommand(this, false)) throw this.unexpected(token, "`)`");
       if (token === Token.Open) depth++;
       else if (token === Token.Close && --depth < 0) throw this.unexpected(token, "a value");
     } while (depth > 0);
-  }
-
-  private opensNextCommand(): boolean {
-    if (this.isExact && this.isBalanced) return false;
-    return startsCommand(this, this.isExact && beginsLine(this, this.start));
   }
 }

@@ -1,12 +1,12 @@
 // Commands that a misplaced `)` has put inside another. In text that is only passed over, they would be lost unnoticed.
-import { Token } from "../../syntax/scanner";
+import { BAR, Token } from "../../syntax/scanner";
 import { say } from "../../terms/message";
 import { ReadError } from "../read-error";
 import type { Scope } from "../scope";
 import type { Tokens } from "../tokens";
 
 const COMMAND =
-  /^(assert|push|pop|exit|reset(-assertions)?|check-sat(-assuming)?|get-proof|set-(logic|option)|de(clare|fine)-(const|sort|funs?(-rec)?|(co)?datatypes?))$/;
+  /^(assert|push|pop|exit|reset(-assertions)?|check-sat(-assuming|-using)?|get-proof|set-(logic|option)|de(clare|fine)-(const|sort(-parameter)?|funs?(-rec)?|(co)?datatypes?))$/;
 
 /** The error for an undeclared `word` that begins a list, if it names a command that bears on a verdict. */
 export function misplacedCommand(word: string, offset: number): ReadError | undefined {
@@ -22,7 +22,7 @@ export function enclosedCommand(tokens: Tokens, scope: Scope, from: number): Rea
   while (!error && tokens.end < end) {
     if (tokens.next() !== Token.Open) continue;
     const { offset } = tokens;
-    if (tokens.lookAhead() !== Token.Symbol || scope.symbol(tokens.name)) continue;
+    if (tokens.peek() === BAR || tokens.lookAhead() !== Token.Symbol || scope.symbol(tokens.name)) continue;
     error = misplacedCommand(tokens.names.text(tokens.name), offset);
   }
   tokens.end = end;

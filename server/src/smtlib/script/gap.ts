@@ -19,7 +19,8 @@ export class Gap {
     this.isLastAsked = queries.at(-1)?.asksForProof ?? false;
     const text = source.text();
     this.lastPop = text.lastIndexOf("pop");
-    this.lastReset = text.lastIndexOf("reset");
+    // An included file may hold either.
+    this.lastReset = Math.max(text.lastIndexOf("reset"), text.lastIndexOf("include"));
   }
 
   /** Whether a proof that follows so many answers and refutes `query` also refutes the query that it was printed for. */

@@ -25,6 +25,8 @@ const INERT = /^(get-.*|set-info|echo|simplify|declare-pool|declare-heap)$/;
 /** Commands that assert one formula or introduce one name. If we fail on one, the rest of the script keeps its meaning. */
 const ADDITIVE = /^(assert|de(clare|fine)-(fun|const|sort)|define-fun-rec)$/;
 const INTRODUCES_SORT = /-sort|datatype/;
+/** The options that bear on a verdict. */
+const SWITCHES = [":dump-proofs", ":global-decls", ":global-declarations"];
 
 export function readScript(source: Source, terms: Terms): Problem {
   return new ScriptReader(new Problem(source, terms)).read();
@@ -43,6 +45,9 @@ class ScriptReader {
   /** Whether nothing but settings has come since the start or the last `reset`. */
   private isFresh = true;
   private hasLogic = false;
+  private hasExited = false;
+  /** Once a list or quote was left open: where the next command seems to start. Else each later one would be read to the end. */
+  private fence: number | undefined = undefined;
 
   constructor(private readonly problem: Problem) {
     const { source, terms, signature, definitions } = problem;
@@ -55,10 +60,10 @@ class ScriptReader {
 
   read(): Problem {
     const { problem, tokens } = this;
-    while (tokens.peek() >= 0) {
+    while (!this.hasExited && tokens.peek() >= 0) {
       this.start = tokens.end;
       const assertionCount = problem.assertions.length;
-      const error = attempted(() => this.readCommand());
+      const error = this.attemptCommand();
       // A solver may take a name from text that means nothing to us.
       for (const name of tokens.skippedNames) this.scope.spoil(name, this.start, false);
       if (tokens.skippedNames.length > 0) tokens.skippedNames.length = 0;
@@ -74,6 +79,17 @@ class ScriptReader {
 
   private get span(): Span {
     return { start: this.start, end: this.tokens.end };
+  }
+
+  private attemptCommand(): ReadError | undefined {
+    const { tokens, start } = this;
+    const { limit } = tokens;
+    if (this.fence !== undefined && this.fence <= start) this.fence = extentOfBroken(tokens, start).end;
+    tokens.end = start;
+    tokens.limit = this.fence ?? limit;
+    const error = attempted(() => this.readCommand());
+    tokens.limit = limit;
+    return error;
   }
 
   private readCommand(): undefined {
@@ -104,7 +120,7 @@ class ScriptReader {
   }
 
   private readArguments(keyword: string): (() => void) | undefined {
-    const { stack, tokens } = this;
+    const { stack } = this;
     // prettier-ignore
     switch (keyword) {
       case "assert": return void this.readAssertion(stack.forAssertion());
@@ -118,7 +134,7 @@ class ScriptReader {
       case "pop": return this.readLevels(stack.height, (count) => stack.pop(count));
       case "reset-assertions": return () => stack.resetAssertions();
       case "reset": return () => this.reset();
-      case "exit": return () => void (tokens.limit = tokens.end);
+      case "exit": return () => void (this.hasExited = true);
       case "set-logic": return this.readLogic();
       case "set-option": return this.readOption();
       default: return this.readDeclaration(keyword);
@@ -146,18 +162,19 @@ class ScriptReader {
   private readAssumptions(): () => void {
     const { query } = this.stack;
     this.tokens.open("a list of assumptions");
+    const hasAssumptions = this.tokens.peek() !== CLOSE;
     while (!this.tokens.closes()) this.readAssertion({ from: query, until: query + 1 });
-    return () => this.endQuery();
+    return () => this.endQuery(hasAssumptions);
   }
 
-  private endQuery(): void {
+  private endQuery(hasAssumptions: boolean = false): void {
     const { span, mayAssertMore, dumpsProofs } = this;
     this.stack.query = this.problem.queries.push({
       span,
       logic: this.scope.logic,
       asksForProof: dumpsProofs,
       isPushed: this.stack.height > 0,
-      hasAssumptions: this.keyword === "check-sat-assuming",
+      hasAssumptions,
       doubt: this.problem.gap?.cause,
 
       mayAssertMore,
@@ -198,7 +215,9 @@ class ScriptReader {
     const option = tokens.text();
     const { offset } = tokens;
     if (tokens.peek() !== CLOSE) tokens.skip();
+    if (!SWITCHES.includes(option)) return undefined;
     const isOn = tokens.text() === "true";
+    if (!isOn && tokens.text() !== "false") throw tokens.unexpected(Token.Symbol, "`true` or `false`");
     if (option === ":dump-proofs") return () => void (this.dumpsProofs = isOn);
     if (option === ":global-decls" && isOn) {
       throw tokens.error(
@@ -208,7 +227,6 @@ class ScriptReader {
       );
     }
     if (option !== ":global-declarations") return undefined;
-    if (!isOn && tokens.text() !== "false") throw tokens.unexpected(Token.Symbol, "`true` or `false`");
     if (!this.isFresh && isOn !== stack.keepsDeclarations) {
       throw tokens.error("syntax", say`\`${option}\` can be set only before anything is declared or asserted.`, offset);
     }
@@ -267,8 +285,8 @@ class ScriptReader {
   private recover(error: ReadError): void {
     const { tokens, start, keyword, scope, problem } = this;
     this.reader.reset();
-    const whole = tokens.isBalanced ? extentOfList(tokens, start) : undefined;
-    tokens.isBalanced = whole !== undefined;
+    const whole = this.fence === undefined ? extentOfList(tokens, start) : undefined;
+    if (!whole) this.fence = start;
     const { end, named } = whole ?? extentOfBroken(tokens, start);
     for (const name of named) scope.spoil(name, start, false);
     tokens.end = start;
