@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { report } from "../../server/src/features/explain/report";
 import { sliceOf } from "../../server/src/features/slice/slice";
+import { overloadsOf } from "../../server/src/smtlib/scope";
 import { check, faults, replayed, stepCalled } from "../support/check";
 
 /** Assumes a formula and its negation. */
@@ -286,6 +287,18 @@ describe("with several check-sat commands", () => {
       assert.deepEqual(verdicts(`${first} ${rest}`), ["valid", "valid", "valid"]);
     });
 
+    it("is holey if the request for a proof that is missing may be lost", () => {
+      for (const rest of ["(pop 1) (check-sat) (get-proof", "(pop 1 (check-sat) (get-proof)"]) {
+        const verdict = (last: string) => check(`unsat\n${proof}\n${last}`, `${first} (get-proof) ${rest}`).verdict;
+        assert.deepEqual([verdict("unsat"), verdict("sat")], ["holey", "valid"], rest);
+      }
+    });
+
+    it("marks a name that is declared again and again only once", () => {
+      const { problem, terms } = replayed(proof, `${first} ${"(declare-const p Bool)".repeat(50)}`).proof;
+      assert.equal(overloadsOf(problem?.signature.symbols.at(terms.names.of("p"), 1)).length, 2);
+    });
+
     it("names the command", () => {
       const { findings } = check(proof, `${first}\n(pop 1 (check-sat)`);
       assert.match(findings[1].message, /`pop` command at line 2 could not be read, and the proof may answer a/);
@@ -298,6 +311,7 @@ describe("with several check-sat commands", () => {
       "(assert (foo.bar p (reset)))",
       "(get-value (p (pop 1)))",
       "(get-model (check-sat-using smt))",
+      '(get-model (include "x.smt2"))',
       "(set-info :status sat (declare-fun abs (Real) Real))",
     ]) {
       it(`does not pass over the command inside ${command}`, () => {

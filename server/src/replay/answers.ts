@@ -4,9 +4,10 @@ import { Fault, unchecked } from "../proof/fault";
 import { Kind } from "../proof/heading";
 import type { Proof } from "../proof/proof";
 import { doubtFault, unreadCommandFault } from "../rules/assumption";
+import type { Gap } from "../smtlib/script/gap";
 import { countWhile } from "../syntax/arrays";
 import { Word } from "../syntax/words";
-import { count, say } from "../terms/message";
+import { count, type Message, say } from "../terms/message";
 import { type Finding, ofFile } from "./finding";
 
 /** One proof of the file, and the `check-sat` that it is about. */
@@ -62,17 +63,26 @@ export function missingProofs(proof: Proof, answers: readonly Answer[]): Finding
 }
 
 /** What keeps a proof from being valid even if each of its steps is. */
-export function reservations({ problem }: Proof, answers: readonly Answer[], known: readonly Finding[]): Finding[] {
+export function reservations(proof: Proof, answers: readonly Answer[], known: readonly Finding[]): Finding[] {
+  const { problem } = proof;
   if (!problem) return [];
   const doubt = answers.map(({ query }) => problem.queries[query].doubt).find((found) => found);
   const isSaid = known.some(({ fault }) => fault.severity === "unchecked" && fault.code === "problem-error");
   if (doubt && !isSaid) return [ofFile(doubtFault(problem, doubt))];
   const { gap } = problem;
-  if (gap && !answers.every(({ first, query }) => gap.spares(query, first.frame.answers))) {
-    const consequence = say`the proof may answer a \`check-sat\` other than the one it was checked against`;
-    return isSaid ? [] : [ofFile(unreadCommandFault(problem, gap.cause, consequence))];
-  }
+  const risk = gap && riskOf(gap, proof, answers);
+  if (gap && risk) return isSaid ? [] : [ofFile(unreadCommandFault(problem, gap.cause, risk))];
   if (!problem.readsAsOldSlice) return [];
   const message = say`The problem is read as a slice of format 1, whose names and sorts do not follow SMT-LIB. Write the slice again to have it checked whole.`;
   return [ofFile(unchecked("problem-error", message))];
+}
+
+function riskOf(gap: Gap, { commands }: Proof, answers: readonly Answer[]): Message | undefined {
+  if (!answers.every(({ first, query }) => gap.spares(query, first.frame.answers))) {
+    return say`the proof may answer a \`check-sat\` other than the one it was checked against`;
+  }
+  const proved = new Set(answers.flatMap(({ first, query }) => [first.frame.answers, query + 1]));
+  const mayLackProof = ({ kind, id, frame }: Command): boolean =>
+    kind === Kind.Answer && id === Word.unsat && !proved.has(frame.answers) && gap.mayHideRequestFor(frame.answers);
+  return commands.some(mayLackProof) ? say`it may ask for the proof of an \`unsat\` that has none` : undefined;
 }

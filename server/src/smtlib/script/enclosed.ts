@@ -6,7 +6,7 @@ import type { Scope } from "../scope";
 import type { Tokens } from "../tokens";
 
 const COMMAND =
-  /^(assert|push|pop|exit|reset(-assertions)?|check-sat(-assuming|-using)?|get-proof|set-(logic|option)|de(clare|fine)-(const|sort(-parameter)?|funs?(-rec)?|(co)?datatypes?))$/;
+  /^(assert|push|pop|exit|include|reset(-assertions)?|check-sat(-assuming|-using)?|get-proof|set-(logic|option)|de(clare|fine)-(const|sort(-parameter)?|funs?(-rec)?|(co)?datatypes?))$/;
 
 /** The error for an undeclared `word` that begins a list, if it names a command that bears on a verdict. */
 export function misplacedCommand(word: string, offset: number): ReadError | undefined {

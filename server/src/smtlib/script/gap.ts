@@ -23,6 +23,11 @@ export class Gap {
     this.lastReset = Math.max(text.lastIndexOf("reset"), text.lastIndexOf("include"));
   }
 
+  /** Whether a request for the proof of this answer, counted from 1, could be lost. */
+  mayHideRequestFor(answer: number): boolean {
+    return answer >= this.queryCount;
+  }
+
   /** Whether a proof that follows so many answers and refutes `query` also refutes the query that it was printed for. */
   spares(query: number, answers: number): boolean {
     // Only a count of all the queries says that an excerpt passes over some.

@@ -39,7 +39,6 @@ class ScriptReader {
   private readonly reader: TermReader;
   private start = 0;
   private keyword: string | undefined = undefined;
-
   private mayAssertMore = false;
   private dumpsProofs = false;
   /** Whether nothing but settings has come since the start or the last `reset`. */
@@ -176,7 +175,6 @@ class ScriptReader {
       isPushed: this.stack.height > 0,
       hasAssumptions,
       doubt: this.problem.gap?.cause,
-
       mayAssertMore,
     });
   }

@@ -118,6 +118,8 @@ export class ScriptScope implements Scope {
 
   /** From here on the name means nothing that a verdict could rest on. */
   spoil(name: Name, offset: number, isSort: boolean): void {
+    // The first mark lasts as long as a second would, and a chain of them is walked at each use.
+    if ((isSort ? this.sort(name) : this.symbol(name))?.meaning === Meaning.Broken) return;
     this.add(isSort, { name, meaning: Meaning.Broken, value: 0, arity: 0, offset, particulars: undefined });
   }
 
