@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { report } from "../../server/src/features/explain/report";
 import { sliceOf } from "../../server/src/features/slice/slice";
-import { overloadsOf } from "../../server/src/smtlib/scope";
 import { check, faults, replayed, stepCalled } from "../support/check";
 
 /** Assumes a formula and its negation. */
@@ -288,15 +287,22 @@ describe("with several check-sat commands", () => {
     });
 
     it("is holey if the request for a proof that is missing may be lost", () => {
-      for (const rest of ["(pop 1) (check-sat) (get-proof", "(pop 1 (check-sat) (get-proof)"]) {
+      for (const rest of [
+        "(pop 1) (check-sat) (get-proof",
+        "(pop 1 (check-sat) (get-proof)",
+        "(check-sat) (check-sat) (get-proof",
+      ]) {
         const verdict = (last: string) => check(`unsat\n${proof}\n${last}`, `${first} (get-proof) ${rest}`).verdict;
         assert.deepEqual([verdict("unsat"), verdict("sat")], ["holey", "valid"], rest);
       }
     });
 
-    it("marks a name that is declared again and again only once", () => {
-      const { problem, terms } = replayed(proof, `${first} ${"(declare-const p Bool)".repeat(50)}`).proof;
-      assert.equal(overloadsOf(problem?.signature.symbols.at(terms.names.of("p"), 1)).length, 2);
+    it("keeps a name unreadable although an earlier mark on it has ended", () => {
+      const script = `(set-info :note (:named abs)) (set-option :global-declarations true) (set-logic QF_UFLRA)
+        (declare-fun abs (Real) Real) (reset-assertions) (declare-const x Real) (assert (< (abs x) 0)) (check-sat)`;
+      const refutation = `(assume a (< (abs x) 0)) (step s (cl (not (< (abs x) 0))) :rule hole)
+        (step t (cl) :rule resolution :premises (a s))`;
+      assert.equal(check(refutation, script).verdict, "holey");
     });
 
     it("names the command", () => {
@@ -311,6 +317,8 @@ describe("with several check-sat commands", () => {
       "(assert (foo.bar p (reset)))",
       "(get-value (p (pop 1)))",
       "(get-model (check-sat-using smt))",
+      "(get-model ()pop 1)",
+      "(set-info :a (:named pop)) (get-model (pop 1))",
       '(get-model (include "x.smt2"))',
       "(set-info :status sat (declare-fun abs (Real) Real))",
     ]) {
@@ -323,6 +331,8 @@ describe("with several check-sat commands", () => {
       const rest =
         "(set-info :notes (check-sat)) (declare-fun pop (Bool) Bool) (get-value ((pop p))) (get-proof :full)";
       assert.deepEqual(check(proof, `${first} ${rest}`).findings, []);
+      const sorted = "(declare-sort include 1) (declare-const c (include Int)) (get-value ((as c (include Int))))";
+      assert.deepEqual(check(proof, `${first} ${sorted}`).findings, []);
       assert.deepEqual(check(proof, `${first} (get-value ((let ((|reset| p)) |reset|)))`).findings, []);
     });
 

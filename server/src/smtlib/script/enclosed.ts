@@ -2,7 +2,7 @@
 import { BAR, Token } from "../../syntax/scanner";
 import { say } from "../../terms/message";
 import { ReadError } from "../read-error";
-import type { Scope } from "../scope";
+import { Meaning, type Scope } from "../scope";
 import type { Tokens } from "../tokens";
 
 const COMMAND =
@@ -22,8 +22,14 @@ export function enclosedCommand(tokens: Tokens, scope: Scope, from: number): Rea
   while (!error && tokens.end < end) {
     if (tokens.next() !== Token.Open) continue;
     const { offset } = tokens;
-    if (tokens.peek() === BAR || tokens.lookAhead() !== Token.Symbol || scope.symbol(tokens.name)) continue;
-    error = misplacedCommand(tokens.names.text(tokens.name), offset);
+    // The misplaced `)` may be this very list's.
+    tokens.closes();
+    if (tokens.peek() === BAR || tokens.lookAhead() !== Token.Symbol) continue;
+    const { name } = tokens;
+    const isDeclared = [scope.symbol(name), scope.sort(name)].some(
+      (found) => found && found.meaning !== Meaning.Broken,
+    );
+    if (!isDeclared) error = misplacedCommand(tokens.names.text(name), offset);
   }
   tokens.end = end;
   return error;

@@ -3,9 +3,10 @@ import type { Query, ScriptError } from "./query";
 
 /** The first command that could not be read and might have done anything. From there on, queries may be lost or miscounted. */
 export class Gap {
-  /** The queries before it, and whether the proof of the last was asked for by then. */
+  /** How many queries come before it. */
   private readonly queryCount: number;
-  private readonly isLastAsked: boolean;
+  /** The last query whose proof is asked for before it, or -1. */
+  private readonly lastAsked: number;
   /** Any mention of these words counts, since broken text has no sure strings or comments. */
   private readonly lastPop: number;
   private readonly lastReset: number;
@@ -16,16 +17,16 @@ export class Gap {
     private readonly queries: readonly Query[],
   ) {
     this.queryCount = queries.length;
-    this.isLastAsked = queries.at(-1)?.asksForProof ?? false;
+    this.lastAsked = queries.findLastIndex(({ asksForProof }) => asksForProof);
     const text = source.text();
     this.lastPop = text.lastIndexOf("pop");
     // An included file may hold either.
     this.lastReset = Math.max(text.lastIndexOf("reset"), text.lastIndexOf("include"));
   }
 
-  /** Whether a request for the proof of this answer, counted from 1, could be lost. */
+  /** Whether a request for the proof of this answer, counted from 1, could be lost. In an excerpt it may be a later query's. */
   mayHideRequestFor(answer: number): boolean {
-    return answer >= this.queryCount;
+    return answer - 1 > this.lastAsked;
   }
 
   /** Whether a proof that follows so many answers and refutes `query` also refutes the query that it was printed for. */
@@ -34,8 +35,7 @@ export class Gap {
     const isMoved = answers > 0 && query >= answers;
     if (query >= this.queryCount || isMoved) return false;
     const { span, asksForProof, isPushed, hasAssumptions } = this.queries[query];
-    const isAsked = query === this.queryCount - 1 ? this.isLastAsked : asksForProof;
-    const isItsOwn = isAsked && answers <= query + 1;
+    const isItsOwn = asksForProof && query <= this.lastAsked && answers <= query + 1;
     const mayLoseAssertions = hasAssumptions || this.lastReset >= span.end || (isPushed && this.lastPop >= span.end);
     return isItsOwn || !mayLoseAssertions;
   }

@@ -118,8 +118,6 @@ export class ScriptScope implements Scope {
 
   /** From here on the name means nothing that a verdict could rest on. */
   spoil(name: Name, offset: number, isSort: boolean): void {
-    // The first mark lasts as long as a second would, and a chain of them is walked at each use.
-    if ((isSort ? this.sort(name) : this.symbol(name))?.meaning === Meaning.Broken) return;
     this.add(isSort, { name, meaning: Meaning.Broken, value: 0, arity: 0, offset, particulars: undefined });
   }
 
@@ -163,11 +161,13 @@ export class ScriptScope implements Scope {
   /** Solvers let declarations share a name if their sorts differ. `symbol` is undefined for a `:named`, which may not. */
   private refuseSecondSymbol(name: Name, offset: number, symbol: Term | undefined): void {
     const { terms } = this;
-    const earlier = overloadsOf(this.symbol(name));
+    const latest = this.symbol(name);
+    // First, since no limit bounds the marks that repeated errors leave on a name.
+    if (latest?.meaning === Meaning.Broken) throw brokenDependency(terms.names.text(name), offset);
+    const earlier = overloadsOf(latest);
     if (earlier.length >= Limits.overloads) {
       throw new ReadError("limit", say`A name may have ${String(Limits.overloads)} declarations at most.`, offset);
     }
-    if (earlier.at(0)?.meaning === Meaning.Broken) throw brokenDependency(terms.names.text(name), offset);
     const clashes = ({ meaning, value }: Declaration): boolean =>
       symbol === undefined ||
       meaning !== Meaning.Declared ||
