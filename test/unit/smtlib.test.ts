@@ -297,6 +297,18 @@ describe("with several check-sat commands", () => {
       }
     });
 
+    it("does not take Z3's block comments for one symbol that spans the commands between them", () => {
+      for (const command of [
+        '(echo "a" #| x|y |#)',
+        "(set-info :a (#| x|y |#))",
+        "(assert (! p :a (#| x|y |#)))",
+        "(assert (= (_ bv0 70000) #| x|y |# (_ bv0 70000)))",
+      ]) {
+        assert.equal(check(proof, `${pushed} ${command} (pop 1) ${command} (check-sat)`).verdict, "holey", command);
+      }
+      assert.match(check(proof, `${first} (echo #| a |#)`).findings[0].message, /Only Z3 reads `#\|`/);
+    });
+
     it("keeps a name unreadable although an earlier mark on it has ended", () => {
       const script = `(set-info :note (:named abs)) (set-option :global-declarations true) (set-logic QF_UFLRA)
         (declare-fun abs (Real) Real) (reset-assertions) (declare-const x Real) (assert (< (abs x) 0)) (check-sat)`;

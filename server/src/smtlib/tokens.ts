@@ -25,6 +25,7 @@ export class Tokens extends Scanner {
   unexpected(token: Token, wanted: string): ReadError {
     if (token === Token.End) return new ReadError("unexpected-end", say`Expected ${wanted}.`);
     if (token === Token.Unterminated) {
+      if (this.opensBlockComment) return this.error("syntax", say`Only Z3 reads \`#|\` as the start of a comment.`);
       const opened = this.text().startsWith("|") ? "quoted symbol has no closing |" : 'string has no closing "';
       return this.error("unexpected-end", say`This ${opened}.`);
     }

@@ -127,6 +127,11 @@ export class Scanner {
     return this.codes[this.start] === BAR;
   }
 
+  /** Whether the current token starts with the bar of `#|`. To Z3 that opens a comment, which ends elsewhere than a symbol. */
+  get opensBlockComment(): boolean {
+    return this.isQuoted && this.codes[this.start - 1] === HASH;
+  }
+
   /** Takes a token, and returns its name if it could be a keyword. */
   nextWord(): Name {
     return this.next() === Token.Symbol && !this.isQuoted ? this.name : Word.none;
@@ -188,7 +193,9 @@ export class Scanner {
     // Some commands later, a mark that runs into a word opens another token rather than closing this one.
     const opensAnother = nextCommand < limit && at + 1 < limit && CLASSES[codes[at + 1]] === Class.Word;
     // SMT-LIB allows no backslash in a symbol, and solvers disagree on whether it hides a bar.
-    const isInDoubt = this.isExact ? !isString && codes[at - 1] === BACKSLASH : opensAnother;
+    const isInDoubt = this.isExact
+      ? !isString && (codes[at - 1] === BACKSLASH || this.opensBlockComment)
+      : opensAnother;
     if (at === limit || isInDoubt) {
       this.end = Math.min(nextCommand, at + 1);
       return Token.Unterminated;
