@@ -3,8 +3,6 @@ import type { Query, ScriptError } from "./query";
 
 /** The first command that could not be read and might have done anything. From there on, queries may be lost or miscounted. */
 export class Gap {
-  /** How many queries come before it. */
-  private readonly queryCount: number;
   /** The last query whose proof is asked for before it, or -1. */
   private readonly lastAsked: number;
   /** Any mention of these words counts, since broken text has no sure strings or comments. */
@@ -16,7 +14,6 @@ export class Gap {
     source: Source,
     private readonly queries: readonly Query[],
   ) {
-    this.queryCount = queries.length;
     this.lastAsked = queries.findLastIndex(({ asksForProof }) => asksForProof);
     const text = source.text();
     this.lastPop = text.lastIndexOf("pop");
@@ -31,10 +28,10 @@ export class Gap {
 
   /** Whether a proof that follows so many answers and refutes `query` also refutes the query that it was printed for. */
   spares(query: number, answers: number): boolean {
+    const { span, doubt, asksForProof, isPushed, hasAssumptions } = this.queries[query];
     // Only a count of all the queries says that an excerpt passes over some.
     const isMoved = answers > 0 && query >= answers;
-    if (query >= this.queryCount || isMoved) return false;
-    const { span, asksForProof, isPushed, hasAssumptions } = this.queries[query];
+    if (doubt || isMoved) return false;
     const isItsOwn = asksForProof && query <= this.lastAsked && answers <= query + 1;
     const mayLoseAssertions = hasAssumptions || this.lastReset >= span.end || (isPushed && this.lastPop >= span.end);
     return isItsOwn || !mayLoseAssertions;
